@@ -1,0 +1,153 @@
+#!/usr/bin/env python3
+"""Set the course up in .venv, then open it.
+
+    python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
+    python3 run.py test [ARGUMENT...]      run the tests; arguments go to pytest
+    python3 run.py refresh [NOTEBOOK...]   run notebooks and save their outputs and stills
+
+Only the first start needs the network.
+"""
+
+# This file uses the standard library alone, and quoted annotations and no f-strings,
+# so that an old Python gets as far as the message that asks for a newer one.
+import hashlib
+import os
+import signal
+import subprocess
+import sys
+
+OLDEST_PYTHON = (3, 11)
+ROOT = os.path.dirname(os.path.abspath(__file__))
+VENV = os.path.join(ROOT, ".venv")
+SCRIPTS = os.path.join(VENV, "Scripts" if os.name == "nt" else "bin")
+PYTHON = os.path.join(SCRIPTS, "python.exe" if os.name == "nt" else "python")
+FIRST_NOTEBOOK = "notebooks/00_start_here.ipynb"
+
+COURSE, TEST_TOOLS = "requirements.txt", "requirements-test.txt"
+UNFINISHED = os.path.join(VENV, "install-unfinished")
+PLACE = os.path.join(VENV, "installed-in")  # a venv's scripts break when its folder moves
+
+
+def say(message: "str") -> None:
+    print(message, flush=True)
+
+
+def read(path: "str") -> "bytes | None":
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except OSError:
+        return None
+
+
+def write(path: "str", content: "bytes") -> None:
+    with open(path, "wb") as file:
+        file.write(content)
+
+
+def fingerprint(requirements: "str") -> "bytes":
+    """A digest of the files that an install depends on."""
+    contents = [read(os.path.join(ROOT, name)) or b"" for name in (requirements, "pyproject.toml")]
+    return hashlib.sha256(b"".join(contents)).digest()
+
+
+def stamp_path(requirements: "str") -> "str":
+    """Where the fingerprint of the last finished install is kept."""
+    return os.path.join(VENV, requirements + ".installed")
+
+
+def venv_is_sound() -> "bool":
+    """Whether .venv has a working Python, was not moved here, and has no install cut short."""
+    if os.path.exists(UNFINISHED) or read(PLACE) not in (None, os.fsencode(ROOT)):
+        return False
+    probe = "import sys; sys.exit(sys.version_info < {!r})".format(OLDEST_PYTHON)
+    try:
+        return subprocess.call([PYTHON, "-c", probe], stderr=subprocess.DEVNULL) == 0
+    except OSError:
+        return False
+
+
+def make_venv() -> None:
+    say("Making a new Python environment in .venv")
+    if subprocess.call([sys.executable, "-m", "venv", "--clear", "--without-pip", VENV]) != 0:
+        sys.exit("Could not make .venv; the cause is above.")
+
+
+def install(requirements: "str") -> None:
+    say("Installing {} and the course's library. This takes a minute or two.".format(requirements))
+    worked_before = os.path.exists(stamp_path(COURSE))
+    write(UNFINISHED, b"")
+    write(PLACE, os.fsencode(ROOT))
+    if subprocess.call([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL) != 0:
+        sys.exit("Could not install pip. On Debian or Ubuntu, install the python3-venv package.")
+    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
+    status = subprocess.call([*pip, "-r", requirements, "-e", "."], cwd=ROOT)
+    if status == 0:
+        write(stamp_path(requirements), fingerprint(requirements))
+    # Status 1 is pip's orderly refusal, as with no network: no reason to lose what worked.
+    if status == 0 or (status == 1 and worked_before):
+        os.remove(UNFINISHED)
+    if status != 0:
+        sys.exit("The install failed; pip's message is above. Mend that, then run this again.")
+
+
+def set_up(*wanted: "str") -> None:
+    """Install whatever is missing or out of date, and nothing else.
+
+    pip can be stopped halfway through a package and later take it for whole,
+    so an unfinished install starts again from an empty environment.
+    """
+    if not venv_is_sound():
+        make_venv()
+    for requirements in wanted:
+        if read(stamp_path(requirements)) != fingerprint(requirements):
+            install(requirements)
+
+
+def run_in_venv(arguments: "list[str]") -> "int":
+    environment = dict(os.environ, VIRTUAL_ENV=VENV)
+    environment["PATH"] = SCRIPTS + os.pathsep + environment.get("PATH", "")
+    command = [PYTHON, *arguments]
+    os.chdir(ROOT)
+    if os.name != "nt":
+        os.execve(PYTHON, command, environment)
+    # Windows cannot replace a process. Ctrl+C reaches the child too, so leave it to the child.
+    signal.signal(signal.SIGINT, lambda number, frame: None)
+    return subprocess.call(command, env=environment)
+
+
+def main(arguments: "list[str]") -> "int":
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(
+            "This course needs Python {}.{} or later, and this is Python {}.{}. "
+            "Install a newer one from python.org and run this file with it.".format(
+                *(OLDEST_PYTHON + sys.version_info[:2])
+            )
+        )
+    command, rest = arguments[:1], arguments[1:]
+    if command in (["-h"], ["--help"]):
+        say(__doc__)
+        return 0
+    if command == ["test"]:
+        set_up(COURSE, TEST_TOOLS)
+        return run_in_venv(["-m", "pytest", *rest])
+    if command == ["refresh"]:
+        notebooks = [os.path.abspath(path) for path in rest]
+        set_up(COURSE, TEST_TOOLS)
+        return run_in_venv(["-m", "tools.refresh", *notebooks])
+    set_up(COURSE)
+    return run_in_venv(["-m", "jupyterlab", *opening_page(arguments), *arguments])
+
+
+def opening_page(arguments: "list[str]") -> "list[str]":
+    """The option that opens the first notebook, unless the arguments choose a page."""
+    if any("default_url" in argument for argument in arguments):
+        return []
+    return ["--LabApp.default_url=/lab/tree/" + FIRST_NOTEBOOK]
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. Run the same command again to finish setting up.")
