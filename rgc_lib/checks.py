@@ -1,0 +1,133 @@
+"""Arguments are checked at the door. Each message says which, what came, and what is allowed."""
+
+import reprlib
+from collections.abc import Iterable, Mapping, Set
+from numbers import Real
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from rgc_lib.numerals import abridged
+
+MAX_WORD_BITS = 250_000
+
+T = TypeVar("T")
+
+
+def describe(value: object) -> str:
+    """A short account of any value, however large."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if type(value) is int:
+        return abridged(value)
+    try:
+        return f"{reprlib.repr(value)} ({type(value).__name__})"
+    except ValueError:  # it holds an integer too long to print
+        return f"a {type(value).__name__}"
+
+
+def instance(name: str, value: object, kind: type[T]) -> T:
+    if not isinstance(value, kind):
+        raise TypeError(f"{name} must be a {kind.__name__}, got {describe(value)}")
+    return value
+
+
+def choice(name: str, value: object, allowed: Iterable[str]) -> None:
+    options = list(allowed)
+    if not isinstance(value, str) or value not in options:
+        listed = " or ".join(map(repr, options))
+        raise ValueError(f"{name} must be {listed}, got {describe(value)}")
+
+
+def integer(name: str, value: object, low: int, high: int | None = None) -> int:
+    """The value as a Python int from `low` to `high`, both included."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:  # such as a galois element
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+        raise TypeError(f"{name} must be an integer, got {describe(value)}")
+    number = int(value)
+    if number < low or (high is not None and number > high):
+        allowed = f"at least {low}" if high is None else f"from {low} to {abridged(high)}"
+        raise ValueError(f"{name} must be {allowed}, got {abridged(number)}")
+    return number
+
+
+def integers(name: str, values: object, low: int, high: int) -> NDArray[np.object_]:
+    """Python ints in an object array, taken one by one: np.array([2**63 + 1, 1]) is float64."""
+    if isinstance(values, np.ndarray):
+        values = values.tolist()
+    if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
+        raise TypeError(f"{name} must be a sequence of integers, got {describe(values)}")
+    exact = [integer(f"{name}[{at}]", value, low, high) for at, value in enumerate(values)]
+    return np.array(exact, dtype=object)
+
+
+def probability(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number from 0 to 1, got {describe(value)}")
+    if value < 0 or not value <= 1:  # the second test catches NaN too
+        raise ValueError(f"{name} must be from 0 to 1, got {describe(value)}")
+    return float(value)
+
+
+def as_array(name: str, values: ArrayLike) -> NDArray[Any]:
+    """A plain NumPy array of anything regular. It may share memory with `values`."""
+    if isinstance(values, str | bytes):
+        raise TypeError(f"{name} must be a list or an array of numbers, got {describe(values)}")
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"{name} must have rows of one length, got {describe(values)}") from None
+    if array.ndim == 0:
+        raise TypeError(f"{name} must be a list or an array, got {describe(values)}")
+    return array
+
+
+def entries(name: str, values: ArrayLike, limit: int) -> NDArray[Any]:
+    """An array of any shape whose entries are whole numbers below `limit`."""
+    array = as_array(name, values)
+    allowed = "only 0 and 1" if limit == 2 else f"only whole numbers from 0 to {limit - 1}"
+    if array.dtype.kind == "O":
+        good = np.array([isinstance(x, Real) and _below(x, limit) for x in array.flat], dtype=bool)
+    elif array.dtype.kind == "f":  # np.zeros(d) is a fair way to write a word
+        good = (array >= 0) & (array < limit) & (array == np.floor(array))
+    elif array.dtype.kind not in "biu":
+        raise TypeError(f"{name} must hold {allowed}, got {describe(array.tolist())}")
+    elif array.size == 0 or (int(array.min()) >= 0 and int(array.max()) < limit):
+        return array
+    else:
+        good = (array >= 0) & (array < limit)
+    if not good.all():
+        at = np.unravel_index(good.argmin(), array.shape)
+        place = ", ".join(map(str, at))
+        raise ValueError(f"{name} must hold {allowed}, got {describe(array[at])} at [{place}]")
+    return array
+
+
+def _below(number: Any, limit: int) -> bool:
+    return bool(0 <= number < limit and number == int(number))
+
+
+def vector(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
+    """One row of `length` entries below `limit`, returned as a batch of one."""
+    array = entries(name, values, limit)
+    if array.ndim != 1:
+        raise ValueError(f"{name} must be one row of length {length}, got shape {array.shape}")
+    if len(array) != length:
+        raise ValueError(f"{name} must have length {length}, got length {len(array)}")
+    return _narrow(array[None], limit)
+
+
+def batch(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
+    """Any number of such rows, even none."""
+    array = entries(name, values, limit)
+    if array.shape == (0,):
+        array = array.reshape(0, length)
+    if array.ndim != 2 or array.shape[1] != length:
+        raise ValueError(f"{name} must have shape (count, {length}), got shape {array.shape}")
+    return _narrow(array, limit)
+
+
+def _narrow(array: NDArray[Any], limit: int) -> NDArray[Any]:
+    return array.astype(np.uint8 if limit == 2 else np.uint16, copy=False)

@@ -1,0 +1,1 @@
+"""Classical error-correcting codes: the ingredients of a robust Gray code."""

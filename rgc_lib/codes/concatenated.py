@@ -1,0 +1,100 @@
+"""The base code: Reed–Solomon outside, a binary code inside (chapter 2; Section 2.2)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rgc_lib import checks
+from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, in_slices, slices, symbols_to_bits
+from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.reed_solomon import ReedSolomon
+
+
+@dataclass(frozen=True)
+class ConcatenatedCode:
+    """Encodes message bits with `outer`, then each symbol of that word with `inner`.
+
+    Each run of `outer.symbol_bits` message bits, least significant first, is one coefficient.
+    """
+
+    outer: ReedSolomon
+    inner: LinearCode
+
+    def __post_init__(self) -> None:
+        checks.instance("outer", self.outer, ReedSolomon)
+        checks.instance("inner", self.inner, LinearCode)
+        if self.inner.dimension != self.outer.symbol_bits:
+            raise ValueError(
+                f"inner must have dimension {self.outer.symbol_bits}, the outer code's "
+                f"symbol_bits, got dimension {self.inner.dimension}"
+            )
+
+    @property
+    def length(self) -> int:
+        return self.outer.length * self.inner.length
+
+    @property
+    def dimension(self) -> int:
+        """K = k·k′."""
+        return self.outer.dimension * self.inner.dimension
+
+    @property
+    def distance(self) -> int:
+        """The designed distance. The true distance may be larger."""
+        return self.outer.distance * self.inner.distance
+
+    @property
+    def rate(self) -> float:
+        return self.dimension / self.length
+
+    def encode(self, message: ArrayLike) -> Bits:
+        word: Bits = self.encode_many(checks.vector("message", message, self.dimension))[0]
+        return word
+
+    def encode_many(self, messages: ArrayLike) -> Bits:
+        checked = checks.batch("messages", messages, self.dimension)
+        return in_slices(self._encode, checked, self.length)
+
+    def decode(self, word: ArrayLike, *, method: str = "naive") -> Bits:
+        """Decode each chunk, then the outer word. Gives the message bits, or DecodingError."""
+        messages, ok = self.decode_many(checks.vector("word", word, self.length), method=method)
+        if not ok[0]:
+            raise self.outer._refusal(erased=0)
+        message: Bits = messages[0]
+        return message
+
+    def decode_many(self, words: ArrayLike, *, method: str = "naive") -> tuple[Bits, Mask]:
+        """(messages, ok), with zeros where ok is False."""
+        checks.choice("method", method, ["naive"])
+        checked = checks.batch("words", words, self.length)
+        chunks = checked.reshape(-1, self.outer.length, self.inner.length)
+        messages = np.empty((len(checked), self.dimension), dtype=np.uint8)
+        ok = np.empty(len(checked), dtype=bool)
+        for part in slices(len(checked), self.length):
+            coefficients, ok[part] = self.outer.decode_many(self._decode_chunks(chunks[part]))
+            messages[part] = self._message_bits(coefficients)
+        return messages, ok
+
+    # The two halves of encoding and of decoding. The Gray code works between them.
+
+    def _encode(self, messages: Bits) -> Bits:
+        return self._inner_words[self._outer_words(messages)].reshape(-1, self.length)
+
+    def _outer_words(self, messages: Bits) -> Symbols:
+        runs = messages.reshape(-1, self.outer.dimension, self.inner.dimension)
+        return self.outer.encode_many(bits_to_symbols(runs))
+
+    def _decode_chunks(self, chunks: Bits) -> Symbols:
+        bits, _ = self.inner.decode_many(chunks.reshape(-1, self.inner.length))
+        return bits_to_symbols(bits).reshape(chunks.shape[:-1])
+
+    def _message_bits(self, coefficients: Symbols) -> Bits:
+        return symbols_to_bits(coefficients, self.inner.dimension).reshape(-1, self.dimension)
+
+    @cached_property
+    def _inner_words(self) -> Bits:
+        """Row σ is the inner word of the symbol σ."""
+        symbols = np.arange(2**self.inner.dimension)
+        return self.inner.encode_many(symbols_to_bits(symbols, self.inner.dimension))

@@ -1,0 +1,72 @@
+"""Two ways to find the lightest error pattern that turns a word into a codeword.
+
+Among equally light patterns both take the smallest, read as an integer with position 0 as
+its least significant bit. The choice then depends on the noise alone, not on the message.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rgc_lib.bits import Bits, bits_to_symbols, in_slices, weight
+
+
+class SyndromeTable:
+    """For a code with few parity bits: a table with an entry for each syndrome.
+
+    `syndromes` has a row per position: the syndrome of one flip there.
+    """
+
+    def __init__(self, syndromes: Bits) -> None:
+        length, parity_bits = syndromes.shape
+        self._of_position = bits_to_symbols(syndromes)
+        every = np.arange(1 << parity_bits, dtype=np.uint16)
+        lightest = np.where(every == 0, 0, length + 1).astype(np.int16)
+        self._last_flip = np.zeros(len(every), dtype=np.int64)
+        self.distance = length
+        # Allow one more position at a time, and use it only where that is strictly lighter.
+        for position, syndrome in enumerate(self._of_position):
+            self.distance = min(self.distance, int(lightest[syndrome]) + 1)
+            using_it = lightest[every ^ syndrome] + 1
+            self._last_flip[using_it < lightest] = position
+            lightest = np.minimum(lightest, using_it)
+
+    def errors(self, words: Bits) -> Bits:
+        patterns = np.zeros_like(words)
+        syndromes = np.bitwise_xor.reduce(words * self._of_position, axis=1)
+        while len(rows := np.flatnonzero(syndromes)):
+            flips = self._last_flip[syndromes[rows]]
+            patterns[rows, flips] = 1
+            syndromes[rows] ^= self._of_position[flips]
+        return patterns
+
+
+class Codebook:
+    """For a code with few message bits: try every codeword, 64 bits at a time."""
+
+    def __init__(self, generator: Bits) -> None:
+        rows = _pack(generator)
+        self._codewords = np.zeros_like(rows[:1])
+        for row in rows:
+            self._codewords = np.concatenate([self._codewords, self._codewords ^ row])
+        self.distance = int(np.bitwise_count(self._codewords[1:]).sum(axis=1).min())
+
+    def errors(self, words: Bits) -> Bits:
+        packed = in_slices(self._lightest, _pack(words), self._codewords.size)
+        return np.unpackbits(packed.view(np.uint8), axis=1, count=words.shape[1], bitorder="little")
+
+    def _lightest(self, words: NDArray[np.uint64]) -> NDArray[np.uint64]:
+        patterns = words[:, None] ^ self._codewords
+        weights = np.bitwise_count(patterns).sum(axis=2)
+        best = weights == weights.min(axis=1, keepdims=True)
+        for limb in reversed(range(patterns.shape[2])):  # break ties from the top bits down
+            if (weight(best) == 1).all():
+                break
+            keys = np.where(best, patterns[:, :, limb], np.iinfo(np.uint64).max)
+            best &= keys == keys.min(axis=1, keepdims=True)
+        lightest: NDArray[np.uint64] = patterns[np.arange(len(words)), best.argmax(axis=1)]
+        return lightest
+
+
+def _pack(words: Bits) -> NDArray[np.uint64]:
+    padded = np.pad(words, ((0, 0), (0, -words.shape[1] % 64)))
+    return np.ascontiguousarray(np.packbits(padded, axis=1, bitorder="little")).view("<u8")

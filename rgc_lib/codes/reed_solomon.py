@@ -1,0 +1,106 @@
+"""The outer code (chapter 2; Definition 8 of the paper)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rgc_lib import checks
+from rgc_lib.bits import Mask, Symbols, in_slices, slices, weight
+from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
+from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
+from rgc_lib.errors import DecodingError
+
+FEWEST_BITS, MOST_BITS = min(CONWAY_POLYNOMIALS), max(CONWAY_POLYNOMIALS)
+
+
+@dataclass(frozen=True, init=False)
+class ReedSolomon:
+    """Sends the polynomial with k = `dimension` coefficients as its values at α^0 … α^(n−1).
+
+    Decoding succeeds exactly when some codeword has 2·errors + erasures ≤ n − k.
+
+    >>> code = ReedSolomon(7, 2)
+    >>> code.encode([7, 3]).tolist()
+    [4, 1, 0, 2, 6, 5, 3]
+    >>> code.decode([4, 1, 0, 0, 0, 2, 3], erasures=[0, 0, 1, 1, 1, 0, 0]).tolist()
+    [7, 3]
+    """
+
+    length: int
+    dimension: int
+    symbol_bits: int
+
+    def __init__(self, length: int, dimension: int, symbol_bits: int | None = None) -> None:
+        length = checks.integer("length", length, 1, 2**MOST_BITS - 1)
+        dimension = checks.integer("dimension", dimension, 1, length)
+        if symbol_bits is None:
+            symbol_bits = max(FEWEST_BITS, length.bit_length())
+        symbol_bits = checks.integer("symbol_bits", symbol_bits, FEWEST_BITS, MOST_BITS)
+        checks.integer(f"length, with symbol_bits={symbol_bits},", length, 1, 2**symbol_bits - 1)
+        vars(self).update(length=length, dimension=dimension, symbol_bits=symbol_bits)
+
+    @property
+    def distance(self) -> int:
+        return self.length - self.dimension + 1
+
+    @property
+    def rate(self) -> float:
+        return self.dimension / self.length
+
+    def encode(self, message: ArrayLike) -> Symbols:
+        """The word of one message, whose entry t is the coefficient of X^t."""
+        messages = checks.vector("message", message, self.dimension, 2**self.symbol_bits)
+        word: Symbols = self.encode_many(messages)[0]
+        return word
+
+    def encode_many(self, messages: ArrayLike) -> Symbols:
+        checked = checks.batch("messages", messages, self.dimension, 2**self.symbol_bits)
+        field, positions = field_of(self.symbol_bits), np.arange(self.length)
+        return in_slices(lambda some: field.evaluate(some, positions), checked, self.length)
+
+    def decode(self, word: ArrayLike, erasures: ArrayLike | None = None) -> Symbols:
+        """The message, or DecodingError. The mask `erasures` marks symbols to ignore."""
+        words = checks.vector("word", word, self.length, 2**self.symbol_bits)
+        mask = self._masks(erasures, 1)
+        messages, ok = self.decode_many(words, mask)
+        if not ok[0]:
+            raise self._refusal(int(weight(mask)[0]))
+        message: Symbols = messages[0]
+        return message
+
+    def decode_many(
+        self, words: ArrayLike, erasures: ArrayLike | None = None
+    ) -> tuple[Symbols, Mask]:
+        """(messages, ok), with zeros where ok is False. Give one mask per word, or one for all."""
+        checked = checks.batch("words", words, self.length, 2**self.symbol_bits)
+        masks = self._masks(erasures, len(checked))
+        messages = np.empty((len(checked), self.dimension), dtype=np.uint16)
+        ok = np.empty(len(checked), dtype=bool)
+        for part in slices(len(checked), self.length):
+            messages[part], ok[part] = self._decoder.decode(checked[part], masks[part])
+        return messages, ok
+
+    def _masks(self, erasures: ArrayLike | None, count: int) -> Mask:
+        if erasures is None:
+            return np.broadcast_to(False, (count, self.length))
+        mask = checks.as_array("erasures", erasures)
+        if mask.shape not in ((self.length,), (count, self.length)):
+            raise ValueError(
+                f"erasures must be a mask with one True or False per symbol, of shape "
+                f"({self.length},) or ({count}, {self.length}), got shape {mask.shape}"
+            )
+        mask = checks.entries("erasures", mask, 2).astype(bool, copy=False)
+        return np.broadcast_to(mask, (count, self.length))
+
+    def _refusal(self, erased: int) -> DecodingError:
+        return DecodingError(
+            "outer",
+            f"Reed–Solomon decoding gave up: with {erased} of {self.length} symbols erased, "
+            f"no codeword has 2·errors + erasures ≤ {self.distance - 1}",
+        )
+
+    @cached_property
+    def _decoder(self) -> SyndromeDecoder:
+        return SyndromeDecoder(field_of(self.symbol_bits), self.length, self.dimension)

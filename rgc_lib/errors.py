@@ -1,0 +1,20 @@
+"""The one exception of the library's own."""
+
+from typing import Literal
+
+Step = Literal["header", "outer"]
+
+
+class DecodingError(Exception):
+    """A decoder met more noise than it can handle.
+
+    This is no ValueError, because a noisy word is not a bad argument. `step` names the
+    step that gave up: "outer" for Reed–Solomon decoding, or "header".
+    """
+
+    def __init__(self, step: Step, message: str) -> None:
+        super().__init__(step, message)
+        self.step = step
+
+    def __str__(self) -> str:
+        return str(self.args[1])

@@ -1,0 +1,48 @@
+"""The base code in reflected order: c_i = c_(i−1) ⊕ a_(z_i) (chapter 2; Section 2.2)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rgc_lib.bits import Bits, Counts, Symbols, Values, in_slices, weight
+from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.field import field_of
+from rgc_lib.gray.reflected import reflect, unreflect
+
+
+@dataclass(frozen=True)
+class Ordering:
+    base: ConcatenatedCode
+
+    @property
+    def last(self) -> int:
+        """The index of the last codeword."""
+        return (1 << self.base.dimension) - 1
+
+    def outer_words(self, indices: Values) -> Symbols:
+        """σ_i: the outer word of the message R(i)."""
+        return self.base._outer_words(reflect(indices, self.base.dimension))
+
+    def indices(self, coefficients: Symbols) -> Values:
+        """The i of each outer message."""
+        return unreflect(self.base._message_bits(coefficients))
+
+    def chunks(self, outer_words: Symbols) -> Bits:
+        """The inner word of each symbol, along a new last axis."""
+        return self.base._inner_words[outer_words]
+
+    def rows(self, z: Counts) -> Symbols:
+        """Row a_z of the generator matrix, as outer symbols, with no matrix built.
+
+        Message bit z = k′t + b stands for the polynomial α^b·X^t, which is α^(b + tm) at α^m.
+        """
+        outer = self.base.outer
+        t, b = np.divmod(z[:, None], outer.symbol_bits)
+        return field_of(outer.symbol_bits).power(b + t * np.arange(outer.length))
+
+    def row_weights(self) -> Counts:
+        """‖a_z‖, in bits, for every z."""
+        of_symbol = weight(self.base._inner_words)
+        every_z = np.arange(self.base.dimension)
+        length = self.base.outer.length
+        return in_slices(lambda z: of_symbol[self.rows(z)].sum(axis=1), every_z, length)

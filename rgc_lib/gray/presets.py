@@ -1,0 +1,32 @@
+"""Three ready-made codes. Stored words depend on their parameters, so these never change."""
+
+from functools import cache
+
+from rgc_lib import checks
+from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.gray.robust import RobustGrayCode
+
+# name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
+_PRESETS = {
+    "tiny": ((7, 2), ["100110", "010101", "001011"], 3, 3, 1),
+    "classroom": ((15, 7), ["1000110", "0100101", "0010011", "0001111"], 3, 5, 1),
+    "large": ((255, 221), ["0" * s + "11001" + "0" * (7 - s) for s in range(8)], 1, 7, 4),
+}
+
+
+def preset(name: str) -> RobustGrayCode:
+    """The code called "tiny" (75 bits), "classroom" (178) or "large" (3,393).
+
+    >>> preset("tiny").length, preset("tiny").size
+    (75, 3072)
+    """
+    checks.choice("name", name, _PRESETS)
+    return _build(name)
+
+
+@cache
+def _build(name: str) -> RobustGrayCode:
+    outer, rows, marker_length, header_repeats, window = _PRESETS[name]
+    inner = LinearCode([[int(bit) for bit in row] for row in rows])
+    return RobustGrayCode(ReedSolomon(*outer), inner, marker_length, header_repeats, window)

@@ -1,0 +1,57 @@
+"""The binary reflected code R and its flip sequence (chapter 1; Definitions 1 and 2)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rgc_lib import checks
+from rgc_lib.bits import Bits, Counts, Values, bits_to_values, values_to_bits
+from rgc_lib.gray.integer_code import PlainCode
+
+
+def reflect(indices: Values, bits: int) -> Bits:
+    """R(i) for each i."""
+    return values_to_bits((i ^ (i >> 1) for i in indices), bits)
+
+
+def unreflect(words: Bits) -> Values:
+    """The inverse: bit b of i is the XOR of the word's bits from b up."""
+    return bits_to_values(np.bitwise_xor.accumulate(words[:, ::-1], axis=1)[:, ::-1])
+
+
+def flip_index(i: int) -> int:
+    """z_i, the position where R(i − 1) and R(i) differ: the number of trailing zeros of i.
+
+    >>> [flip_index(i) for i in range(9)]
+    [0, 0, 1, 0, 2, 0, 1, 0, 3]
+    """
+    return (i & -i).bit_length() - 1 if i else 0
+
+
+def flip_indices(indices: Values) -> Counts:
+    return np.array([flip_index(i) for i in indices], dtype=np.int64)
+
+
+@dataclass(frozen=True)
+class ReflectedGrayCode(PlainCode):
+    """The Gray code of rate 1. Every word is in use, so it can correct nothing.
+
+    >>> ReflectedGrayCode(3).encode_many(range(4)).tolist()
+    [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]
+    """
+
+    bits: int
+
+    def __post_init__(self) -> None:
+        bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
+        vars(self).update(bits=bits, length=bits)
+
+    @property
+    def size(self) -> int:
+        return 1 << self.bits
+
+    def _encode(self, values: Values) -> Bits:
+        return reflect(values, self.bits)
+
+    def _decode(self, words: Bits) -> Values:
+        return unreflect(words)
