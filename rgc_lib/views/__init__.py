@@ -1,0 +1,9 @@
+"""Pictures: results in, a drawing out. No widgets, and no decoding."""
+
+from rgc_lib.views.concatenation import draw_concatenation
+from rgc_lib.views.interpolation import draw_block
+from rgc_lib.views.layout import draw_words
+from rgc_lib.views.reflected import draw_table
+from rgc_lib.views.tails import plot_tails
+
+__all__ = ["draw_block", "draw_concatenation", "draw_table", "draw_words", "plot_tails"]

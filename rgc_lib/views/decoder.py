@@ -1,0 +1,220 @@
+"""Chapter 5: one decoding, a step to a row. A chunk keeps its column through all of them."""
+
+import numpy as np
+
+from rgc_lib.gray.diagnosis import Diagnosis
+from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.trace import Candidate, Trace
+from rgc_lib.views import story
+from rgc_lib.views.layout import strip_for
+from rgc_lib.views.palette import Colour
+from rgc_lib.views.parts import Valley, box, budget_bar, note, row_name, title
+from rgc_lib.views.strip import START
+from rgc_lib.views.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.wording import count, miss
+
+CASES = ("start", "middle", "end")
+STEP_NAMES = (
+    "Find the crossover",
+    "Decode each chunk",
+    "Shift and erase",
+    "Reed–Solomon",
+    "Count the steps",
+)
+
+# The height on which each row is centred.
+SENT, RECEIVED, HIGH, LOW, SYMBOLS, SHIFTED, OUTER, BUDGET = 70, 116, 172, 198, 234, 280, 326, 361
+STEP_ROWS = ((HIGH + LOW) / 2, SYMBOLS, SHIFTED, OUTER, 432)
+
+
+def draw_decoding(code: RobustGrayCode, trace: Trace, truth: Diagnosis, steps: int = 5) -> Picture:
+    """The picture with its first `steps` steps revealed."""
+    drawing = _Drawing(code, trace, truth)
+    drawing.heading(steps)
+    drawing.words()
+    if steps >= 1:
+        drawing.window(down_to=(LOW, SYMBOLS, SHIFTED, OUTER, OUTER)[steps - 1] + 18)
+    rows = [drawing.votes, drawing.symbols, drawing.shift, drawing.outer, drawing.count_steps]
+    for number, (name, y, row) in enumerate(zip(STEP_NAMES, STEP_ROWS, rows, strict=True), start=1):
+        if number > steps:
+            row_name(drawing.picture, y, f"{number} {name}", "not revealed yet", "muted")
+        elif number > story.steps_reached(trace):
+            row_name(drawing.picture, y, f"{number} {name}", "not reached", "muted")
+        else:
+            blamed = story.STEP_NUMBERS.get(truth.wrong_step) == number
+            remark = row()
+            if blamed:
+                row_name(drawing.picture, y, f"{number} {name}", "✗ went wrong first", "wrong")
+            else:
+                row_name(drawing.picture, y, f"{number} {name}", remark)
+    drawing.picture.caption(story.tell(code, trace, truth, steps))
+    return drawing.picture
+
+
+class _Drawing:
+    """Each step's method draws its row, and returns the remark that goes under the row's name."""
+
+    def __init__(self, code: RobustGrayCode, trace: Trace, truth: Diagnosis) -> None:
+        self.code, self.layout, self.trace, self.truth = code, code._layout, trace, truth
+        self.picture, self.strip = Picture(502), strip_for(code)
+        self.columns = [self.strip.centre(chunk) for chunk in self.layout.chunks]
+        self.header_column = self.strip.centre(self.layout.header) + 8
+        self.good = trace.estimate == truth.value or not truth.wrong_block
+
+    def heading(self, steps: int) -> None:
+        picture, value, estimate = self.picture, self.truth.value, self.trace.estimate
+        if steps < len(STEP_NAMES):
+            title(picture, f"Sent {value}, decoding …")
+        else:
+            result = "no answer" if estimate is None else f"decoded {estimate}"
+            title(picture, f"Sent {value}, {result}", miss(value, estimate), self.good)
+        picture.text(668, 20, "case", "muted", SMALL, "end")
+        for at, case in enumerate(CASES):
+            x, chosen = 678 + 76 * at, steps >= 1 and case == self.trace.case
+            picture.rect(x, 7, 72, 26, "ink" if chosen else None, "muted", radius=4)
+            picture.text(x + 36, 20, case, "paper" if chosen else "muted", anchor="middle")
+
+    def words(self) -> None:
+        picture, strip, truth = self.picture, self.strip, self.truth
+        old, new = f"w_{{{truth.block}}}", f"w_{{{truth.block + 1}}}"
+        strip.headings(picture, SENT - 23, self.layout)
+        row_name(
+            picture,
+            SENT,
+            "Sent",
+            f"r_{{{truth.block}}} + {truth.offset}, with ℓ = {truth.crossover}",
+        )
+        strip.crossover(picture, SENT, truth.sent, truth.cut)
+        x = strip.cut(truth.cut)
+        if x > START + 100:
+            picture.text(x - 8, SENT + 21, f"← already {new}", "new", SMALL, "end")
+        if x < RIGHT - 80:
+            picture.text(x + 8, SENT + 21, f"still {old} →", "old", SMALL)
+        row_name(picture, RECEIVED, "Received", "click a bit to flip it")
+        strip.received(picture, RECEIVED, self.trace.received, truth.sent)
+
+    def window(self, down_to: float) -> None:
+        """The erased chunks, shaded. In the start and end cases they can lie at both ends."""
+        erased = np.flatnonzero(self.trace.erasures)
+        runs = np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1)
+        for run in runs:
+            left = self.strip.edges[self.layout.markers[run[0], 0]] - 2
+            right = self.strip.cut(self.layout.chunks[run[-1], -1] + 1) + 2
+            self.picture.rect(left, 142, right - left, down_to - 142, "faint", tint=0.3)
+            words = f"window around ℓ̂ = {self.trace.crossover}" if len(runs) == 1 else "window"
+            note(self.picture, (left + right) / 2, 152, words)
+        if len(runs) > 1:
+            words = f"← the window around ℓ̂ = {self.trace.crossover} wraps from end to end →"
+            note(self.picture, float(np.mean(self.columns)), 152, words)
+
+    def votes(self) -> str:
+        picture, trace, truth = self.picture, self.trace, self.truth
+        xs = [self.strip.centre(marker) for marker in self.layout.markers]
+        edges = [xs[0] - 18, *self.columns, xs[-1] + 14]
+        treads = [HIGH if level else LOW for level in trace.staircase]
+        picture.path(
+            [(x, y) for m, y in enumerate(treads) for x in edges[m : m + 2]], "ink", width=1.8
+        )
+        wrong_votes = truth.whole_markers & (trace.votes != truth.votes)
+        for x, vote, wrong in zip(xs, trace.votes, wrong_votes, strict=True):
+            y = HIGH if vote else LOW
+            box(picture, x, y, vote, "wrong" if wrong else "ink", width=20, height=20)
+            if wrong:
+                picture.text(x - 13, y - 7, "✗", "wrong", SMALL, "end")
+        if wrong_votes.any():
+            return f"ℓ̂ = {trace.crossover}, with {count(wrong_votes.sum(), 'wrong vote')}"
+        return f"marker votes give ℓ̂ = {trace.crossover}"
+
+    def symbols(self) -> str:
+        picture, trace, truth = self.picture, self.trace, self.truth
+        x = self.header_column
+        if trace.header is None:
+            picture.text(x, SYMBOLS, "not read", "muted", SMALL, "middle")
+        else:
+            words = f"ẑ = {trace.header}" + " ✗" * truth.wrong_header
+            box(picture, x, SYMBOLS, words, "wrong" if truth.wrong_header else "muted", width=62)
+        flips = (trace.received != truth.sent)[self.layout.chunks].sum(axis=1)
+        for m, x in enumerate(self.columns):
+            broken = truth.whole_chunks[m] and trace.symbols[m] != truth.symbols[m]
+            box(picture, x, SYMBOLS, trace.symbols[m], "wrong" if broken else "muted")
+            if broken:
+                picture.text(x + 20, SYMBOLS, f"✗ {count(flips[m], 'flip')}", "wrong", 10.5)
+            elif not truth.whole_chunks[m]:
+                picture.text(x + 20, SYMBOLS, "mixed", "muted", 10.5)
+        return "header and inner code"
+
+    def shift(self) -> str:
+        picture, trace = self.picture, self.trace
+        assert trace.shifted is not None
+        for m, x in enumerate(self.columns):
+            if trace.erasures[m]:
+                box(picture, x, SHIFTED, "⊥", dashed=True)
+                continue
+            wrong = self.truth.wrong_symbols[m]
+            box(picture, x, SHIFTED, trace.shifted[m], "wrong" if wrong else "muted")
+            if wrong:
+                picture.text(x + 20, SHIFTED, "✗", "wrong", SMALL)
+            if added := trace.shifted[m] ^ trace.symbols[m]:
+                note(picture, x, SHIFTED - 23, f"⊕ {added}", "new")
+        return (
+            "nothing to subtract"
+            if trace.header is None
+            else f"subtract a_{{{trace.header}}} on the left"
+        )
+
+    def outer(self) -> str:
+        picture, trace, truth = self.picture, self.trace, self.truth
+        budget = self.code.outer.distance - 1
+        budget_bar(
+            picture, BUDGET, int(trace.erasures.sum()), int(truth.wrong_symbols.sum()), budget
+        )
+        if trace.outer_word is None or trace.shifted is None:
+            words = "refused: no codeword is within the budget"
+            box(picture, float(np.mean(self.columns)), OUTER, words, "wrong", width=340)
+            return "gives up"
+        for m, (x, symbol) in enumerate(zip(self.columns, trace.outer_word, strict=True)):
+            touched = trace.erasures[m] or symbol != trace.shifted[m]
+            wrong = symbol != truth.target_word[m]
+            colour: Colour = "wrong" if wrong else "right" if touched else "muted"
+            box(picture, x, OUTER, symbol, colour)
+            if wrong:
+                picture.text(x + 20, OUTER, "✗", "wrong", SMALL)
+            if touched:
+                verb = "filled" if trace.erasures[m] else "changed" if wrong else "corrected"
+                note(picture, x, OUTER - 23, f"{verb} ↓", colour)
+        verdict: Colour = "wrong" if truth.wrong_block else "right"
+        box(picture, self.header_column, OUTER, f"î = {trace.block}", verdict, width=62)
+        return "miscorrects" if truth.wrong_block else "finds the block"
+
+    def count_steps(self) -> str:
+        picture, candidates = self.picture, self.trace.candidates
+        if not candidates:
+            note(picture, START, STEP_ROWS[4], "no block follows this word of W: answer N − 1")
+            return "nothing to count"
+        valley = Valley(404, 468, [int(d) for each in candidates for d in each._distances])
+        winner = min(candidates, key=lambda candidate: candidate.distance)
+        sent_marked = False
+        for candidate in candidates:
+            xs = [self.strip.cut(cut) for cut in candidate._cuts]
+            valley.curve(picture, xs, candidate._distances.tolist())
+            values = [candidate._start + offset for offset in candidate._offsets.tolist()]
+            colour: Colour = (
+                "muted" if candidate is not winner else "right" if self.good else "wrong"
+            )
+            words = self._label(candidate) + (
+                ": wins" if candidate is winner and len(candidates) > 1 else ""
+            )
+            valley.mark_best(
+                picture, xs[values.index(candidate.value)], candidate.distance, words, colour
+            )
+            if self.truth.value in values and not sent_marked:
+                at, sent_marked = values.index(self.truth.value), True
+                valley.mark_sent(picture, xs[at], candidate._distances[at])
+        return "distance to each word"
+
+    def _label(self, candidate: Candidate) -> str:
+        block, forward = self.trace.block, candidate.block == self.trace.block
+        steps = abs(candidate.value - self.code.block_start(candidate.block + (not forward)))
+        name = "ĵ" if self.trace.case == "middle" else "ĵ_{1}" if forward else "ĵ_{2}"
+        sum_ = f"r_{{{block}}} {'+' if forward else '−'} {steps} = {candidate.value}"
+        return f"{name} = {sum_}, distance {candidate.distance}"

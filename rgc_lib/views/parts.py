@@ -1,0 +1,87 @@
+"""Drawing parts that several pictures share."""
+
+from collections.abc import Sequence
+
+from rgc_lib.views.palette import HUES, Colour
+from rgc_lib.views.strip import START
+from rgc_lib.views.svg import LARGE, LEFT, NORMAL, RIGHT, SMALL, Picture
+from rgc_lib.views.wording import count
+
+
+def title(picture: Picture, words: str, verdict: str = "", good: bool = True) -> None:
+    """The headline, with a badge that says how things came out."""
+    picture.text(LEFT, 20, words, size=LARGE, bold=True)
+    if verdict:
+        colour: Colour = "right" if good else "wrong"
+        box(picture, 440, 20, f"{'✓' if good else '✗'} {verdict}", colour, width=150, height=26)
+
+
+def row_name(picture: Picture, y: float, name: str, note: str = "", colour: Colour = "ink") -> None:
+    picture.text(LEFT, y - 8 * bool(note), name, colour, 12.5, bold=True)
+    if note:
+        picture.text(LEFT, y + 9, note, "muted", SMALL)
+
+
+def box(
+    picture: Picture, x: float, y: float, words: object, colour: Colour = "muted",
+    *, width: float = 34, height: float = 24, dashed: bool = False,
+) -> None:  # fmt: skip
+    """A symbol or a few words in a rounded box, centred on (x, y). A hue tints it."""
+    frame = (x - width / 2, y - height / 2, width, height)
+    picture.rect(*frame, "paper", radius=4)
+    hue = colour if colour in HUES else None
+    picture.rect(*frame, hue, colour, tint=0.13, radius=4, dashed=dashed)
+    picture.text(x, y, words, hue or ("muted" if dashed else "ink"), anchor="middle")
+
+
+def note(picture: Picture, x: float, y: float, words: str, colour: Colour = "muted") -> None:
+    """Small words centred on x, or as near to it as the margins allow."""
+    half = 0.3 * SMALL * len(words.replace("_{", "").replace("}", ""))
+    picture.text(min(max(x, START + half), RIGHT - half), y, words, colour, SMALL, "middle")
+
+
+def budget_bar(picture: Picture, y: float, erased: int, wrong: int, budget: int) -> None:
+    """Reed–Solomon's budget n − k, against one cell per erasure and two per error."""
+    spent, cell = erased + 2 * wrong, 15
+    for at in range(max(budget, spent)):
+        fill: Colour | None = "muted" if at < erased else "wrong" if at < spent else None
+        picture.rect(START + cell * at + 2, y - 6, cell - 4, 12, fill, fill or "faint")
+    limit = START + cell * budget
+    picture.path([(limit, y - 11), (limit, y + 11)], "ink", width=2)
+    left = budget - spent
+    state = (
+        "over budget" if left < 0 else "no room for another error" if left < 2 else "room to spare"
+    )
+    sum_ = f"{count(erased, 'erasure')} + 2 × {count(wrong, 'error')} = {spent} of {budget}"
+    picture.text(START - 8, y, "budget", "muted", SMALL, "end")
+    x = START + cell * max(budget, spent) + 14
+    picture.text(x, y, f"{sum_}: {state}", "wrong" if left < 0 else "ink", NORMAL)
+
+
+class Valley:
+    """Distances from a received word to a run of words, drawn so that lower is nearer."""
+
+    def __init__(self, top: float, bottom: float, distances: Sequence[int]) -> None:
+        self.bottom, self.least = bottom, min(distances)
+        self.scale = min(9.0, (bottom - top) / max(1, max(distances) - self.least))
+
+    def y(self, distance: int) -> float:
+        return self.bottom - self.scale * (distance - self.least)
+
+    def curve(self, picture: Picture, xs: Sequence[float], distances: Sequence[int]) -> None:
+        points = [(x, self.y(distance)) for x, distance in zip(xs, distances, strict=True)]
+        picture.path(points, "plain", width=1.5)
+        for point in points:
+            picture.circle(*point, 2.2, "plain")
+
+    def mark_sent(self, picture: Picture, x: float, distance: int) -> None:
+        picture.circle(x, self.y(distance), 7.5, line="ink")
+        picture.rect(x - 15, self.y(distance) - 24, 30, 13, "paper", tint=0.85)
+        picture.text(x, self.y(distance) - 18, "sent", "ink", SMALL, "middle")
+
+    def mark_best(
+        self, picture: Picture, x: float, distance: int, words: str, colour: Colour
+    ) -> None:
+        picture.circle(x, self.y(distance), 5, colour)
+        picture.path([(x, self.y(distance) + 8), (x, self.bottom + 10)], colour, dashed=True)
+        note(picture, x, self.bottom + 19, words, colour)

@@ -1,0 +1,121 @@
+"""A picture under construction, written out as SVG."""
+
+import re
+import textwrap
+from collections.abc import Iterable
+from html import escape
+from typing import Literal
+
+from rgc_lib.views.palette import Colour, stylesheet
+
+WIDTH, LEFT, RIGHT = 920, 12, 902
+SMALL, NORMAL, LARGE = 11.5, 13.5, 18.0
+LINE = 19  # between lines of a caption
+
+Anchor = Literal["start", "middle", "end"]
+_SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
+_RAISED_OR_LOWERED = re.compile(r"_\{([^}]*)\}|(?<=ℓ)\u0302")
+
+
+class Picture:
+    """Shapes on a sheet WIDTH units wide. In text, w_{21} sets a subscript; all else is literal.
+
+    Layouts are made for DejaVu Sans, which is at least as wide as its fallbacks.
+    """
+
+    def __init__(self, height: float, description: str = "") -> None:
+        self.height = height
+        self.description = description
+        self._shapes: list[str] = []
+        self._targets: list[str] = []
+
+    def rect(
+        self, x: float, y: float, width: float, height: float,
+        fill: Colour | None = None, line: Colour | None = None,
+        *, tint: float = 1, radius: float = 0, dashed: bool = False,
+    ) -> None:  # fmt: skip
+        box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="{radius}"'
+        self._shapes.append(f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>")
+
+    def circle(
+        self, x: float, y: float, radius: float,
+        fill: Colour | None = None, line: Colour | None = None,
+    ) -> None:  # fmt: skip
+        place = f'cx="{x:.1f}" cy="{y:.1f}" r="{radius}"'
+        self._shapes.append(f"<circle {place} {_paint(fill, line, 1.5)}/>")
+
+    def path(
+        self, points: Iterable[tuple[float, float]], line: Colour | None = "faint",
+        *, fill: Colour | None = None, width: float = 1.2, dashed: bool = False,
+    ) -> None:  # fmt: skip
+        listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+        self._shapes.append(f'<polyline points="{listed}" {_paint(fill, line, width, 1, dashed)}/>')
+
+    def text(
+        self, x: float, y: float, words: object, colour: Colour = "ink",
+        size: float = NORMAL, anchor: Anchor = "start", *, bold: bool = False,
+    ) -> None:  # fmt: skip
+        """One line, centred on the height y."""
+        self._shapes.append(
+            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}" font-size="{size}" '
+            f'text-anchor="{anchor}" font-weight="{"bold" if bold else "normal"}">'
+            f"{_typeset(str(words), size)}</text>"
+        )
+
+    def caption(self, sentence: str, lines: int = 2) -> None:
+        """The closing sentence. It has `lines` kept for it, so the height does not jump."""
+        self.description = _SUBSCRIPT.sub(r"_\1", sentence)
+        unbroken = sentence.replace(" = ", "\u00a0=\u00a0")
+        top, wrapped = self.height, textwrap.wrap(unbroken, 118, break_on_hyphens=False)
+        self.path([(LEFT, top), (RIGHT, top)])
+        for row, words in enumerate(wrapped):
+            self.text(LEFT, top + 17 + LINE * row, words)
+        self.height += 12 + LINE * max(lines, len(wrapped))
+
+    def target(self, key: str, label: str, x: float, y: float, width: float, height: float) -> None:
+        """An area that a lab makes clickable. A click reports `key`."""
+        self._targets.append(
+            f'<rect data-key="{escape(key)}" role="button" aria-label="{escape(label)}" '
+            f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="2"/>'
+        )
+
+    def svg(self, *, themed: bool = True, clickable: bool = False) -> str:
+        targets = "".join(self._targets) if clickable else ""
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" class="rgc" viewBox="0 0 {WIDTH} '
+            f'{self.height}" role="{"group" if targets else "img"}" '
+            f'aria-label="{escape(self.description)}" stroke-linejoin="round" '
+            'font-family="DejaVu Sans, Verdana, sans-serif" '
+            'style="display:block;width:100%;max-width:1150px;height:auto">'
+            f"<style>{stylesheet(themed)}</style>"
+            f'<rect width="{WIDTH}" height="{self.height}" class="fill-paper"/>'
+            f'<g>{"".join(self._shapes)}</g><g class="targets">{targets}</g></svg>'
+        )
+
+    def _repr_html_(self) -> str:
+        return self.svg()
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.description}>"
+
+
+def _paint(
+    fill: Colour | None, line: Colour | None, width: float, tint: float = 1, dashed: bool = False
+) -> str:
+    classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
+    paint = f'class="{" ".join(classes)}" fill-opacity="{tint if fill else 0}"'
+    return paint + f' stroke-width="{width}"' + ' stroke-dasharray="4 3"' * dashed
+
+
+def _typeset(words: str, size: float) -> str:
+    """Escape the text, lower its subscripts, and lift the hat of ℓ̂, which fonts set too low."""
+    plain, *pieces = _RAISED_OR_LOWERED.split(escape(words, quote=False))
+    for subscript, after in zip(pieces[::2], pieces[1::2], strict=True):
+        if subscript is None:
+            drop = -0.22 * size
+            plain += f'<tspan dx="{-0.42 * size:.1f}" dy="{drop:.1f}">ˆ</tspan>'
+        else:
+            drop = 0.25 * size
+            plain += f'<tspan dy="{drop:.1f}" font-size="{0.78 * size:.1f}">{subscript}</tspan>'
+        plain += f'<tspan dy="{-drop:.1f}">{after}</tspan>' if after else ""
+    return plain
