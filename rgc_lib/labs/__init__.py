@@ -1,0 +1,24 @@
+"""The course's labs. Make one as the last line of a cell, and it shows itself."""
+
+from rgc_lib.labs.comparison import FourCodes
+from rgc_lib.labs.concatenation import Budget, CodewordOrder
+from rgc_lib.labs.decoder import Decoder
+from rgc_lib.labs.interpolation import Sweep, UnaryValley
+from rgc_lib.labs.layout import Rate, WordsOfW
+from rgc_lib.labs.primer import FieldTables, HammingWord
+from rgc_lib.labs.reflected import BitFlip, GrayWalk
+
+__all__ = [
+    "BitFlip",
+    "Budget",
+    "CodewordOrder",
+    "Decoder",
+    "FieldTables",
+    "FourCodes",
+    "GrayWalk",
+    "HammingWord",
+    "Rate",
+    "Sweep",
+    "UnaryValley",
+    "WordsOfW",
+]

@@ -1,0 +1,98 @@
+// Shows a lab's SVG, and reports which of its targets was clicked or pressed.
+
+// Make `shown` equal to `wanted` in place. That is faster than replacing it, and keeps the focus.
+function patch(shown, wanted) {
+  if (shown.isEqualNode(wanted)) return;
+  if (shown.nodeName !== wanted.nodeName) return shown.replaceWith(wanted);
+  if (shown.nodeType === Node.TEXT_NODE) return void (shown.data = wanted.data);
+  for (const name of shown.getAttributeNames()) {
+    if (name !== "tabindex" && !wanted.hasAttribute(name)) shown.removeAttribute(name);
+  }
+  for (const { name, value } of wanted.attributes) {
+    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
+  }
+  const have = [...shown.childNodes];
+  const want = [...wanted.childNodes];
+  want.forEach((node, at) => (at < have.length ? patch(have[at], node) : shown.append(node)));
+  have.slice(want.length).forEach((node) => node.remove());
+}
+
+const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+function centre(target) {
+  const box = target.getBBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+// The nearest target in a direction, preferring one in the same row or column.
+function neighbour(targets, from, [dx, dy]) {
+  const [x, y] = centre(from);
+  let [best, lowest] = [from, Infinity];
+  for (const target of targets) {
+    const [tx, ty] = centre(target);
+    const ahead = (tx - x) * dx + (ty - y) * dy;
+    const cost = ahead + 10 * Math.abs((tx - x) * dy + (ty - y) * dx);
+    if (ahead > 0.5 && cost < lowest) [best, lowest] = [target, cost];
+  }
+  return best;
+}
+
+function render({ model, el }) {
+  const sheet = document.createElement("div");
+  const spoken = document.createElement("div");
+  spoken.className = "rgc-spoken";
+  spoken.setAttribute("aria-live", "polite");
+  el.append(sheet, spoken);
+
+  const targets = () => [...sheet.querySelectorAll("[data-key]")];
+  let current = 0; // Tab stops at this one target, and the arrow keys move between them.
+  let frame = null;
+
+  function setTabStop() {
+    const all = targets();
+    current = Math.max(0, Math.min(current, all.length - 1));
+    all.forEach((target, at) => target.setAttribute("tabindex", at === current ? 0 : -1));
+  }
+
+  function draw() {
+    frame = null;
+    const template = document.createElement("template");
+    template.innerHTML = model.get("svg");
+    const wanted = template.content.firstChild;
+    if (!wanted) return;
+    spoken.textContent = wanted.getAttribute("aria-label");
+    if (sheet.firstChild) patch(sheet.firstChild, wanted);
+    else sheet.append(wanted);
+    setTabStop();
+  }
+
+  function moveTo(target) {
+    current = targets().indexOf(target);
+    setTabStop();
+    target.focus({ preventScroll: true });
+  }
+
+  sheet.addEventListener("click", ({ target }) => {
+    if (!target.dataset.key) return;
+    moveTo(target);
+    model.send({ key: target.dataset.key });
+  });
+
+  sheet.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (!target.dataset.key || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key === "Enter" || key === " ") model.send({ key: target.dataset.key });
+    else if (key === "Home" || key === "End") moveTo(targets().at(key === "Home" ? 0 : -1));
+    else if (key in DIRECTIONS) moveTo(neighbour(targets(), target, DIRECTIONS[key]));
+    else return;
+    event.preventDefault();
+    event.stopPropagation(); // or the notebook takes the key as a command
+  });
+
+  // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
+  model.on("change:svg", () => (frame ??= requestAnimationFrame(draw)));
+  draw();
+  return () => cancelAnimationFrame(frame);
+}
+
+export default { render };

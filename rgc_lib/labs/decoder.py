@@ -1,0 +1,55 @@
+"""The lab of chapter 5."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
+
+from rgc_lib import checks
+from rgc_lib.gray.diagnosis import diagnose
+from rgc_lib.gray.presets import preset
+from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.noise import Noise
+from rgc_lib.labs.number_field import NumberField
+from rgc_lib.views.decoder import CASES, STEP_NAMES, draw_decoding
+from rgc_lib.views.svg import Picture
+
+
+class Decoder(Lab):
+    """Watch the three-case decoder work on a word of the `tiny` code.
+
+    The lab opens on `value` with the bits at `flips` flipped, and `steps` of the five revealed.
+    """
+
+    def __init__(self, value: int, flips: Iterable[int] = (), *, steps: int = 5) -> None:
+        code = self.code = preset("tiny")
+        value = checks.integer("value", value, 0, code.size - 1)
+        positions = checks.integers("flips", flips, 0, code.length - 1)
+        steps = checks.integer("steps", steps, 0, len(STEP_NAMES))
+        super().__init__()
+        self.value = NumberField(self, "j", value, 0, code.size - 1, span=150)
+        self.noise = Noise(self, code.length, positions)
+        self.steps = self.switch(list(map(str, range(len(STEP_NAMES) + 1))), chosen=steps)
+        jumps = [
+            self.button(case, partial(self.jump, case), f"Go to the {case} case") for case in CASES
+        ]
+        reveal = [self.label("steps shown"), self.steps, self.label("jump to"), *jumps]
+        self.show(self.value.widgets, self.noise.widgets, reveal)
+
+    def jump(self, case: str) -> None:
+        """Go to a value of this block that is in `case`. Noise that allows none is cleared."""
+        block, _ = self.code.locate(self.value.value)
+        values = range(self.code.block_start(block), self.code.block_start(block + 1))
+        noisy = self.noise.apply(self.code.encode_many(values))
+        offsets = np.flatnonzero(self.code._decoder.run(noisy).case == case)
+        if not len(offsets):
+            self.noise.clear()
+            return self.jump(case)
+        typical = len(values) * {"start": 0.1, "middle": 0.5, "end": 0.9}[case]
+        self.value.set(values[offsets[np.abs(offsets - typical).argmin()]])
+
+    def draw(self) -> Picture:
+        values = np.array([self.value.value], dtype=object)
+        traces = self.code._decoder.run(self.noise.apply(self.code.encode_many(values)))
+        truth = diagnose(self.code, values, traces)
+        return draw_decoding(self.code, traces[0], truth[0], self.steps.index)

@@ -1,0 +1,48 @@
+"""The labs of chapter 4."""
+
+import ipywidgets as widgets
+
+from rgc_lib.gray.presets import preset
+from rgc_lib.gray.unary import UnaryCode, unary_walk
+from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.noise import Noise
+from rgc_lib.labs.number_field import NumberField
+from rgc_lib.views.interpolation import draw_sweep, draw_unary
+from rgc_lib.views.svg import Picture
+
+
+class Sweep(Lab):
+    """Scrub or play j, and watch the crossover sweep the word."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code = preset("tiny")
+        last = self.code.size - 1
+        self.value = NumberField(self, "j", 1042, 0, last, span=150, then=self.follow)
+        self.play = widgets.Play(value=1042, max=last, interval=200, show_repeat=False)
+        self.watch(self.play, lambda: self.value.set(self.play.value))
+        self.clicks["value"] = self.value.change
+        self.show([self.play, *self.value.widgets])
+
+    def follow(self) -> None:
+        self.play.value = self.value.value
+
+    def draw(self) -> Picture:
+        return draw_sweep(self.code, self.value.value)
+
+
+class UnaryValley(Lab):
+    """Add noise to a unary word, and watch its distance to every other."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code = UnaryCode(48)
+        self.value = NumberField(self, "value", 25, 0, self.code.length)
+        self.noise = Noise(self, self.code.length, [1, 10, 25, 36, 39, 41])
+        self.show(self.value.widgets, self.noise.widgets)
+
+    def draw(self) -> Picture:
+        sent = self.code.encode(self.value.value)
+        received = self.noise.apply(sent)
+        distances = unary_walk(self.code.length).distances(received[None])[0]
+        return draw_unary(self.value.value, sent, received, distances, self.code.decode(received))

@@ -1,0 +1,99 @@
+"""What every lab has: controls above a clickable picture, redrawn after each action."""
+
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from rgc_lib.views.svg import Picture
+
+Action = Callable[[], object]
+_HERE = Path(__file__).parent
+
+
+class Canvas(anywidget.AnyWidget):
+    """An SVG whose targets send {"key": …} when they are clicked or pressed."""
+
+    _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
+    _css = (_HERE / "lab.css").read_text(encoding="utf-8")
+    svg = traitlets.Unicode().tag(sync=True)
+
+
+class Lab(ABC):
+    """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`."""
+
+    picture: Picture
+
+    def __init__(self) -> None:
+        self.canvas = Canvas()
+        self.canvas.on_msg(self._clicked)
+        self.failure = widgets.HTML()
+        self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
+        self._acting = False
+
+    @abstractmethod
+    def draw(self) -> Picture: ...
+
+    def show(self, *rows: list[widgets.Widget]) -> None:
+        layout = widgets.Layout(flex_flow="row wrap", align_items="center")
+        boxes = [widgets.HBox(row, layout=layout) for row in rows]
+        self.widget = widgets.VBox([*boxes, self.canvas, self.failure]).add_class("rgc-lab")
+        self._redraw()
+
+    def act(self, action: Action) -> None:
+        """Do something, then draw once. Controls that the action sets trigger nothing."""
+        if self._acting:
+            return
+        self._acting = True
+        try:
+            action()
+            self._redraw()
+            self.failure.value = ""
+        except Exception:  # Jupyter would hide it in a log, and the lab would just seem dead
+            self.failure.value = (
+                f"<b>The lab failed.</b><pre>{escape(traceback.format_exc())}</pre>"
+            )
+        finally:
+            self._acting = False
+
+    def watch(self, control: widgets.Widget, action: Action = lambda: None) -> widgets.Widget:
+        control.observe(lambda _: self.act(action), "value")
+        return control
+
+    def button(self, label: str, action: Action, tooltip: str = "") -> widgets.Button:
+        button = widgets.Button(description=label, tooltip=tooltip or label)
+        button.layout.width = "auto"
+        button.layout.flex = "none"
+        button.on_click(lambda _: self.act(action))
+        return button
+
+    def switch(
+        self, options: list[str], action: Action = lambda: None, chosen: int = 0
+    ) -> widgets.ToggleButtons:
+        buttons = widgets.ToggleButtons(options=options, value=options[chosen])
+        buttons.style.button_width = "auto"
+        return self.watch(buttons, action)
+
+    def label(self, words: str) -> widgets.Label:
+        """Words before a control, aligned with the sliders' own."""
+        return widgets.Label(words, layout={"width": "84px", "justify_content": "flex-end"})
+
+    def _clicked(self, _canvas: Canvas, message: dict[str, str], _buffers: object) -> None:
+        kind, _, number = message["key"].partition(":")
+        self.act(lambda: self.clicks[kind](int(number)))
+
+    def _redraw(self) -> None:
+        self.picture = self.draw()
+        self.canvas.svg = self.picture.svg(clickable=True)
+
+    def _repr_mimebundle_(self, **options: Any) -> Any:
+        return self.widget._repr_mimebundle_(**options) | {"text/plain": repr(self)}
+
+    def __repr__(self) -> str:
+        return f"<Lab: {self.picture.description}>"

@@ -1,0 +1,65 @@
+"""The labs of chapter 3."""
+
+from functools import partial
+
+import ipywidgets as widgets
+
+from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.gray.presets import preset
+from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.number_field import NumberField
+from rgc_lib.views.layout import draw_rate, draw_step
+from rgc_lib.views.svg import Picture
+
+PRESETS = ("tiny", "classroom", "large")
+
+
+class WordsOfW(Lab):
+    """Step i, and see what changes from w_i to w_(i+1)."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code = preset("tiny")
+        self.index = NumberField(self, "i", 21, 0, self.code._layout.ordering.last - 1)
+        self.show(self.index.widgets)
+
+    def draw(self) -> Picture:
+        return draw_step(self.code, self.index.value)
+
+
+class Rate(Lab):
+    """Vary the parameters, and see the length and the rate."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        inners = [preset(name).inner for name in PRESETS]
+        options = [(f"n′ = {code.length}, k′ = {code.dimension}", code) for code in inners]
+        self.inner = widgets.Dropdown(options=options, description="inner code")
+        tiny = preset("tiny")
+        self.n = NumberField(self, "outer n", tiny.outer.length, 4, 7, then=self.fit)
+        self.k = NumberField(self, "outer k", tiny.outer.dimension, 1, 4)
+        self.marker = NumberField(self, "marker B", tiny.marker_length, 1, 15)
+        self.repeats = NumberField(self, "repeats", tiny.header_repeats, 1, 15)
+        buttons = [self.button(name, partial(self.load, name)) for name in PRESETS]
+        fields = [field.widgets for field in (self.n, self.k, self.marker, self.repeats)]
+        self.show([self.watch(self.inner, self.fit), self.label("or load"), *buttons], *fields)
+
+    def fit(self) -> None:
+        """The field limits n, and the narrowest window needs three spare symbols."""
+        self.n.limit(2**self.inner.value.dimension - 1)
+        self.k.limit(self.n.value - 3)
+
+    def load(self, name: str) -> None:
+        code = preset(name)
+        self.inner.value = code.inner
+        self.fit()
+        self.n.change(code.outer.length)
+        self.k.set(code.outer.dimension)
+        self.marker.set(code.marker_length)
+        self.repeats.set(code.header_repeats)
+
+    def draw(self) -> Picture:
+        inner = self.inner.value
+        outer = ReedSolomon(self.n.value, self.k.value, inner.dimension)
+        return draw_rate(RobustGrayCode(outer, inner, self.marker.value, self.repeats.value, 1))

@@ -1,0 +1,66 @@
+"""One integer, set by slider, by typing or by stepping."""
+
+from html import escape
+
+import ipywidgets as widgets
+
+from rgc_lib import checks
+from rgc_lib.labs.lab import Action, Lab
+from rgc_lib.reading import read_integer
+
+
+class NumberField:
+    """`value` is always within its range. A bad entry leaves it alone, and gets a sentence.
+
+    With `span`, the slider covers only that many values round the current one, so that
+    dragging it can go one value at a time. `then` runs after each change by the reader.
+    """
+
+    def __init__(
+        self, lab: Lab, name: str, value: int, low: int, high: int,
+        *, span: int | None = None, then: Action = lambda: None,
+    ) -> None:  # fmt: skip
+        self.name, self.low, self.high, self.span, self.then = name, low, high, span, then
+        self.slider = widgets.IntSlider(min=-1, max=-1, description=name, readout=False)
+        self.slider.layout.width = "300px"
+        self.text = widgets.Text(continuous_update=False, tooltip=f"Type {name} and press Enter")
+        self.text.layout.width = "64px"
+        self.complaint = widgets.HTML(layout={"flex": "1 1 0"}).add_class("rgc-complaint")
+        self.set(value)
+        self.widgets = [
+            lab.watch(self.slider, lambda: self.change(self.slider.value)),
+            lab.watch(self.text, self._typed),
+            lab.button("−", lambda: self.change(self.value - 1), f"Decrease {name}"),
+            lab.button("+", lambda: self.change(self.value + 1), f"Increase {name}"),
+            self.complaint,
+        ]
+
+    def set(self, value: int) -> None:
+        """Show the allowed value nearest to `value`."""
+        self.value = max(self.low, min(value, self.high))
+        low, high = self.low, self.high
+        if self.span:
+            low, high = self.slider.min, self.slider.max
+            if not low <= self.value <= high:
+                low = max(self.low, min(self.value - self.span // 2, self.high - self.span))
+                high = min(self.high, low + self.span)
+        with self.slider.hold_sync():  # the browser must not see the half-moved range
+            self.slider.max = max(high, self.slider.max)
+            self.slider.min, self.slider.max, self.slider.value = low, high, self.value
+        self.text.value, self.complaint.value = str(self.value), ""
+
+    def limit(self, high: int) -> None:
+        self.high = high
+        self.set(self.value)
+
+    def change(self, value: int) -> None:
+        self.set(value)
+        self.then()
+
+    def _typed(self) -> None:
+        try:
+            value = checks.integer(self.name, read_integer(self.text.value), self.low, self.high)
+        except ValueError as error:
+            self.complaint.value = escape(f"{error}.")
+        else:
+            self.change(value)
