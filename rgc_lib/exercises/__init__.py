@@ -1,0 +1,21 @@
+"""Checkers for the course's exercises."""
+
+from collections.abc import Callable
+
+from rgc_lib import checks
+from rgc_lib.exercises.catalogue import EXERCISES
+from rgc_lib.exercises.checker import Verdict, judge
+
+__all__ = ["check"]
+
+
+def check(name: str, answer: Callable[..., object]) -> Verdict:
+    """Try the function `answer` on the exercise `name`. The result is true if it passed.
+
+    >>> check("binary_changes", lambda j: 1)
+    ✗ <lambda>(1) gave 1, but should give 2.
+    """
+    checks.choice("name", name, EXERCISES)
+    if not callable(answer):
+        raise TypeError(f"answer must be a function, not its result: got {checks.describe(answer)}")
+    return judge(EXERCISES[name], answer)

@@ -1,0 +1,53 @@
+"""Run notebooks from top to bottom, and save their outputs with a still for each lab.
+
+Usage: python3 run.py refresh [NOTEBOOK...]
+"""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbformat import NotebookNode
+
+ROOT = Path(__file__).resolve().parent.parent
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+METADATA = {
+    "kernelspec": {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"},
+    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+}
+
+
+def read(path: Path) -> NotebookNode:
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    return notebook
+
+
+def execute(notebook: NotebookNode, *, stills: bool) -> NotebookNode:
+    """Run it in a new kernel and an empty folder, as a reader's copy must be able to."""
+    client = NotebookClient(
+        notebook, kernel_name="python3", timeout=300, record_timing=False,
+        store_widget_state=False, coalesce_streams=True,
+        extra_arguments=["--ext=tools.stills"] if stills else [],
+    )  # fmt: skip
+    environment = os.environ | ({"PYTHONPATH": str(ROOT)} if stills else {})
+    with tempfile.TemporaryDirectory() as folder:
+        client.execute(cwd=folder, env=environment)
+    notebook.metadata = NotebookNode(METADATA)
+    return notebook
+
+
+def main(arguments: list[str]) -> None:
+    paths = [Path(argument) for argument in arguments] or NOTEBOOKS
+    if missing := [str(path) for path in paths if not path.is_file()]:
+        sys.exit(f"No such notebook: {', '.join(missing)}")
+    for path in paths:
+        text = nbformat.writes(execute(read(path), stills=True)) + "\n"
+        path.write_text(text, encoding="utf-8", newline="\n")
+        print(f"{path.name}: {len(text) // 1000} KB")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
