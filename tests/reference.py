@@ -169,11 +169,16 @@ class PlainGrayCode:
             reach = self.L + 2 * self.window * self.stride
             candidates.append(self.r[i] + decode_unary(self.restricted(x, i, i + 1, range(reach))))
         if i > 0:
-            reach = (2 * self.window + 1) * self.stride + self.B
-            seen = self.restricted(x, i, i - 1, range(self.d - reach, self.d))
-            candidates.append(self.r[i] - (len(seen) - decode_complementary(seen)))
+            seen = self.restricted(x, i, i - 1, range(self.d - self.backward_reach(), self.d))
+            candidates.append(self.r[i] - self.steps_back(seen))
         candidates = [min(j, len(self.g) - 1) for j in candidates]
         return run | {"estimate": min(candidates, key=lambda j: distance(x, self.g[j]))}
+
+    def backward_reach(self):
+        return (2 * self.window + 1) * self.stride + self.B
+
+    def steps_back(self, seen):
+        return len(seen) - decode_complementary(seen)
 
     def restricted(self, x, i, other, positions):
         """x[H] ⊕ w_i[H]."""

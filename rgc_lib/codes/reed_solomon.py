@@ -95,10 +95,11 @@ class ReedSolomon:
         return np.broadcast_to(mask, (count, self.length))
 
     def _refusal(self, erased: int) -> DecodingError:
+        detail = f", and {erased} of {self.length} symbols are erased" if erased else ""
         return DecodingError(
             "outer",
-            f"Reed–Solomon decoding gave up: with {erased} of {self.length} symbols erased, "
-            f"no codeword has 2·errors + erasures ≤ {self.distance - 1}",
+            "Reed–Solomon decoding gave up: no codeword has "
+            f"2·errors + erasures ≤ {self.distance - 1}{detail}",
         )
 
     @cached_property

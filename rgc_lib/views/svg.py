@@ -25,7 +25,7 @@ class Picture:
 
     def __init__(self, height: float, description: str = "") -> None:
         self.height = height
-        self.description = description
+        self.description = _spoken(description)
         self._shapes: list[str] = []
         self._targets: list[str] = []
 
@@ -64,7 +64,7 @@ class Picture:
 
     def caption(self, sentence: str, lines: int = 2) -> None:
         """The closing sentence. It has `lines` kept for it, so the height does not jump."""
-        self.description = _SUBSCRIPT.sub(r"_\1", sentence)
+        self.description = _spoken(sentence)
         unbroken = sentence.replace(" = ", "\u00a0=\u00a0")
         top, wrapped = self.height, textwrap.wrap(unbroken, 118, break_on_hyphens=False)
         self.path([(LEFT, top), (RIGHT, top)])
@@ -92,8 +92,8 @@ class Picture:
             f'<g>{"".join(self._shapes)}</g><g class="targets">{targets}</g></svg>'
         )
 
-    def _repr_html_(self) -> str:
-        return self.svg()
+    def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
+        return {"text/html": self.svg(), "text/plain": repr(self)}
 
     def __repr__(self) -> str:
         return f"<Picture: {self.description}>"
@@ -105,6 +105,10 @@ def _paint(
     classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
     paint = f'class="{" ".join(classes)}" fill-opacity="{tint if fill else 0}"'
     return paint + f' stroke-width="{width}"' + ' stroke-dasharray="4 3"' * dashed
+
+
+def _spoken(words: str) -> str:
+    return _SUBSCRIPT.sub(r"_\1", words)
 
 
 def _typeset(words: str, size: float) -> str:
