@@ -36,7 +36,7 @@ def still(thing: Lab | Picture) -> Bundle:
     if isinstance(thing, Lab):
         image = _under_notice(image)
     png = io.BytesIO()
-    image.quantize(256, Image.Quantize.FASTOCTREE).save(png, "PNG", optimize=True)
+    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
     data = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": repr(thing)}
     return data, {"image/png": {"width": WIDTH}}
 

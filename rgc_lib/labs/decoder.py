@@ -33,6 +33,7 @@ class Decoder(Lab):
         jumps = [
             self.button(case, partial(self.jump, case), f"Go to the {case} case") for case in CASES
         ]
+        self.clicks["case"] = lambda at: self.jump(CASES[at])
         reveal = [self.label("steps shown"), self.steps, self.label("jump to"), *jumps]
         self.show(self.value.widgets, self.noise.widgets, reveal)
 

@@ -73,6 +73,7 @@ class _Drawing:
             x, chosen = 678 + 76 * at, steps >= 1 and case == self.trace.case
             picture.rect(x, 7, 72, 26, "ink" if chosen else None, "muted", radius=4)
             picture.text(x + 36, 20, case, "paper" if chosen else "muted", anchor="middle")
+            picture.target(f"case:{at}", f"go to the {case} case", x, 7, 72, 26)
 
     def words(self) -> None:
         picture, strip, truth = self.picture, self.strip, self.truth

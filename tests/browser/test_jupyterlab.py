@@ -1,0 +1,84 @@
+"""The chapters as a reader meets them: in JupyterLab, with a mouse and a keyboard."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.jupyter import PATIENCE, open_notebook, run_all, scroll_to
+
+expect.set_options(timeout=1000 * PATIENCE / 4)
+
+
+@pytest.fixture(scope="module")
+def chapter_5(browser, server):
+    with open_notebook(browser, server, "05_three_case_decoder.ipynb") as page:
+        yield page
+
+
+@pytest.fixture
+def lab(chapter_5):
+    """Chapter 5's first lab, freshly run."""
+    page = chapter_5
+    old = scroll_to(page, "labs.Decoder(1042").locator(".rgc-lab")
+    if old.count():
+        old.evaluate("lab => lab.classList.replace('rgc-lab', 'stale')")
+    run_all(page)
+    cell = scroll_to(page, "labs.Decoder(1042")
+    expect(cell.locator(".rgc-lab svg")).to_contain_text("Sent 1042, decoded 1043")
+    return cell
+
+
+def test_a_still_shows_until_the_lab_is_live(browser, server):
+    with open_notebook(browser, server, "00_start_here.ipynb") as page:
+        cell = scroll_to(page, "labs.FourCodes")
+        expect(cell.locator("img")).to_be_visible()
+        run_all(page)
+        cell = scroll_to(page, "labs.FourCodes")
+        expect(cell.locator("svg.rgc")).to_contain_text("Sending 1023")
+        expect(cell.locator("img")).to_have_count(0)
+
+
+def test_a_click_on_a_bit_changes_the_decoding(chapter_5, lab):
+    picture = lab.locator("svg.rgc")
+    height = picture.bounding_box()["height"]
+    lab.locator("[data-key='bit:42']").click()
+    expect(picture).to_contain_text("Sent 1042, decoded 1042")
+    lab.locator("[data-key='bit:12']").click()
+    expect(picture).to_contain_text("Step 4 went wrong first")
+    assert picture.bounding_box()["height"] == height
+    other = scroll_to(chapter_5, "labs.Decoder(1067").locator("svg.rgc")
+    expect(other).to_contain_text("Sent 1067, decoded 1067")
+
+
+def test_the_keyboard_reaches_the_bits_and_the_sliders(chapter_5, lab):
+    keyboard, picture = chapter_5.keyboard, lab.locator("svg.rgc")
+    lab.get_by_role("button", name="end", exact=True).focus()
+    for key in ["Tab", "End", *["ArrowLeft"] * 32, "Enter"]:  # from bit 74 to bit 42
+        keyboard.press(key)
+    expect(picture).to_contain_text("Sent 1042, decoded 1042")
+    keyboard.press("Space")  # the focus has survived the redraw
+    expect(picture).to_contain_text("Sent 1042, decoded 1043")
+    lab.get_by_role("slider").first.focus()
+    keyboard.press("ArrowRight")
+    expect(picture).to_contain_text("Sent 1043")
+
+
+def test_typing_a_value_and_a_bad_one(lab):
+    field, picture = lab.get_by_role("textbox").last, lab.locator("svg.rgc")
+    field.fill("2^11")
+    field.press("Enter")
+    expect(picture).to_contain_text("Sent 2048")
+    field.fill("<b>1,5</b>")
+    field.press("Enter")
+    expect(lab.locator(".rgc-complaint")).to_contain_text("'<b>1,5</b>' is not a whole number")
+    expect(picture).to_contain_text("Sent 2048")
+    lab.get_by_role("button", name="+").click()  # the slider's range has moved without a stumble
+    expect(picture).to_contain_text("Sent 2049")
+
+
+def test_play_sweeps_the_crossover(browser, server):
+    with open_notebook(browser, server, "04_interpolation.ipynb") as page:
+        run_all(page)
+        cell = scroll_to(page, "labs.Sweep")
+        expect(cell.locator("svg.rgc")).to_contain_text("Block 21 holds")
+        cell.locator(".widget-play button").first.click()
+        expect(cell.locator("svg.rgc")).to_contain_text("Block 22 holds")

@@ -1,0 +1,46 @@
+"""No label runs off its picture or over another, as Chromium lays them out."""
+
+import numpy as np
+import pytest
+
+import rgc_lib as rgc
+from rgc_lib import labs, views
+from tests.labs import Reader, make_lab
+
+FAULTS = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
+    const sheet = svg.getBoundingClientRect();
+    const texts = [...svg.querySelectorAll("text")].map(t => [t.textContent, t.getBoundingClientRect()]);
+    const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 6;  // boxes are taller than letters
+    return texts.flatMap(([words, box], at) => [
+        ...(box.left < sheet.left || box.right > sheet.right ? [`clipped: ${words}`] : []),
+        ...texts.slice(0, at).filter(([, b]) => overlap(box, b)).map(([w]) => `${words} | ${w}`),
+    ]);
+})"""
+
+
+def faults(browser, pictures):
+    page = browser.new_page(viewport={"width": 940, "height": 600})
+    page.set_content("".join(picture.svg() for picture in pictures))
+    found = page.evaluate(FAULTS)
+    page.close()
+    return sorted(set(found))
+
+
+@pytest.mark.parametrize("name", labs.__all__)
+def test_labs_in_many_states(browser, name):
+    reader = Reader(make_lab(name))
+    pictures = [reader.lab.picture for _ in reader.wander(150 if name == "Decoder" else 40)]
+    assert faults(browser, pictures) == []
+
+
+@pytest.mark.parametrize("name", ["tiny", "classroom"])
+def test_fixed_pictures(browser, name):
+    code = rgc.preset(name)
+    pictures = [
+        views.draw_block(code, 3),
+        views.draw_words(code, {"w_{3}": code.intermediate_word(3)}),
+        views.draw_concatenation(code.base, np.ones(code.base.dimension)),
+        views.draw_table(rgc.ReflectedGrayCode(16).encode_many(range(32))),
+    ]
+    assert faults(browser, pictures) == []

@@ -1,0 +1,43 @@
+"""The manual's examples run, its links lead somewhere, and it lists every public name."""
+
+import re
+
+import pytest
+
+import rgc_lib
+from rgc_lib import exercises, labs, views
+from tools.refresh import NOTEBOOKS, ROOT, read
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def prose(path):
+    if path.suffix == ".md":
+        return path.read_text(encoding="utf-8")
+    return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
+
+
+@pytest.mark.parametrize("path", PAGES + NOTEBOOKS, ids=lambda path: path.name)
+def test_links_lead_to_files(path):
+    links = re.findall(r"\]\((?!\w+:|#)([^)#\s]+)", prose(path))
+    assert [link for link in links if not (path.parent / link).exists()] == []
+
+
+def test_examples_run_and_their_assertions_hold():
+    examples = [e for page in PAGES for e in re.findall(r"```python\n(.*?)```", prose(page), re.S)]
+    assert examples
+    for example in examples:
+        exec(example, {})
+
+
+@pytest.mark.parametrize("module", [rgc_lib, labs, views, exercises])
+def test_every_public_name_is_in_the_api_page(module):
+    page = prose(ROOT / "docs" / "api.md")
+    assert [name for name in module.__all__ if not re.search(rf"[`.]{name}\b", page)] == []
+
+
+def test_the_test_tools_pin_the_same_course():
+    def pins(name):
+        return set(re.findall(r"^\w.*", (ROOT / name).read_text(), re.M))
+
+    assert pins("requirements.txt") < pins("requirements-test.txt")

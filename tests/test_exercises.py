@@ -1,0 +1,102 @@
+"""The checkers on wrong answers. tests/test_notebooks.py runs the right ones."""
+
+import sys
+
+import numpy as np
+import pytest
+
+import rgc_lib as rgc
+from rgc_lib.exercises import check
+from rgc_lib.exercises.catalogue import EXERCISES
+from tests.reference import galois_field, number_of
+
+TINY = rgc.preset("tiny")
+
+# A slip that a reader might make, and how the verdict must end.
+SLIPS = {
+    "binary_changes": (lambda j: 1 + j % 2, "(3) gave 2, but should give 3."),
+    "true_share": (lambda reported, p: reported, "(0.25, 0.25) gave 0.25, but should give 0.0."),
+    "worst_confusion": (
+        lambda words, flips: min(flips, len(words) - 1),
+        "1) gave 1, but should give 3.",
+    ),
+    "unreflect": (number_of, "([1, 1]) gave 3, but should give 2."),
+    "after_flip": (lambda i, b: i ^ 2**b, "(0, 1) gave 2, but should give 3."),
+    "total_cost": (
+        lambda i, costs: sum(cost * (i >> z + 1) for z, cost in enumerate(costs)),
+        "(1, [1]) gave 0, but should give 1.",
+    ),
+    "minimum_distance": (lambda rows: min(map(sum, rows)), "gave 3, but should give 2."),
+    "field_product": (lambda a, b: a * b % 8, "(2, 4) gave 0, but should give 3."),
+    "best_line": (lambda values: values[:2], "but should give [6, 5]."),
+    "errors_allowed": (lambda n, k, erased: (n - k) // 2, "(3, 1, 1) gave 1, but should give 0."),
+    "codeword_index": (
+        lambda word: number_of(TINY.base.decode(word)),
+        "gave 3, but should give 2.",
+    ),
+    "misleading_flips": (lambda: [0, 3, 6, 9, 12, 15], "refuses that word, so it is not misled."),
+    "word_length": (
+        lambda n, k, length, bits, b, rho: rho * (k * bits).bit_length() + (n + 1) * b + n * length,
+        "(15, 4, 7, 4, 1, 1) gave 126, but should give 125.",
+    ),
+    "read_header": (lambda word: number_of(word[0:9:3]), "gave 7, but should give 0."),
+    "step_size": (lambda i: 45, "(1) gave 45, but should give 48."),
+    "count_zeros": (lambda word: word.count(0), "([1, 0]) gave 1, but should give 0."),
+    "crossover_section": (lambda j: j // 6, "(1) gave 0, but should give 1."),
+    "find_block": (lambda name, j: j // 48, "('tiny', 45) gave 0, but should give 1."),
+    "nudge": (lambda j: [0], "(0) gave [0], but that word decodes to 0."),
+    "window_covers": (
+        lambda true, estimate, n, window: abs(true - estimate) <= window,
+        "(7, 0, 7, 1) gave False, but should give True.",
+    ),
+    "decode_without_header": (lambda word: 28, "gave 28, but should give 73."),
+}
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+def test_a_slip_is_caught_on_its_smallest_input(name):
+    answer, ending = SLIPS[name]
+    verdict = check(name, answer)
+    assert not verdict
+    assert repr(verdict).endswith(ending)
+
+
+@pytest.mark.parametrize("name", EXERCISES)
+@pytest.mark.parametrize(
+    "nonsense", [None, "7", [[0.5]], np.ones((2, 2)), {1: 2}, 10**5000], ids=type
+)
+def test_nonsense_is_a_wrong_answer_and_no_crash(name, nonsense):
+    assert repr(check(name, lambda *_: nonsense)).startswith("✗")
+
+
+def test_an_exception_is_reported_with_its_input():
+    assert "(0) raised ZeroDivisionError" in repr(check("binary_changes", lambda j: 1 // j))
+
+
+def test_an_answer_that_would_run_for_ages_is_stopped():
+    def walk(i, costs):
+        return sum(costs[(step & -step).bit_length() - 1] for step in range(1, i + 1))
+
+    tracer = sys.gettrace()
+    assert "needs a faster method" in repr(check("total_cost", walk))
+    assert sys.gettrace() is tracer
+
+
+def test_an_answer_may_change_its_arguments_and_return_a_galois_element():
+    field = galois_field(3)
+    assert check("field_product", lambda a, b: field(a) * field(b))
+    assert "([0]) gave 5" in repr(check("unreflect", lambda word: word.clear() or 5))
+
+
+@pytest.mark.parametrize(
+    ("flips", "cause"), [(list(range(9)), "limit is 8"), ([0, 0], "differ"), ([42], "0 to 41")]
+)
+def test_a_list_of_flips_must_keep_the_rules(flips, cause):
+    assert cause in repr(check("misleading_flips", lambda: flips))
+
+
+def test_a_bad_call_is_named():
+    with pytest.raises(ValueError, match="name must be 'binary_changes' or"):
+        check("nothing", len)
+    with pytest.raises(TypeError, match="answer must be a function"):
+        check("nudge", [3])

@@ -1,0 +1,275 @@
+"""Every lab's controls, driven through the things that its chapter asks the reader to try."""
+
+import re
+from itertools import combinations
+
+import ipywidgets as widgets
+import pytest
+
+import rgc_lib as rgc
+from rgc_lib import labs
+from tests.labs import EXAMPLE_FLIPS, Reader, make_lab
+
+every_lab = pytest.mark.parametrize("name", labs.__all__)
+
+
+def reader_of(name):
+    return Reader(make_lab(name))
+
+
+@every_lab
+def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
+    reader, bystander = reader_of(name), reader_of(name)
+    opening, height = bystander.text, reader.lab.picture.height
+    seen = set()
+    for text in reader.wander(80):
+        seen.add(text)
+        assert reader.lab.picture.height == height
+    assert len(seen) > 10
+    bystander.lab.act(lambda: None)
+    assert bystander.text == opening == reader_of(name).text
+
+
+@every_lab
+def test_every_number_field_responds_and_survives_bad_entries(name):
+    reader = reader_of(name)
+    for slider in reader.all(widgets.IntSlider):
+        field, start = slider.description, slider.value
+        complaint = reader.controls[reader.controls.index(slider) + 4]
+        before = reader.text
+        lower = reader.press(f"Decrease {field}")
+        assert lower != before
+        assert reader.press(f"Increase {field}") == before
+        assert reader.slide(field, start - 1) == lower
+        assert reader.type(field, hex(start)) == before
+        for entry, cause in [("", "empty"), ("1,5", "ambiguous"), ("-1", "from"), ("<i>", "&lt;i")]:
+            assert reader.type(field, entry) == before
+            assert cause in complaint.value
+        reader.type(field, start)
+        assert complaint.value == ""
+
+
+def test_a_failing_callback_is_shown_and_the_picture_stays():
+    lab = labs.BitFlip()
+    picture = lab.canvas.svg
+    lab.act(lambda: int("<b>"))
+    assert "ValueError" in lab.failure.value
+    assert "&lt;b&gt;" in lab.failure.value
+    assert lab.canvas.svg == picture
+    Reader(lab).press("No noise")
+    assert lab.failure.value == ""
+
+
+@pytest.mark.parametrize("name", ["UnaryValley", "Decoder"])
+def test_raising_p_only_adds_flips(name):
+    reader = reader_of(name)
+    opening = reader.flips
+    reader.press("New noise")
+    assert reader.flips != opening
+    reader.click("bit", 0, 1, 2)
+    sets = []
+    for _, p in reader.named("noise p").options:
+        reader.slide("noise p", p)
+        sets.append(reader.flips)
+    assert all(fewer <= more for fewer, more in combinations(sets, 2))
+    assert len(sets[0]) <= 3 < 45 <= len(sets[-1])
+    assert "exact" in reader.press("No noise")
+    assert reader.flips == set()
+    reader.press("New noise")
+    assert reader.named("noise p").value > 0
+
+
+def test_four_codes():
+    reader = reader_of("FourCodes")
+    opening = reader.text
+    assert "1024 is 11 bits away" in opening
+    assert reader.press("New noise") != opening
+    near = dict(re.findall(r"(unary|robust|reflected) (\d+)", reader.slide("noise p", 0.15)))
+    assert 200 == int(near["unary"]) > int(near["robust"]) > int(near["reflected"])
+    assert reader.type("number", 1024).count("1025 is 1 bit away") == 4
+    assert "plain binary 200, reflected 200, unary 200, robust 200" in reader.slide("noise p", 0)
+
+
+def test_gray_walk():
+    reader = reader_of("GrayWalk")
+    assert "Word 7 is 001" in reader.click("word", 7)
+    reader.choose("plain binary")
+    assert [i for i in range(8) if "jump" in reader.slide("i", i)] == [2, 4, 6]
+    reader.choose("reflected")
+    reader.choose("4 bits")
+    assert "zi 0 1 0 2 0 1 0 3 0 1 0 2 0 1 0" in reader.slide("i", 15)
+    assert "Word 7 is 001 " in reader.choose("3 bits")
+
+
+def test_bit_flip():
+    reader = reader_of("BitFlip")
+    assert "off by 4095" in reader.type("value", 0)
+    assert "off by 2048" in reader.click("bit", 10)
+    assert "decoded 3090" in reader.type("value", 1042)
+    assert "off by 37" in reader.click("bit", 11)
+    assert "off by 27" in reader.click("bit", 10, 5)
+    reader.press("No noise")
+    reader.type("value", 2047)
+    assert "decoded 2048" in reader.click("bit", 11)
+
+
+def test_hamming_word():
+    reader = reader_of("HammingWord")
+    assert "Sent 1011, decoded 1011" in reader.text
+    for pair in combinations(range(7), 2):
+        reader.press("No noise")
+        assert "miscorrected" in reader.click("bit", *pair)
+    reader.press("No noise")
+    assert "another codeword is at 0" in reader.click("bit", 0, 4, 5)
+
+
+def test_field_tables():
+    reader = reader_of("FieldTables")
+    assert "3 × 3 = 5" in reader.click("entry", 8 * 3 + 3)
+    assert "= x⁴ + x² + 1 = x + 1" in reader.click("entry", 63)
+    assert all("To divide" in reader.click("entry", 8 * a) for a in range(1, 8))
+    reader.choose("mod 8")
+    assert [a for a in range(8) if "To divide" in reader.click("entry", 8 * a)] == [1, 3, 5, 7]
+
+
+def test_budget():
+    reader = reader_of("Budget")
+    examples = {"A refusal": "✗ refused", "A miscorrection": "✗ miscorrected"}
+    for example, outcome in (examples | {"A recovery": "✓ recovered"}).items():
+        assert outcome in reader.press(example)
+    assert re.search("recovered.* = 4 of 5", reader.click("symbol", 5))
+    reader.press("A recovery")
+    assert re.search("refused.* = 6 of 5", reader.click("symbol", 0, 0))
+    reader.press("No damage")
+    assert re.search("recovered.*5 erasures", reader.click("symbol", *[0, 1, 2, 3, 4] * 2))
+    assert "✗ miscorrected" in reader.click("symbol", 6)
+    assert "4 erasures" in reader.click("symbol", 0)
+    reader.press("No damage")
+    assert "✗ refused" in reader.click("point", 8 + 4, 16 + 4, 24 + 4)
+    assert "✗ miscorrected" in reader.click("point", 32 + 4)
+
+
+def test_codeword_order():
+    reader = reader_of("CodewordOrder")
+    rows = {i: re.search(r"adds row (\d)", reader.slide("i", i))[1] for i in range(1, 64)}
+    assert [i for i in rows if rows[i] == "0"] == list(range(1, 64, 2))
+    assert [i for i in rows if rows[i] == "5"] == [32]
+    assert "⊕ a3 1 2 4 3 6 7 5" in reader.slide("i", 8)
+
+
+def test_words_of_w():
+    reader = reader_of("WordsOfW")
+    assert "48 bits change" in reader.text
+    assert "3 bits change in the header" in reader.slide("i", 22)
+    assert [i for i in range(63) if " 0 bits change in the header" in reader.slide("i", i)] == [0]
+    assert "54 bits change" in reader.slide("i", 7)
+    assert "51 bits change" in reader.slide("i", 8)
+
+
+def test_rate():
+    reader = reader_of("Rate")
+    for name in ("large", "tiny", "classroom"):
+        code = rgc.preset(name)
+        assert f"d = {code.length:,} bits, rate {code.rate:.3f}" in reader.press(name)
+    for field, value in (("outer k", 12), ("marker B", 1), ("repeats", 1)):
+        reader.slide(field, value)
+    assert "rate 0.426" in reader.text
+    reader.press("large")
+    assert "rate 0.511" in reader.slide("repeats", 15)
+    reader.press("large")
+    assert "rate 0.455" in reader.slide("marker B", 3)
+    assert reader.named("outer k").max == 255 - 3
+    reader.slide("inner code", rgc.preset("tiny").inner)
+    assert (reader.named("outer n").value, reader.named("outer k").value) == (7, 4)
+
+
+def test_sweep():
+    reader = reader_of("Sweep")
+    assert "25 ones, 23 zeros" in reader.text
+    (play,) = reader.all(widgets.Play)
+    play.value = 1064
+    assert "in section ℓ = 8" in reader.text
+    assert "the word is w22 itself" in reader.press("+")
+    assert play.value == 1065
+    assert "j = 1070 = r22 + 5" in reader.click("value", 1070)
+    assert "Block 62" in reader.type("j", 3071)
+    assert "j = 3071" in reader.press("+")
+
+
+def test_unary_valley():
+    reader = reader_of("UnaryValley")
+    for flip in reader.flips:
+        assert ("exact" in reader.click("bit", flip)) == (flip == 25)
+        reader.click("bit", flip)
+    reader.press("No noise")
+    assert "decoded 30" in reader.click("bit", 27, 28, 29)
+
+
+def test_decoder_opens_on_the_running_example():
+    reader = reader_of("Decoder")
+    assert reader.flips == set(EXAMPLE_FLIPS)
+    for words in ("decoded 1043", "3 erasures + 2 × 1 error = 5 of 5", "No step went wrong"):
+        assert words in reader.text
+    assert "The estimate is exact" in reader.click("bit", 42)
+    assert re.search("Step 4 went wrong first.* cost 7.* refused", reader.click("bit", 42, 12))
+
+
+@pytest.mark.parametrize(
+    ("flips", "sentence"),
+    [
+        ([0, 1], "Step 2 went wrong first: the header reads ẑ = 0.* refused"),
+        ([3, 4], "Step 2 went wrong first.* all the same, and the estimate is exact"),
+        ([6, 7], "Step 2 went wrong first.* miscorrected to î = 41"),
+        ([3, 4, 6, 7], "Step 2 went wrong first.* no row 7"),
+        ([45, 46, 54, 55], "Step 1 went wrong first.* = 6.* misses ℓ = 4.* all the same"),
+        ([*EXAMPLE_FLIPS, 14], "Step 4 went wrong first.* miscorrected to î = 36"),
+    ],
+)
+def test_decoder_names_the_first_step_that_went_wrong(flips, sentence):
+    assert re.search(sentence, Reader(labs.Decoder(1042, flips)).text)
+
+
+def test_decoder_blames_no_step_on_any_noiseless_word():
+    lab = labs.Decoder(0)
+    for j in range(3072):
+        lab.value.change(j)
+        svg = lab.draw().svg()
+        assert "✓ exact" in svg
+        assert "No step went wrong" in svg
+        assert "✗" not in svg
+
+
+def test_decoder_reveals_one_step_at_a_time():
+    reader = reader_of("Decoder")
+    clues = ["wrong vote", "ẑ = 1", "⊥", "î = 21", "1043"]
+    for steps in range(6):
+        text = reader.choose(str(steps))
+        assert [clue for clue in clues if clue in text] == clues[:steps]
+    assert Reader(labs.Decoder(1042, EXAMPLE_FLIPS, steps=2)).text == reader.choose("2")
+
+
+@pytest.mark.parametrize("p", [0, 0.1, 0.5, 1])
+@pytest.mark.parametrize("value", [0, 1042, 3071])
+def test_decoder_jumps_to_each_case(value, p):
+    reader = Reader(labs.Decoder(value, steps=1))
+    for at, case in enumerate(["start", "middle", "end"]):
+        reader.slide("noise p", p)
+        assert f"this the {case} case" in reader.press(case)
+        reader.type("j", value)
+        assert f"this the {case} case" in reader.click("case", at)
+
+
+def test_decoder_shows_both_candidates_at_a_boundary():
+    reader = Reader(labs.Decoder(1067))
+    assert "ĵ1 = r22 + 2 = 1067, distance 0: wins ĵ2 = r22 − 0 = 1065" in reader.text.replace(
+        " sent", ""
+    )
+    assert "ĵ2 = r22 − 3 = 1062, distance 0: wins" in reader.slide("j", 1062)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"), [((3072,), "value must"), ((0, [75]), r"flips\[0\] must")]
+)
+def test_decoder_refuses_bad_arguments(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        labs.Decoder(*arguments)

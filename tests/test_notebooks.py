@@ -1,0 +1,78 @@
+"""Each chapter runs alone in a new kernel, matches what is saved, and solves its own exercises."""
+
+import base64
+import copy
+import io
+import re
+
+import nbformat
+import pytest
+from PIL import Image
+
+from rgc_lib import labs
+from rgc_lib.exercises.catalogue import EXERCISES
+from tools.refresh import NOTEBOOKS, execute, read
+
+CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
+SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.S)
+
+every_chapter = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+
+
+def code_cells(notebook):
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
+
+
+def printed(cell):
+    return [output.get("text") or output.data["text/plain"] for output in cell.outputs]
+
+
+def exercises(notebook):
+    """Each exercise's cell, with the solution that is folded under it."""
+    for cell, after in zip(notebook.cells, notebook.cells[1:], strict=False):
+        if cell.cell_type == "code" and CHECK.search(cell.source):
+            yield cell, SOLUTION.search(after.source)[1]
+
+
+@every_chapter
+def test_it_runs_as_saved_and_its_solutions_pass(path):
+    saved = read(path)
+    notebook = copy.deepcopy(saved)
+    for cell, solution in exercises(saved):
+        notebook.cells.append(nbformat.v4.new_code_cell(solution + CHECK.search(cell.source)[0]))
+    cells = code_cells(execute(notebook, stills=False))
+    chapter, solved = cells[: len(code_cells(saved))], cells[len(code_cells(saved)) :]
+
+    stale = "the saved outputs are out of date: python3 run.py refresh"
+    assert list(map(printed, chapter)) == list(map(printed, code_cells(saved))), stale
+    assert len(solved) >= 3
+    for cell in solved:
+        assert printed(cell)[0].startswith("✓"), cell.source
+    for cell in chapter:
+        if "labs." in cell.source:
+            assert "application/vnd.jupyter.widget-view+json" in cell.outputs[0].data
+
+
+@every_chapter
+def test_it_reads_well_without_a_kernel(path):
+    notebook = read(path)
+    nbformat.validate(notebook)
+    cells = code_cells(notebook)
+    assert path.stat().st_size < 500_000
+    assert "widgets" not in notebook.metadata
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    for cell, _ in exercises(notebook):
+        assert printed(cell) == ["Not attempted yet."]
+    for cell in cells:
+        assert all(output.get("name") != "stderr" for output in cell.outputs)
+        if re.search(r"\b(labs|views)\.", cell.source):
+            (output,) = cell.outputs
+            assert set(output.data) == {"image/png", "text/plain"}
+            image = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
+            assert image.convert("RGBA").getextrema()[3] == (255, 255)  # opaque
+
+
+def test_every_lab_and_exercise_is_in_a_chapter():
+    source = "\n".join(cell.source for path in NOTEBOOKS for cell in code_cells(read(path)))
+    assert sorted(CHECK.findall(source)) == sorted(EXERCISES)
+    assert set(re.findall(r"labs\.(\w+)", source)) == set(labs.__all__)

@@ -1,0 +1,57 @@
+import math
+import xml.etree.ElementTree as ET
+
+import pytest
+
+import rgc_lib as rgc
+from rgc_lib import views
+from tests.labs import SVG, texts
+
+TINY = rgc.preset("tiny")
+
+
+def test_a_word_is_drawn_bit_for_bit():
+    word = TINY.encode(1042)
+    _, *cells = ET.fromstring(views.draw_words(TINY, {"g": word}).svg()).iter(f"{SVG}rect")
+    cells.sort(key=lambda cell: float(cell.get("x")))
+    assert [int(cell.get("fill-opacity")) for cell in cells] == word.tolist()
+
+
+def test_a_name_stays_text():
+    name = '<script>alert("&")</script>'
+    assert name in texts(views.draw_words(TINY, {name: TINY.encode(0)}).svg())
+
+
+def test_tails_are_the_shares_above_t_and_never_zero():
+    figure = views.plot_tails(
+        {"_$a": [0, 1, 3, math.inf], "b": [0, 0, 0, 2]}, lambda t: 4 / (t + 1)
+    )
+    with_refusal, without, bound = figure.axes[0].lines
+    assert with_refusal.get_ydata().tolist() == [0.75, 0.5, 0.5, 0.25, 0.25]
+    assert without.get_ydata().tolist() == [0.25, 0.25]
+    assert bound.get_ydata().tolist() == [1, 1, 1, 1, 0.8]
+    assert len(figure.legends[0].texts) == 3
+    assert figure._repr_png_()[0].startswith(b"\x89PNG")
+
+
+def test_tails_take_errors_too_large_for_a_float():
+    (line,) = views.plot_tails({"large": [0, 2**1500]}).axes[0].lines
+    assert set(line.get_ydata()) == {0.5}
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: views.draw_block(rgc.preset("large"), 0), "at most 200 bits"),
+        (lambda: views.draw_block(TINY, 63), "i must be from 0 to 62"),
+        (lambda: views.draw_words(TINY, {"g": [0, 1]}), r"words\['g'\] must have length 75"),
+        (lambda: views.draw_words(TINY, [TINY.encode(0)]), "words must be a dict"),
+        (lambda: views.draw_concatenation(TINY, [0] * 6), "code must be a ConcatenatedCode"),
+        (lambda: views.draw_table([0, 1]), "words must be 1 to 32 words"),
+        (lambda: views.plot_tails({"a": []}), "not empty"),
+        (lambda: views.plot_tails({"a": [-1]}), "at least 0"),
+    ],
+)
+def test_a_bad_argument_is_named(call, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        call()
