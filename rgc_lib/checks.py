@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from rgc_lib.bits import slices
 from rgc_lib.numerals import abridged
 
 MAX_WORD_BITS = 250_000
@@ -88,45 +89,48 @@ def entries(name: str, values: ArrayLike, limit: int) -> NDArray[Any]:
     """An array of any shape whose entries are whole numbers below `limit`."""
     array = as_array(name, values)
     allowed = "only 0 and 1" if limit == 2 else f"only whole numbers from 0 to {limit - 1}"
-    if array.dtype.kind == "O":
-        good = np.array([isinstance(x, Real) and _below(x, limit) for x in array.flat], dtype=bool)
-    elif array.dtype.kind == "f":  # np.zeros(d) is a fair way to write a word
-        good = (array >= 0) & (array < limit) & (array == np.floor(array))
-    elif array.dtype.kind not in "biu":
-        raise TypeError(f"{name} must hold {allowed}, got {describe(array.tolist())}")
-    elif array.size == 0 or (int(array.min()) >= 0 and int(array.max()) < limit):
-        return array
-    else:
-        good = (array >= 0) & (array < limit)
-    if not good.all():
-        at = np.unravel_index(good.argmin(), array.shape)
-        place = ", ".join(map(str, at))
-        raise ValueError(f"{name} must hold {allowed}, got {describe(array[at])} at [{place}]")
+    if array.dtype.kind not in "biufO":
+        raise TypeError(f"{name} must hold {allowed}, got {describe(array.flat[:3].tolist())}")
+    for part in slices(len(array), max(1, array[:1].size)):
+        good = _whole_and_below(array[part], limit)
+        if not good.all():
+            at = np.unravel_index(part.start * array[:1].size + good.argmin(), array.shape)
+            place = ", ".join(map(str, at))
+            raise ValueError(f"{name} must hold {allowed}, got {describe(array[at])} at [{place}]")
     return array
 
 
-def _below(number: Any, limit: int) -> bool:
-    return bool(0 <= number < limit and number == int(number))
+def _whole_and_below(array: NDArray[Any], limit: int) -> NDArray[np.bool_]:
+    if array.dtype.kind == "O":
+        return np.array([_is_entry(each, limit) for each in array.flat], dtype=bool)
+    in_range = (array >= 0) & (array < limit)
+    # Floats pass if they are whole, since np.zeros(d) is a fair way to write a word.
+    return in_range & (array == np.floor(array)) if array.dtype.kind == "f" else in_range
+
+
+def _is_entry(item: Any, limit: int) -> bool:
+    is_number = bool(isinstance(item, Real | np.bool_))
+    return is_number and 0 <= item < limit and item == int(item)
 
 
 def vector(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
     """One row of `length` entries below `limit`, returned as a batch of one."""
-    array = entries(name, values, limit)
+    array = as_array(name, values)
     if array.ndim != 1:
         raise ValueError(f"{name} must be one row of length {length}, got shape {array.shape}")
     if len(array) != length:
         raise ValueError(f"{name} must have length {length}, got length {len(array)}")
-    return _narrow(array[None], limit)
+    return _narrow(entries(name, array, limit)[None], limit)
 
 
 def batch(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
     """Any number of such rows, even none."""
-    array = entries(name, values, limit)
+    array = as_array(name, values)
     if array.shape == (0,):
         array = array.reshape(0, length)
     if array.ndim != 2 or array.shape[1] != length:
         raise ValueError(f"{name} must have shape (count, {length}), got shape {array.shape}")
-    return _narrow(array, limit)
+    return _narrow(entries(name, array, limit), limit)
 
 
 def _narrow(array: NDArray[Any], limit: int) -> NDArray[Any]:

@@ -14,7 +14,7 @@ _LOOKALIKES = str.maketrans({"−": "-", "’": "'", "\ufeff": None, "\u200b": N
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([, '])[0-9]{3}(?:\1[0-9]{3})*")
 _DECIMAL = re.compile(r"[0-9]+(?:_[0-9]+)*")
 _PREFIXED = re.compile(r"0x_?[0-9a-f]+(?:_[0-9a-f]+)*|0b_?[01]+(?:_[01]+)*")
-_POWER = re.compile(r"([0-9]+) ?(?:\*\*|\^) ?([0-9]+)")
+_POWER = re.compile(r"([0-9]+) *(?:\*\*|\^) *([0-9]+)")
 _SCIENTIFIC = re.compile(r"([0-9]+)(?:\.([0-9]*))?e([+-]?)([0-9]+)")
 _AMBIGUOUS = re.compile(r"[0-9]+[.,][0-9.,]*")
 
@@ -36,7 +36,7 @@ def read_integer(text: str) -> int:
     shown = reprlib.repr(text.strip())
     if len(lines) > 1:
         raise ValueError(f"text {shown} has {len(lines)} lines: give one number on one line")
-    tidy = re.sub(r"[^\S\t]+", " ", lines[0]).lower()  # a tab parts two cells, not thousands
+    tidy = re.sub(r"[^\S\t]", " ", lines[0]).lower()  # a tab parts two cells, not thousands
     try:
         number = _unsigned(tidy[1:] if tidy[0] in "+-" else tidy)
     except ValueError as cause:

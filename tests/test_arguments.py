@@ -4,6 +4,7 @@ import copy
 import pickle
 import subprocess
 import sys
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -78,8 +79,8 @@ REFUSED = [
     (lambda: robust(inner=INNER.generator), TypeError, "inner must be a LinearCode"),
     (lambda: robust(outer=(7, 2)), TypeError, "outer must be a ReedSolomon"),
     (lambda: robust(window=3), ValueError, "window .* got window 3.* n − k = 5"),
-    (lambda: robust(window=0), ValueError, "window must be from 1"),
-    (lambda: robust(marker_length=0), ValueError, "marker_length must be from 1"),
+    (lambda: robust(window=0), ValueError, "window must be at least 1, got 0"),
+    (lambda: robust(marker_length=0), ValueError, "marker_length must be at least 1"),
     (lambda: robust(header_repeats=1.5), TypeError, "header_repeats must be an integer"),
     (lambda: robust(marker_length=40_000), ValueError, "at most 250,000 bits, got 320,051"),
     (lambda: rgc.UnaryCode(10**12), ValueError, "length must be from 1 to 250,000"),
@@ -95,6 +96,7 @@ def test_a_bad_argument_is_named(call, kind, message):
 
 FORMS = [list, tuple, lambda w: w.astype(bool), lambda w: w.astype(float), galois_field(1)]
 FORMS += [lambda w: w.astype(np.int8), lambda w: w.astype(object), lambda w: w.repeat(2)[::2]]
+FORMS += [lambda w: np.fromiter(w.astype(bool), dtype=object)]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -152,6 +154,25 @@ def test_a_generator_matrix_cannot_be_written_to():
     for code in (INNER, copy.deepcopy(INNER)):
         with pytest.raises(ValueError, match="read-only"):
             code.generator[0, 0] = 0
+        assert code.generator is not code.generator  # so its shape cannot be changed either
+
+
+def test_a_pickle_leaves_the_tables_behind():
+    code = rgc.preset("large")
+    code.decode(code.encode(5))
+    for thing in (code, code.base, code.outer, code.inner):
+        assert len(pickle.dumps(thing)) < 1000
+
+
+def test_a_bad_entry_deep_in_a_batch_is_found_with_little_memory():
+    words = np.zeros((200_000, 75))
+    words[199_998, 7] = 0.5
+    tracemalloc.start()
+    with pytest.raises(ValueError, match=r"got 0.5 \(float\) at \[199998, 7\]"):
+        TINY.decode_many(words)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < words.nbytes / 10
 
 
 def test_a_preset_equals_the_code_built_by_hand():

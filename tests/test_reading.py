@@ -39,6 +39,7 @@ REFUSED = {
     "1234,567": "ambiguous",
     "1,000 000": "not a whole number",
     "12 34": "not a whole number",
+    "12    345": "not a whole number",
     "1\t000": "not a whole number",
     "1\n000": "2 lines",
     "1.25e1": "fraction",

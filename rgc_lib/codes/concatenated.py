@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, in_slices, slices, symbols_to_bits
 from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.reed_solomon import ReedSolomon
 
 
 @dataclass(frozen=True)
-class ConcatenatedCode:
+class ConcatenatedCode(PickledAsArguments):
     """Encodes message bits with `outer`, then each symbol of that word with `inner`.
 
     Each run of `outer.symbol_bits` message bits, least significant first, is one coefficient.

@@ -27,9 +27,9 @@ class LinearCode:
     [1, 0, 1]
     """
 
-    generator: Bits
     length: int
     dimension: int
+    _matrix: bytes
     _pivots: list[int]
     _reduced: Bits
     _unmix: Bits
@@ -43,8 +43,13 @@ class LinearCode:
                 f"generator must have full rank, got {dimension} rows of rank {len(pivots)}: "
                 "two messages would share a word"
             )
-        vars(self).update(generator=matrix, length=length, dimension=dimension)
+        vars(self).update(length=length, dimension=dimension, _matrix=matrix.tobytes())
         vars(self).update(_pivots=pivots, _reduced=both[:, :length], _unmix=both[:, length:])
+
+    @property
+    def generator(self) -> Bits:
+        """The generator matrix, read-only."""
+        return np.frombuffer(self._matrix, dtype=np.uint8).reshape(self.dimension, self.length)
 
     @property
     def distance(self) -> int:
@@ -89,10 +94,10 @@ class LinearCode:
         return isinstance(other, LinearCode) and np.array_equal(self.generator, other.generator)
 
     def __hash__(self) -> int:
-        return hash((self.length, self.generator.tobytes()))
+        return hash((self.length, self._matrix))
 
     def __reduce__(self) -> tuple[type["LinearCode"], tuple[Bits]]:
-        return type(self), (self.generator,)  # so that a copy's generator is read-only too
+        return type(self), (self.generator,)  # without the decoder's tables
 
     def __repr__(self) -> str:
         if self.generator.size > 128:
@@ -101,7 +106,7 @@ class LinearCode:
 
 
 def _checked_generator(generator: ArrayLike) -> Bits:
-    matrix = checks.entries("generator", generator, 2)
+    matrix = checks.as_array("generator", generator)
     if matrix.ndim != 2 or not 1 <= len(matrix) <= matrix.shape[1] <= MAX_LENGTH:
         raise ValueError(
             f"generator must be a matrix with 1 ≤ rows ≤ columns ≤ {MAX_LENGTH:,}, "
@@ -113,8 +118,7 @@ def _checked_generator(generator: ArrayLike) -> Bits:
             f"generator must have at most {MAX_TABLE_BITS} message bits or at most "
             f"{MAX_TABLE_BITS} parity bits, got {dimension} and {length - dimension}"
         )
-    read_only = np.frombuffer(matrix.astype(np.uint8).tobytes(), dtype=np.uint8)
-    return read_only.reshape(matrix.shape)
+    return checks.batch("generator", matrix, length)
 
 
 def _row_reduce(matrix: Bits, columns: int) -> tuple[Bits, list[int]]:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Mask, Symbols, in_slices, slices, weight
 from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
+from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
 from rgc_lib.errors import DecodingError
 
@@ -16,7 +17,7 @@ FEWEST_BITS, MOST_BITS = min(CONWAY_POLYNOMIALS), max(CONWAY_POLYNOMIALS)
 
 
 @dataclass(frozen=True, init=False)
-class ReedSolomon:
+class ReedSolomon(PickledAsArguments):
     """Sends the polynomial with k = `dimension` coefficients as its values at α^0 … α^(n−1).
 
     Decoding succeeds exactly when some codeword has 2·errors + erasures ≤ n − k.

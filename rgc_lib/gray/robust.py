@@ -13,6 +13,7 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, Values, slices
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.errors import DecodingError
 from rgc_lib.gray.decoder import Decoder
@@ -21,12 +22,13 @@ from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.layout import Layout
 from rgc_lib.gray.ordering import Ordering
 from rgc_lib.gray.trace import Trace
+from rgc_lib.numerals import abridged
 
 METHODS = ["paper"]
 
 
 @dataclass(frozen=True)
-class RobustGrayCode(IntegerCode):
+class RobustGrayCode(IntegerCode, PickledAsArguments):
     """Neighbouring values differ in one bit, and a noisy word decodes to nearly its value.
 
     `marker_length` is the paper's B, `header_repeats` its L / log K, and `window` its βn.
@@ -53,18 +55,17 @@ class RobustGrayCode(IntegerCode):
     def __post_init__(self) -> None:
         base = ConcatenatedCode(self.outer, self.inner)
         for name in ("marker_length", "header_repeats", "window"):
-            vars(self)[name] = checks.integer(name, getattr(self, name), 1, checks.MAX_WORD_BITS)
+            vars(self)[name] = checks.integer(name, getattr(self, name), 1)
         if 2 * self.window + 1 >= self.outer.distance:
             raise ValueError(
-                f"window must have 2·window + 1 ≤ n − k, got window {self.window}, which erases "
-                f"{2 * self.window + 1} symbols, and an outer code with n − k = "
-                f"{self.outer.distance - 1}"
+                f"window must have 2·window + 1 ≤ n − k, got window {abridged(self.window)} "
+                f"and an outer code with n − k = {self.outer.distance - 1}"
             )
         layout = Layout(Ordering(base), self.marker_length, self.header_repeats)
         if layout.length > checks.MAX_WORD_BITS:
             raise ValueError(
                 f"outer, inner, marker_length and header_repeats must give a word of at most "
-                f"{checks.MAX_WORD_BITS:,} bits, got {layout.length:,}"
+                f"{checks.MAX_WORD_BITS:,} bits, got {abridged(layout.length)}"
             )
         interpolation = Interpolation(layout)
         vars(self).update(base=base, length=layout.length, _layout=layout)
