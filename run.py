@@ -17,7 +17,7 @@ import subprocess
 import sys
 
 OLDEST_PYTHON = (3, 11)
-ROOT = os.path.dirname(os.path.abspath(__file__))
+ROOT = os.path.dirname(os.path.realpath(__file__))
 VENV = os.path.join(ROOT, ".venv")
 SCRIPTS = os.path.join(VENV, "Scripts" if os.name == "nt" else "bin")
 PYTHON = os.path.join(SCRIPTS, "python.exe" if os.name == "nt" else "python")
@@ -68,27 +68,51 @@ def venv_is_sound() -> "bool":
 
 
 def make_venv() -> None:
+    if os.path.realpath(sys.prefix) == VENV:
+        sys.exit(
+            "The .venv that this Python runs in needs rebuilding. Deactivate it, and try again."
+        )
     say("Making a new Python environment in .venv")
+    for stamp in filter(os.path.exists, map(stamp_path, (COURSE, TEST_TOOLS))):
+        os.remove(stamp)  # first, in case the clearing below is cut short
     if subprocess.call([sys.executable, "-m", "venv", "--clear", "--without-pip", VENV]) != 0:
         sys.exit("Could not make .venv; the cause is above.")
 
 
+def pip_install(*arguments: "str") -> None:
+    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
+    if subprocess.call([*pip, *arguments, "-e", "."], cwd=ROOT) != 0:
+        sys.exit("The install failed; pip's message is above. Mend that, then run this again.")
+
+
 def install(requirements: "str") -> None:
     say("Installing {} and the course's library. This takes a minute or two.".format(requirements))
-    worked_before = os.path.exists(stamp_path(COURSE))
+    if os.path.exists(stamp_path(COURSE)):  # with no network, stop before touching what works
+        pip_install("--dry-run", "-r", requirements)
     write(UNFINISHED, b"")
     write(PLACE, os.fsencode(ROOT))
     if subprocess.call([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL) != 0:
         sys.exit("Could not install pip. On Debian or Ubuntu, install the python3-venv package.")
-    pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
-    status = subprocess.call([*pip, "-r", requirements, "-e", "."], cwd=ROOT)
-    if status == 0:
-        write(stamp_path(requirements), fingerprint(requirements))
-    # Status 1 is pip's orderly refusal, as with no network: no reason to lose what worked.
-    if status == 0 or (status == 1 and worked_before):
-        os.remove(UNFINISHED)
-    if status != 0:
-        sys.exit("The install failed; pip's message is above. Mend that, then run this again.")
+    pip_install("-r", requirements)
+    write(stamp_path(requirements), fingerprint(requirements))
+    os.remove(UNFINISHED)
+
+
+def claim(descriptor: "int") -> None:
+    """Lock an open file until it is closed or this process ends."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        sys.exit("Another run.py is setting this folder up. Let it finish, then try again.")
+    except OSError:  # some network drives have no locks
+        pass
 
 
 def set_up(*wanted: "str") -> None:
@@ -97,11 +121,13 @@ def set_up(*wanted: "str") -> None:
     pip can be stopped halfway through a package and later take it for whole,
     so an unfinished install starts again from an empty environment.
     """
-    if not venv_is_sound():
-        make_venv()
-    for requirements in wanted:
-        if read(stamp_path(requirements)) != fingerprint(requirements):
-            install(requirements)
+    with open(VENV + ".lock", "ab") as lock:
+        claim(lock.fileno())
+        if not venv_is_sound():
+            make_venv()
+        for requirements in wanted:
+            if read(stamp_path(requirements)) != fingerprint(requirements):
+                install(requirements)
 
 
 def run_in_venv(arguments: "list[str]") -> "int":
@@ -111,6 +137,8 @@ def run_in_venv(arguments: "list[str]") -> "int":
     os.chdir(ROOT)
     if os.name != "nt":
         os.execve(PYTHON, command, environment)
+    # Python 3.11 on Windows loses an editable install whose path is not ASCII.
+    environment["PYTHONPATH"] = os.pathsep.join(filter(None, [ROOT, os.environ.get("PYTHONPATH")]))
     # Windows cannot replace a process. Ctrl+C reaches the child too, so leave it to the child.
     signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.call(command, env=environment)
@@ -151,3 +179,5 @@ if __name__ == "__main__":
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
         sys.exit("Interrupted. Run the same command again to finish setting up.")
+    except OSError as error:
+        sys.exit("Could not set the course up: {}".format(error))

@@ -27,7 +27,8 @@ class Checkout:
         if "pip" not in command:
             self.did += ["venv"] * ("venv" in command)
             return self.real_call(command, **options)
-        self.did.append(command[command.index("-r") + 1])
+        if "--dry-run" not in command:
+            self.did.append(command[command.index("-r") + 1])
         if self.pip_result is KeyboardInterrupt:
             raise KeyboardInterrupt
         return self.pip_result
@@ -83,12 +84,30 @@ def test_an_unfinished_install_starts_afresh(checkout, ending):
     assert checkout.start() == []
 
 
-def test_failing_to_fetch_the_test_tools_leaves_the_course_working(checkout):
+@pytest.mark.parametrize("ending", [KeyboardInterrupt, 1])
+def test_failing_to_fetch_the_test_tools_leaves_the_course_working(checkout, ending):
     checkout.start()
-    checkout.pip_result = 1
-    with pytest.raises(SystemExit, match="install failed"):
+    checkout.pip_result = ending
+    with pytest.raises((KeyboardInterrupt, SystemExit)):
         checkout.start("test")
     assert checkout.start() == []
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links need privileges on Windows")
+def test_a_link_to_the_checkout_is_the_same_checkout(checkout, tmp_path):
+    checkout.start()
+    (tmp_path / "link").symlink_to(checkout.folder)
+    checkout.folder = tmp_path / "link"
+    assert checkout.start() == []
+
+
+def test_a_second_launcher_leaves_an_install_in_progress_alone(checkout):
+    fcntl = pytest.importorskip("fcntl")
+    with (checkout.folder / ".venv.lock").open("ab") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        with pytest.raises(SystemExit, match="Another run"):
+            checkout.start()
+    assert checkout.did == []
 
 
 def test_a_moved_checkout_or_a_lost_python_is_repaired(checkout):
