@@ -45,10 +45,7 @@ SLIPS = {
     "crossover_section": (lambda j: j // 6, "(1) gave 0, but should give 1."),
     "find_block": (lambda name, j: j // 48, "('tiny', 45) gave 0, but should give 1."),
     "nudge": (lambda j: [0], "(0) gave [0], but that word decodes to 0."),
-    "window_covers": (
-        lambda true, estimate, n, window: abs(true - estimate) <= window,
-        "(7, 0, 7, 1) gave False, but should give True.",
-    ),
+    "one_candidate": (lambda j: j, "(94) gave 94, but should give 93."),
     "decode_without_header": (lambda word: 28, "gave 28, but should give 73."),
 }
 

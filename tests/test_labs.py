@@ -103,6 +103,8 @@ def test_gray_walk():
 
 def test_bit_flip():
     reader = reader_of("BitFlip")
+    assert "off by 987" in reader.text
+    reader.click("bit", 9, 11)
     assert "off by 4095" in reader.type("value", 0)
     assert "off by 2048" in reader.click("bit", 10)
     assert "decoded 3090" in reader.type("value", 1042)
@@ -125,7 +127,7 @@ def test_hamming_word():
 
 def test_field_tables():
     reader = reader_of("FieldTables")
-    assert "3 × 3 = 5" in reader.click("entry", 8 * 3 + 3)
+    assert "3 × 4 = 7" in reader.click("entry", 8 * 3 + 4)
     assert "= x⁴ + x² + 1 = x + 1" in reader.click("entry", 63)
     assert all("To divide" in reader.click("entry", 8 * a) for a in range(1, 8))
     reader.choose("mod 8")
@@ -173,7 +175,7 @@ def test_rate():
         assert f"d = {code.length:,} bits, rate {code.rate:.3f}" in reader.press(name)
     for field, value in (("outer k", 12), ("marker B", 1), ("repeats", 1)):
         reader.slide(field, value)
-    assert "rate 0.426" in reader.text
+    assert "rate 0.425" in reader.text
     reader.press("large")
     assert "rate 0.511" in reader.slide("repeats", 15)
     reader.press("large")
@@ -221,12 +223,27 @@ def test_decoder_opens_on_the_running_example():
         ([3, 4], "Step 2 went wrong first.* all the same, and the estimate is exact"),
         ([6, 7], "Step 2 went wrong first.* miscorrected to î = 41"),
         ([3, 4, 6, 7], "Step 2 went wrong first.* no row 7"),
-        ([45, 46, 54, 55], "Step 1 went wrong first.* = 6.* misses ℓ = 4.* all the same"),
+        (
+            [45, 46, 54, 55],
+            "Step 1 went wrong first.* = 6.* misses ℓ = 4.* off by 4, because step 5",
+        ),
         ([*EXAMPLE_FLIPS, 14], "Step 4 went wrong first.* miscorrected to î = 36"),
     ],
 )
 def test_decoder_names_the_first_step_that_went_wrong(flips, sentence):
     assert re.search(sentence, Reader(labs.Decoder(1042, flips)).text)
+
+
+@pytest.mark.parametrize(
+    ("value", "flips", "words"),
+    [
+        (3023, [19, 20, 27, 28, 58], "✓ off by 1.* found w62 all the same"),
+        (12, [0, 2, 35, 36, 47, 50, 52, 58, 61, 65], "No chunk needed it, but noise broke chunks"),
+        (3071, [74], "decoded 3071.* = 3072 → 3071"),
+    ],
+)
+def test_decoder_tells_odd_runs_truthfully(value, flips, words):
+    assert re.search(words, Reader(labs.Decoder(value, flips)).text)
 
 
 def test_decoder_blames_no_step_on_any_noiseless_word():

@@ -227,12 +227,11 @@ def nudge() -> Iterator[Case]:
 
 
 @exercise
-def window_covers() -> Iterator[Case]:
-    for n, window in [(7, 1), (7, 2), (15, 1), (15, 3)]:
-        for estimate, true in product(range(n + 2), repeat=2):
-            turn = n + 1 if estimate <= window else -(n + 1) if estimate >= n - window else 0
-            covered = min(abs(true - estimate), abs(true - turn - estimate)) <= window
-            yield (true, estimate, n, window), covered
+def one_candidate() -> Iterator[Case]:
+    for j in range(TINY.block_start(1), TINY.block_start(5)):
+        trace = TINY.trace(TINY.encode(j))
+        if trace.case != "middle":
+            yield (j,), trace.candidates[trace.case == "end"].value
 
 
 @exercise

@@ -19,7 +19,7 @@ Case = tuple[tuple[object, ...], object]
 Exercise = Callable[[], Iterable[Case]]
 
 _SHORT = reprlib.Repr()
-_SHORT.maxlist, _SHORT.maxother = 80, 80
+_SHORT.maxlist, _SHORT.maxother = 12, 80
 
 
 @dataclass(frozen=True, repr=False)
@@ -98,7 +98,10 @@ def _fault(result: object, expected: object) -> str | None:
 
 
 def _shown(value: object) -> str:
+    value = _plain(value)
+    if isinstance(value, list) and 12 < len(value) <= 200 and all(x in (0, 1) for x in value):
+        return f"<the bits {''.join(str(int(bit)) for bit in value)}>"
     try:
-        return _SHORT.repr(_plain(value))
+        return _SHORT.repr(value)
     except ValueError:
         return "a number too long to print"

@@ -19,10 +19,9 @@ class Candidate:
     value: int
     distance: int  # from the received word to the word of `value`
     block: int
-    _start: int  # the block's first value
-    _cuts: Counts  # for each word tried, from left to right: where it is spliced,
-    _offsets: Counts  # how many steps into the block it lies,
-    _distances: Counts  # and its distance from the received word
+    _values: range  # the values tried,
+    _cuts: Counts  # where the word of each is spliced,
+    _distances: Counts  # and how far it is from the received word
 
     def __repr__(self) -> str:
         value, block = abridged(self.value), abridged(self.block)
@@ -72,10 +71,9 @@ class Search:
         cuts = np.flatnonzero(self.allowed[row])
         offsets, first = np.unique(self.steps[row, cuts], return_index=True)
         cuts = cuts[first]
-        return Candidate(
-            self.value[row], int(self.distance[row]), self.block[row],
-            self.start[row], cuts, offsets, self.distances[row, cuts],
-        )  # fmt: skip
+        values = range(self.start[row] + int(offsets[0]), self.start[row] + int(offsets[-1]) + 1)
+        best = self.value[row], int(self.distance[row]), self.block[row]
+        return Candidate(*best, values, cuts, self.distances[row, cuts])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -36,7 +36,7 @@ class BitFlip(Lab):
         super().__init__()
         self.code = ReflectedGrayCode(12)
         self.value = NumberField(self, "value", 1042, 0, self.code.size - 1)
-        self.noise = HandFlips(self, self.code.length, opening=11)
+        self.noise = HandFlips(self, self.code.length, opening=9)
         self.show(self.value.widgets + self.noise.widgets)
 
     def draw(self) -> Picture:

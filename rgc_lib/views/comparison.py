@@ -10,9 +10,8 @@ from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import title
 from rgc_lib.views.strip import Strip
 from rgc_lib.views.svg import LEFT, SMALL, Picture
-from rgc_lib.views.wording import count, miss
+from rgc_lib.views.wording import NEAR, count, is_near, miss
 
-NEAR = 10  # an error below this counts as small
 SHOWN = 75  # a longer word is drawn around the position that equals its value
 COLUMNS: list[tuple[str, Colour]] = [
     ("exact", "right"),
@@ -61,7 +60,7 @@ def draw_comparison(value: int, neighbour: int, p: float, codes: Sequence[Sendin
 
 
 def _column(value: int, estimate: int | None) -> int:
-    return 3 if estimate is None else (estimate != value) + (abs(estimate - value) >= NEAR)
+    return 3 if estimate is None else (estimate != value) + (not is_near(value, estimate))
 
 
 def _one_sending(picture: Picture, y: float, value: int, code: Sendings) -> None:
@@ -70,7 +69,7 @@ def _one_sending(picture: Picture, y: float, value: int, code: Sendings) -> None
     strip = Strip([len(code.sent[shown])], 182, 632, widest=6)
     strip.received(picture, y, code.received[shown], code.sent[shown], 16, clickable=False)
     estimate = code.estimates[0]
-    good = _column(value, estimate) < 2
+    good = is_near(value, estimate)
     outcome = miss(value, estimate) if estimate is None else f"{estimate}, {miss(value, estimate)}"
     picture.text(182, y + 31, f"{'✓' if good else '✗'} {outcome}", "right" if good else "wrong")
     flips = count(int((code.received != code.sent).sum()), "flip")

@@ -38,11 +38,13 @@ def draw_concatenation(code: ConcatenatedCode, message: ArrayLike) -> Picture:
     picture.path([(x, 86), (x, 102)], "muted")
     picture.path([(min(centres[0], runs.centre(1)), 102), (centres[-1], 102)], "muted")
     row_name(picture, 130, "Outer word σ", "the polynomial's values")
-    row_name(picture, 180, "Codeword c", "one chunk per symbol")
+    row_name(picture, 180, "Codeword c", "filled is 1, hollow is 0")
     for m, (x, symbol) in enumerate(zip(centres, symbols, strict=True), start=1):
         picture.path([(x, 102), (x, 166)], "muted")
         box(picture, x, 130, symbol)
-        picture.text(x, 203, f"chunk {m}", "muted", SMALL, "middle")
+        picture.text(
+            x, 203, f"chunk {m}" if m == 1 or len(centres) < 10 else m, "muted", SMALL, "middle"
+        )
     strip.bits(picture, 180, code.encode(bits[0]))
     return picture
 
@@ -72,7 +74,7 @@ def draw_budget(
         points = [(x, ys[symbol]) for x, symbol in zip(xs, decoded, strict=True)]
         picture.path(points, "right" if good else "wrong", width=2)
     else:
-        picture.text(xs[3], 322, "no codeword is within the budget", "wrong", anchor="middle")
+        picture.text(xs[3], 322, "no outer word is within the budget", "wrong", anchor="middle")
     for m, x in enumerate(xs):
         picture.text(x, 54, f"α{'⁰¹²³⁴⁵⁶'[m]}", "muted", anchor="middle")
         picture.circle(x, ys[sent[m]], 8, line="ink")
@@ -96,10 +98,10 @@ def draw_budget(
 
 
 _BUDGET_SENTENCES = {
-    "recovered": "The sent word is within the budget, and no other codeword can be.",
-    "refused": "The damage is over the budget, and no other codeword is within it, so the "
+    "recovered": "The sent word is within the budget, and no other outer word can be.",
+    "refused": "The damage is over the budget, and no other outer word is within it, so the "
     "decoder gives up.",
-    "miscorrected": "The damage is over the budget and has brought another codeword within it. "
+    "miscorrected": "The damage is over the budget and has brought another outer word within it. "
     "The decoder cannot tell.",
 }
 

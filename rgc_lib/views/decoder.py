@@ -11,7 +11,7 @@ from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import Valley, box, budget_bar, note, row_name, title
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, miss
+from rgc_lib.views.wording import count, is_near, miss
 
 CASES = ("start", "middle", "end")
 STEP_NAMES = (
@@ -32,8 +32,8 @@ def draw_decoding(code: RobustGrayCode, trace: Trace, truth: Diagnosis, steps: i
     drawing = _Drawing(code, trace, truth)
     drawing.heading(steps)
     drawing.words()
-    if steps >= 1:
-        drawing.window(down_to=(LOW, SYMBOLS, SHIFTED, OUTER, OUTER)[steps - 1] + 18)
+    if drawn := min(steps, story.steps_reached(trace)):
+        drawing.window(down_to=(LOW, SYMBOLS, SHIFTED, OUTER, OUTER)[drawn - 1] + 18)
     rows = [drawing.votes, drawing.symbols, drawing.shift, drawing.outer, drawing.count_steps]
     for number, (name, y, row) in enumerate(zip(STEP_NAMES, STEP_ROWS, rows, strict=True), start=1):
         if number > steps:
@@ -59,7 +59,7 @@ class _Drawing:
         self.picture, self.strip = Picture(502), strip_for(code)
         self.columns = [self.strip.centre(chunk) for chunk in self.layout.chunks]
         self.header_column = self.strip.centre(self.layout.header) + 8
-        self.good = trace.estimate == truth.value or not truth.wrong_block
+        self.good = is_near(truth.value, trace.estimate)
 
     def heading(self, steps: int) -> None:
         picture, value, estimate = self.picture, self.truth.value, self.trace.estimate
@@ -157,11 +157,9 @@ class _Drawing:
                 picture.text(x + 20, SHIFTED, "✗", "wrong", SMALL)
             if added := trace.shifted[m] ^ trace.symbols[m]:
                 note(picture, x, SHIFTED - 23, f"⊕ {added}", "new")
-        return (
-            "nothing to subtract"
-            if trace.header is None
-            else f"subtract a_{{{trace.header}}} on the left"
-        )
+        if not story.shifts(trace):
+            return "nothing to subtract"
+        return f"subtract a_{{{trace.header}}} on the left"
 
     def outer(self) -> str:
         picture, trace, truth = self.picture, self.trace, self.truth
@@ -170,7 +168,7 @@ class _Drawing:
             picture, BUDGET, int(trace.erasures.sum()), int(truth.wrong_symbols.sum()), budget
         )
         if trace.outer_word is None or trace.shifted is None:
-            words = "refused: no codeword is within the budget"
+            words = "refused: no outer word is within the budget"
             box(picture, float(np.mean(self.columns)), OUTER, words, "wrong", width=340)
             return "gives up"
         for m, (x, symbol) in enumerate(zip(self.columns, trace.outer_word, strict=True)):
@@ -198,7 +196,7 @@ class _Drawing:
         for candidate in candidates:
             xs = [self.strip.cut(cut) for cut in candidate._cuts]
             valley.curve(picture, xs, candidate._distances.tolist())
-            values = [candidate._start + offset for offset in candidate._offsets.tolist()]
+            values = candidate._values
             colour: Colour = (
                 "muted" if candidate is not winner else "right" if self.good else "wrong"
             )
@@ -211,11 +209,28 @@ class _Drawing:
             if self.truth.value in values and not sent_marked:
                 at, sent_marked = values.index(self.truth.value), True
                 valley.mark_sent(picture, xs[at], candidate._distances[at])
+        if self.trace.case != "middle":
+            self._name_the_halves()
         return "distance to each word"
+
+    def _name_the_halves(self) -> None:
+        """The curve on the right belongs to the earlier block, which nobody would guess."""
+        for candidate in self.trace.candidates:
+            if candidate.block == self.trace.block:
+                x, words = (
+                    self.strip.cut(candidate._cuts[-1]),
+                    f"← start of block {candidate.block}",
+                )
+                self.picture.text(x + 22, 424, words, "muted", SMALL)
+            else:
+                x, words = self.strip.cut(candidate._cuts[0]), f"end of block {candidate.block} →"
+                self.picture.text(x - 22, 446, words, "muted", SMALL, "end")
 
     def _label(self, candidate: Candidate) -> str:
         block, forward = self.trace.block, candidate.block == self.trace.block
         steps = abs(candidate.value - self.code.block_start(candidate.block + (not forward)))
         name = "ĵ" if self.trace.case == "middle" else "ĵ_{1}" if forward else "ĵ_{2}"
         sum_ = f"r_{{{block}}} {'+' if forward else '−'} {steps} = {candidate.value}"
+        if candidate.value == self.code.size:
+            sum_ += f" → {candidate.value - 1}"
         return f"{name} = {sum_}, distance {candidate.distance}"

@@ -9,7 +9,7 @@ from rgc_lib.views.layout import strip_for
 from rgc_lib.views.parts import Valley, note, row_name, title
 from rgc_lib.views.strip import START, Strip, highlight
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, miss
+from rgc_lib.views.wording import count, is_near, miss
 
 
 def draw_block(code: RobustGrayCode, i: int) -> Picture:
@@ -89,7 +89,7 @@ def _cuts(old: Bits, new: Bits) -> Counts:
 def draw_unary(value: int, sent: Bits, received: Bits, distances: Counts, decoded: int) -> Picture:
     """A noisy unary word above its distance to every unary word."""
     picture, strip = Picture(290), Strip([len(sent)], right=RIGHT - 8)
-    near = abs(decoded - value) < 10
+    near = is_near(value, decoded)
     title(picture, f"Sent {value}, decoded {decoded}", miss(value, decoded), near)
     row_name(picture, 62, "Sent")
     strip.bits(picture, 62, sent)

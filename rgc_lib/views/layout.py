@@ -25,11 +25,16 @@ def draw_words(code: RobustGrayCode, words: Mapping[str, ArrayLike]) -> Picture:
     strip = strip_for(code)
     if not isinstance(words, Mapping):
         raise TypeError(f"words must be a dict from names to words, got {checks.describe(words)}")
-    picture = Picture(30 + 32 * len(words), f"The words {', '.join(map(str, words))}, bit by bit.")
+    rows = [checks.vector(f"words[{name!r}]", words[name], code.length)[0] for name in words]
+    picture = Picture(42 + 38 * len(rows), f"Words, bit by bit: {'; '.join(map(str, words))}.")
     strip.headings(picture, 12, code._layout)
-    for row, (name, word) in enumerate(words.items()):
-        row_name(picture, 40 + 32 * row, name)
-        strip.bits(picture, 40 + 32 * row, checks.vector(f"words[{name!r}]", word, code.length)[0])
+    for at, (name, word) in enumerate(zip(words, rows, strict=True)):
+        row_name(picture, 40 + 38 * at, name)
+        strip.bits(picture, 40 + 38 * at, word)
+        if at:
+            strip.pointers(picture, 21 + 38 * at, word != rows[at - 1], "ink")
+    legend = "Filled is 1 and hollow is 0. A dot marks a bit that differs from the one above it."
+    picture.text(strip.left, picture.height - 12, legend, "muted", SMALL)
     return picture
 
 

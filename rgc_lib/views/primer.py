@@ -18,7 +18,8 @@ def draw_nearest(messages: Bits, codewords: Bits, sent: int, received: Bits, fou
     headline = f"Sent {spelled(messages[sent])}, decoded {spelled(messages[found])}"
     title(picture, headline, "recovered" if good else "miscorrected", good)
     strip = Strip([len(received)])
-    row_name(picture, 62, "Sent")
+    strip.numbers(picture, 42)
+    row_name(picture, 62, "Sent", f"{sent} is {spelled(messages[sent])}, low bit first")
     strip.bits(picture, 62, codewords[sent], height=24)
     row_name(picture, 98, "Received", "click a bit to flip it")
     strip.received(picture, 98, received, codewords[sent], 24)

@@ -10,7 +10,7 @@ from rgc_lib.bits import Bits, bits_to_symbols, symbols_to_bits
 from rgc_lib.views.parts import note, row_name, title
 from rgc_lib.views.strip import START, Strip, highlight
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, listed, miss, spelled
+from rgc_lib.views.wording import count, is_near, listed, miss, spelled
 
 ROW = 26
 
@@ -39,7 +39,8 @@ def draw_walk(words: Bits, i: int) -> Picture:
     for at, x in enumerate(strip.edges):
         picture.target(f"word:{at}", f"word {at}", x, top - 12, strip.pitch, ROW * bits + 28)
     changes = words[1 : i + 1] != words[:i]
-    picture.text(strip.right + 34, top, "changes", "muted", SMALL, "middle")
+    picture.text(strip.right + 34, top - 14, "changes", "muted", SMALL, "middle")
+    picture.text(strip.right + 34, top, "so far", "muted", SMALL, "middle")
     for z in range(bits):
         picture.text(strip.right + 34, top + ROW * (z + 1), changes[:, z].sum(), anchor="middle")
     y = top + ROW * (bits + 1) + 8
@@ -62,8 +63,7 @@ def _step_sentence(changed: list[int], i: int) -> str:
 
 def _table(picture: Picture, strip: Strip, top: float, words: Bits, upto: int) -> None:
     picture.text(LEFT, top, "i", "muted")
-    for at in range(len(words)):
-        picture.text(strip.centre(at), top, at, "muted", SMALL, "middle")
+    strip.numbers(picture, top)
     for z, row in enumerate(words.T):
         y, changed = top + ROW * (z + 1), np.diff(row, prepend=row[0]) != 0
         changed[upto + 1 :] = False
@@ -98,10 +98,11 @@ def _cube(picture: Picture, words: Bits, i: int) -> None:
 def draw_jump(value: int, sent: Bits, received: Bits, decoded: int) -> Picture:
     """A reflected word with some bits flipped, and where that takes it on the number line."""
     picture, size = Picture(262), 1 << len(sent)
-    title(picture, f"Sent {value}, decoded {decoded}", miss(value, decoded), decoded == value)
+    title(
+        picture, f"Sent {value}, decoded {decoded}", miss(value, decoded), is_near(value, decoded)
+    )
     strip = Strip([len(sent)])
-    for position in range(len(sent)):
-        picture.text(strip.centre(position), 54, position, "muted", SMALL, "middle")
+    strip.numbers(picture, 54)
     row_name(picture, 76, "Sent")
     strip.bits(picture, 76, sent, height=24)
     row_name(picture, 112, "Received", "click a bit to flip it")
@@ -130,6 +131,6 @@ def draw_jump(value: int, sent: Bits, received: Bits, decoded: int) -> Picture:
         picture.path(zip(xs, 212 - rise, strict=True), "wrong", width=2)
         picture.circle(x(decoded), 212, 5, "wrong")
     picture.circle(x(value), 212, 7.5, line="ink")
-    note(picture, x(value), 245, "sent", "ink")
+    note(picture, x(value), 245, f"○ sent {value}", "ink")
     picture.caption(sentence, 1)
     return picture

@@ -5,13 +5,18 @@ import numpy as np
 from rgc_lib.gray.diagnosis import Diagnosis
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.wording import count, listed
+from rgc_lib.views.wording import count, listed, miss
 
 STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}
 
 
 def steps_reached(trace: Trace) -> int:
     return STEP_NUMBERS.get(trace.failed_step, 5)
+
+
+def shifts(trace: Trace) -> bool:
+    """Whether a row is subtracted from any chunk: one must lie to the left of the window."""
+    return trace.case == "middle" and not trace.erasures[0]
 
 
 def tell(code: RobustGrayCode, trace: Trace, truth: Diagnosis, steps: int) -> str:
@@ -27,9 +32,9 @@ def _progress(trace: Trace, steps: int) -> str:
     if steps == 0:
         return "The decoder sees only the received bits: not the colours, and not the flips."
     if steps == 1:
-        misfits = count(int((trace.votes != trace.staircase).sum()), "vote")
+        fits = f"{(trace.votes == trace.staircase).sum()} of the {len(trace.votes)} votes"
         return (
-            f"Each marker votes by majority. The best staircase has {misfits} against it and puts "
+            f"Each marker votes by majority. The best staircase fits {fits} and puts "
             f"the crossover at ℓ̂ = {trace.crossover}, which makes this the {trace.case} case."
         )
     if steps == 2:
@@ -40,9 +45,9 @@ def _progress(trace: Trace, steps: int) -> str:
             f"Each chunk is decoded on its own, to the symbol of the nearest inner word. {header}"
         )
     if steps == 3:
-        rest = f"Subtracting row a_{{{trace.header}}} on its left makes the rest one outer word."
-        if trace.header is None:
-            rest = "The rest already belong to one outer word."
+        rest = "The rest should belong to one outer word as they are."
+        if shifts(trace):
+            rest = f"Subtracting row a_{{{trace.header}}} on its left should leave one outer word."
         return f"The window erases {_chunks(trace.erasures)}. {rest}"
     block = trace.block
     return f"Reed–Solomon fills in the erasures. Its message is R({block}), so î = {block}."
@@ -57,7 +62,7 @@ def _tolerated(trace: Trace, truth: Diagnosis) -> str:
     if truth.wrong_symbols.any():
         return f"Noise broke {_chunks(truth.wrong_symbols)}, and Reed–Solomon repaired the damage. "
     if trace.block != truth.block:
-        return f"The word is nearly w_{{{trace.block}}}, so î = i + 1 is the right start here. "
+        return f"The unerased chunks belong to w_{{{trace.block}}}, so î = {trace.block} is right. "
     if trace.crossover != truth.crossover:
         return (
             f"ℓ̂ = {trace.crossover} is not ℓ = {truth.crossover}, but the window allows for that. "
@@ -77,7 +82,7 @@ def _finish(trace: Trace, truth: Diagnosis) -> str:
 
 def _cause(code: RobustGrayCode, trace: Trace, truth: Diagnosis) -> str:
     if truth.wrong_step == "crossover":
-        return f"the votes give ℓ̂ = {trace.crossover}, and its window misses ℓ = {truth.crossover}"
+        return f"the window around ℓ̂ = {trace.crossover} misses ℓ = {truth.crossover}"
     if truth.wrong_step == "header":
         return f"the header reads ẑ = {trace.header}, but the row that was added is {truth.header}"
     erased, wrong = int(trace.erasures.sum()), int(truth.wrong_symbols.sum())
@@ -90,10 +95,18 @@ def _cause(code: RobustGrayCode, trace: Trace, truth: Diagnosis) -> str:
 def _effect(trace: Trace, truth: Diagnosis) -> str:
     if trace.failed_step == "header":
         return f"There is no row {trace.header}, so the decoder gave up."
+    if truth.wrong_step == "header" and not shifts(trace):
+        broke = f", but noise broke {_chunks(truth.wrong_symbols)}" if truth.wrong_block else ""
+        return f"No chunk needed it{broke}. {_outcome(trace, truth)}"
+    return _outcome(trace, truth)
+
+
+def _outcome(trace: Trace, truth: Diagnosis) -> str:
     if trace.estimate is None:
-        return "Reed–Solomon found no codeword near enough, and refused."
+        return "Reed–Solomon found no outer word near enough, and refused."
     if truth.wrong_block:
         return f"Reed–Solomon miscorrected to î = {trace.block}, and had no way to notice."
-    error = abs(trace.estimate - truth.value)
-    result = f"off by {error}" if error else "exact"
-    return f"Reed–Solomon found the right word all the same, and the estimate is {result}."
+    result = f"the estimate is {miss(truth.value, trace.estimate)}"
+    if not any(truth.value in candidate._values for candidate in trace.candidates):
+        result += f", because step 5 did not search as far as {truth.value}"
+    return f"Reed–Solomon found w_{{{trace.block}}} all the same, and {result}."

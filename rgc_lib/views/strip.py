@@ -78,6 +78,11 @@ class Strip:
         self.bits(picture, y, word, highlight(np.arange(self.length) < cut, "new", "old"))
         picture.path([(self.cut(cut), y - 13), (self.cut(cut), y + 17)], "ink", width=2.2)
 
+    def numbers(self, picture: Picture, y: float) -> None:
+        """Each column's number."""
+        for position in range(self.length):
+            picture.text(self.centre(position), y, position, "muted", SMALL, "middle")
+
     def headings(self, picture: Picture, y: float, layout: Layout) -> None:
         """The names of the parts of a robust Gray code's word."""
         picture.text(self.centre(layout.header), y, "header", "muted", SMALL, "middle")

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+NEAR = 10  # an error below this counts as small
+
 
 def count(number: int, noun: str) -> str:
     """
@@ -18,6 +20,11 @@ def listed(items: Iterable[object]) -> str:
     """
     *most, last = map(str, items)
     return f"{', '.join(most)} and {last}" if most else last
+
+
+def is_near(sent: int, decoded: int | None) -> bool:
+    """Whether a result gets a tick or a cross, in every lab."""
+    return decoded is not None and abs(decoded - sent) < NEAR
 
 
 def miss(sent: int, decoded: int | None) -> str:

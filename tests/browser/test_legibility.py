@@ -9,9 +9,11 @@ from tests.labs import Reader, make_lab
 
 FAULTS = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
     const sheet = svg.getBoundingClientRect();
-    const texts = [...svg.querySelectorAll("text")].map(t => [t.textContent, t.getBoundingClientRect()]);
+    const texts = [...svg.querySelectorAll("text")]
+        .map(text => [text.textContent, text.getBoundingClientRect()]);
+    // A text's box is taller than its letters, so lines may touch a little.
     const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
-        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 6;  // boxes are taller than letters
+        && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 6;
     return texts.flatMap(([words, box], at) => [
         ...(box.left < sheet.left || box.right > sheet.right ? [`clipped: ${words}`] : []),
         ...texts.slice(0, at).filter(([, b]) => overlap(box, b)).map(([w]) => `${words} | ${w}`),
