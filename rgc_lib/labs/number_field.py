@@ -44,9 +44,11 @@ class NumberField:
             if not low <= self.value <= high:
                 low = max(self.low, min(self.value - self.span // 2, self.high - self.span))
                 high = min(self.high, low + self.span)
-        with self.slider.hold_sync():  # the browser must not see the half-moved range
-            self.slider.max = max(high, self.slider.max)
-            self.slider.min, self.slider.max, self.slider.value = low, high, self.value
+        # Widen, move, then narrow. A browser that is given a value outside the range it
+        # knows clamps it, and sends that back as if the reader had chosen it.
+        self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
+        self.slider.value = self.value
+        self.slider.min, self.slider.max = low, high
         self.text.value, self.complaint.value = str(self.value), ""
 
     def limit(self, high: int) -> None:

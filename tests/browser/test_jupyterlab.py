@@ -71,8 +71,28 @@ def test_typing_a_value_and_a_bad_one(lab):
     field.press("Enter")
     expect(lab.locator(".rgc-complaint")).to_contain_text("'<b>1,5</b>' is not a whole number")
     expect(picture).to_contain_text("Sent 2048")
-    lab.get_by_role("button", name="+").click()  # the slider's range has moved without a stumble
-    expect(picture).to_contain_text("Sent 2049")
+
+
+def test_a_far_jump_lands_where_it_was_aimed(lab):
+    """The slider's range moves with the value. The step after the jump shows that it stayed."""
+    field, picture = lab.get_by_role("textbox").last, lab.locator("svg.rgc")
+    for value in (2900, 5, 3000, 100, 2000, 0):
+        field.fill(str(value))
+        field.press("Enter")
+        expect(lab.get_by_role("slider").first).to_have_attribute("aria-valuenow", f"{value}.0")
+        lab.get_by_role("button", name="+", exact=True).click()
+        expect(picture).to_contain_text(f"Sent {value + 1},")
+
+
+def test_loading_a_preset_moves_every_slider(browser, server):
+    with open_notebook(browser, server, "03_w_layout.ipynb") as page:
+        run_all(page)
+        cell = scroll_to(page, "labs.Rate")
+        for name, length in [("large", 3393), ("tiny", 75), ("classroom", 178), ("large", 3393)]:
+            cell.get_by_role("button", name=name).click()
+            expect(cell.locator("svg.rgc")).to_contain_text(f"d = {length:,} bits")
+        cell.get_by_role("button", name="−", exact=True).first.click()
+        expect(cell.locator("svg.rgc")).to_contain_text("d = 3,380 bits")
 
 
 def test_play_sweeps_the_crossover(browser, server):
