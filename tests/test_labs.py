@@ -214,6 +214,7 @@ def test_decoder_opens_on_the_running_example():
         assert words in reader.text
     assert "The estimate is exact" in reader.click("bit", 42)
     assert re.search("Step 4 went wrong first.* cost 7.* refused", reader.click("bit", 42, 12))
+    assert re.search("decoded 1043.*No step went wrong", reader.click("bit", 12, 30))
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """Run notebooks from top to bottom, and save their outputs with a still for each lab.
 
 Usage: python3 run.py refresh [NOTEBOOK...]
+With no argument it does them all, and the README's picture too.
 """
 
 import os
@@ -11,6 +12,9 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
+
+from rgc_lib.labs import Decoder
+from tools.stills import as_png, render
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -47,6 +51,9 @@ def main(arguments: list[str]) -> None:
         text = nbformat.writes(execute(read(path), stills=True)) + "\n"
         path.write_text(text, encoding="utf-8", newline="\n")
         print(f"{path.name}: {len(text) // 1000} KB")
+    if not arguments:
+        running_example = Decoder(1042, [1, 16, 19, 42, 57, 58, 63, 65])
+        (ROOT / "docs" / "decoder.png").write_bytes(as_png(render(running_example.picture)))
 
 
 if __name__ == "__main__":

@@ -30,14 +30,18 @@ def render(picture: Picture) -> Image.Image:
     return Image.open(io.BytesIO(bytes(png))).convert("RGB")
 
 
+def as_png(image: Image.Image) -> bytes:
+    png = io.BytesIO()
+    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
+    return png.getvalue()
+
+
 def still(thing: Lab | Picture) -> Bundle:
     """The output to save in place of a live lab or an SVG."""
     image = render(thing if isinstance(thing, Picture) else thing.picture)
     if isinstance(thing, Lab):
         image = _under_notice(image)
-    png = io.BytesIO()
-    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
-    data = {"image/png": base64.b64encode(png.getvalue()).decode(), "text/plain": repr(thing)}
+    data = {"image/png": base64.b64encode(as_png(image)).decode(), "text/plain": repr(thing)}
     return data, {"image/png": {"width": WIDTH}}
 
 

@@ -67,7 +67,7 @@ class HandFlips:
 
     def __init__(self, lab: Lab, length: int, opening: int) -> None:
         self.flips: Bits = (np.arange(length) == opening).astype(np.uint8)
-        self.widgets = [lab.button("No noise", lambda: self.flips.fill(0))]
+        self.widgets = [lab.label(""), lab.button("No noise", lambda: self.flips.fill(0))]
         lab.clicks["bit"] = self.toggle
 
     def apply(self, word: Bits) -> Bits:

@@ -21,7 +21,7 @@ class HammingWord(Lab):
         self.messages = symbols_to_bits(np.arange(16), 4)
         self.message = NumberField(self, "message", 13, 0, 15)
         self.noise = HandFlips(self, self.code.length, opening=1)
-        self.show(self.message.widgets + self.noise.widgets)
+        self.show(self.message.widgets, self.noise.widgets)
 
     def draw(self) -> Picture:
         codewords, sent = self.code.encode_many(self.messages), self.message.value

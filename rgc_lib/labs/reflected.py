@@ -18,7 +18,9 @@ class GrayWalk(Lab):
         self.code = self.switch(["reflected", "plain binary"])
         self.width = self.switch(["3 bits", "4 bits"], lambda: self.index.limit(2**self.bits - 1))
         self.clicks["word"] = self.index.set
-        self.show(self.index.widgets, [self.code, self.width])
+        self.show(
+            self.index.widgets, [self.label("code"), self.code, self.label("length"), self.width]
+        )
 
     @property
     def bits(self) -> int:
@@ -37,7 +39,7 @@ class BitFlip(Lab):
         self.code = ReflectedGrayCode(12)
         self.value = NumberField(self, "value", 1042, 0, self.code.size - 1)
         self.noise = HandFlips(self, self.code.length, opening=9)
-        self.show(self.value.widgets + self.noise.widgets)
+        self.show(self.value.widgets, self.noise.widgets)
 
     def draw(self) -> Picture:
         sent = self.code.encode(self.value.value)
