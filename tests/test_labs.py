@@ -257,6 +257,11 @@ def test_decoder_blames_no_step_on_any_noiseless_word():
         assert "✗" not in svg
 
 
+@pytest.mark.parametrize("count", [0, 1, 40, 74, 75])
+def test_decoder_opens_on_exactly_the_flips_it_is_given(count):
+    assert Reader(labs.Decoder(5, range(count))).flips == set(range(count))
+
+
 def test_decoder_reveals_one_step_at_a_time():
     reader = reader_of("Decoder")
     clues = ["wrong vote", "ẑ = 1", "⊥", "î = 21", "1043"]
@@ -279,9 +284,8 @@ def test_decoder_jumps_to_each_case(value, p):
 
 def test_decoder_shows_both_candidates_at_a_boundary():
     reader = Reader(labs.Decoder(1067))
-    assert "ĵ1 = r22 + 2 = 1067, distance 0: wins ĵ2 = r22 − 0 = 1065" in reader.text.replace(
-        " sent", ""
-    )
+    assert "ĵ1 = r22 + 2 = 1067, distance 0: wins sent ← start of block 22" in reader.text
+    assert "ĵ2 = r22 − 0 = 1065, distance 2 end of block 21 →" in reader.text
     assert "ĵ2 = r22 − 3 = 1062, distance 0: wins" in reader.slide("j", 1062)
 
 

@@ -28,8 +28,7 @@ class Noise:
     def __init__(self, lab: Lab, length: int, flips: Iterable[int]) -> None:
         self.rng = np.random.default_rng(0)
         opening = np.isin(np.arange(length), list(flips))
-        share = max(opening.mean(), LEVELS[1]) if opening.any() else 0
-        p = min(LEVELS[: None if opening.all() else -1], key=lambda level: abs(level - share))
+        p = min(LEVELS[:-1], key=lambda level: abs(level - opening.mean()))
         draws = self.rng.random(length)
         self.thresholds = np.where(opening, p * draws, p + (1 - p) * draws)
         self.clicked: dict[int, bool] = {}

@@ -79,12 +79,8 @@ class _Drawing:
         picture, strip, truth = self.picture, self.strip, self.truth
         old, new = f"w_{{{truth.block}}}", f"w_{{{truth.block + 1}}}"
         strip.headings(picture, SENT - 23, self.layout)
-        row_name(
-            picture,
-            SENT,
-            "Sent",
-            f"r_{{{truth.block}}} + {truth.offset}, with ℓ = {truth.crossover}",
-        )
+        place = f"r_{{{truth.block}}} + {truth.offset}, with ℓ = {truth.crossover}"
+        row_name(picture, SENT, "Sent", place)
         strip.crossover(picture, SENT, truth.sent, truth.cut)
         x = strip.cut(truth.cut)
         if x > START + 100:
@@ -113,9 +109,8 @@ class _Drawing:
         xs = [self.strip.centre(marker) for marker in self.layout.markers]
         edges = [xs[0] - 18, *self.columns, xs[-1] + 14]
         treads = [HIGH if level else LOW for level in trace.staircase]
-        picture.path(
-            [(x, y) for m, y in enumerate(treads) for x in edges[m : m + 2]], "ink", width=1.8
-        )
+        corners = [(x, y) for m, y in enumerate(treads) for x in edges[m : m + 2]]
+        picture.path(corners, "ink", width=1.8)
         wrong_votes = truth.whole_markers & (trace.votes != truth.votes)
         for x, vote, wrong in zip(xs, trace.votes, wrong_votes, strict=True):
             y = HIGH if vote else LOW
@@ -163,10 +158,8 @@ class _Drawing:
 
     def outer(self) -> str:
         picture, trace, truth = self.picture, self.trace, self.truth
-        budget = self.code.outer.distance - 1
-        budget_bar(
-            picture, BUDGET, int(trace.erasures.sum()), int(truth.wrong_symbols.sum()), budget
-        )
+        erased, errors = int(trace.erasures.sum()), int(truth.wrong_symbols.sum())
+        budget_bar(picture, BUDGET, erased, errors, self.code.outer.distance - 1)
         if trace.outer_word is None or trace.shifted is None:
             words = "refused: no outer word is within the budget"
             box(picture, float(np.mean(self.columns)), OUTER, words, "wrong", width=340)
@@ -192,39 +185,32 @@ class _Drawing:
             return "nothing to count"
         valley = Valley(404, 468, [int(d) for each in candidates for d in each._distances])
         winner = min(candidates, key=lambda candidate: candidate.distance)
-        sent_marked = False
+        holder = next((each for each in candidates if self.truth.value in each._values), None)
         for candidate in candidates:
             xs = [self.strip.cut(cut) for cut in candidate._cuts]
             valley.curve(picture, xs, candidate._distances.tolist())
-            values = candidate._values
-            colour: Colour = (
-                "muted" if candidate is not winner else "right" if self.good else "wrong"
-            )
-            words = self._label(candidate) + (
-                ": wins" if candidate is winner and len(candidates) > 1 else ""
-            )
-            valley.mark_best(
-                picture, xs[values.index(candidate.value)], candidate.distance, words, colour
-            )
-            if self.truth.value in values and not sent_marked:
-                at, sent_marked = values.index(self.truth.value), True
-                valley.mark_sent(picture, xs[at], candidate._distances[at])
-        if self.trace.case != "middle":
-            self._name_the_halves()
+            words, colour = self._label(candidate), self._colour(candidate is winner)
+            if candidate is winner and len(candidates) > 1:
+                words += ": wins"
+            best = candidate._values.index(candidate.value)
+            valley.mark_best(picture, xs[best], candidate.distance, words, colour)
+            if candidate is holder:
+                sent = candidate._values.index(self.truth.value)
+                valley.mark_sent(picture, xs[sent], candidate._distances[sent])
+            if self.trace.case != "middle":
+                self._name_curve(candidate, xs)
         return "distance to each word"
 
-    def _name_the_halves(self) -> None:
+    def _colour(self, wins: bool) -> Colour:
+        return "muted" if not wins else "right" if self.good else "wrong"
+
+    def _name_curve(self, candidate: Candidate, xs: list[float]) -> None:
         """The curve on the right belongs to the earlier block, which nobody would guess."""
-        for candidate in self.trace.candidates:
-            if candidate.block == self.trace.block:
-                x, words = (
-                    self.strip.cut(candidate._cuts[-1]),
-                    f"← start of block {candidate.block}",
-                )
-                self.picture.text(x + 22, 424, words, "muted", SMALL)
-            else:
-                x, words = self.strip.cut(candidate._cuts[0]), f"end of block {candidate.block} →"
-                self.picture.text(x - 22, 446, words, "muted", SMALL, "end")
+        block = candidate.block
+        if block == self.trace.block:
+            self.picture.text(xs[-1] + 22, 424, f"← start of block {block}", "muted", SMALL)
+        else:
+            self.picture.text(xs[0] - 22, 446, f"end of block {block} →", "muted", SMALL, "end")
 
     def _label(self, candidate: Candidate) -> str:
         block, forward = self.trace.block, candidate.block == self.trace.block

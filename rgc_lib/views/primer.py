@@ -49,6 +49,7 @@ def draw_tables(tables: Mapping[str, np.ndarray], in_field: bool, a: int, b: int
     """The + and × tables of GF(8), or of the integers mod 8, with the entry (a, b) worked out."""
     picture, cell = Picture(330), 30
     title(picture, "GF(8)" if in_field else "The integers mod 8")
+    picture.text(612, 62, "Click any entry to see it worked out.", "muted", SMALL)
     for left, (sign, table) in zip((LEFT, 312), tables.items(), strict=True):
         picture.text(left + cell / 2, 62, sign, anchor="middle", bold=True)
         picture.rect(left + cell, 77 + cell * a, 8 * cell, cell, "faint", tint=0.4)
