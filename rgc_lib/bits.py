@@ -66,3 +66,17 @@ def in_slices(step: Callable[..., NDArray[Any]], rows: NDArray[Any], cells: int)
     for part in parts[1:]:
         result[part] = step(rows[part])
     return result
+
+
+def decode_in_slices(
+    decode: Callable[..., tuple[NDArray[Any], Mask]], cells: int, *batches: NDArray[Any]
+) -> tuple[NDArray[Any], Mask]:
+    """in_slices for a decoder, which gives (results, ok) and may take several batches in step."""
+    count = len(batches[0])
+    ok = np.empty(count, dtype=bool)
+    for part in slices(count, cells):
+        some, ok[part] = decode(*(batch[part] for batch in batches))
+        if part.start == 0:
+            results = np.empty((count, *some.shape[1:]), dtype=some.dtype)
+        results[part] = some
+    return results, ok

@@ -3,7 +3,7 @@
 import reprlib
 from collections.abc import Iterable, Mapping, Set
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,8 +12,6 @@ from rgc_lib.bits import slices
 from rgc_lib.numerals import abridged
 
 MAX_WORD_BITS = 250_000
-
-T = TypeVar("T")
 
 
 def describe(value: object) -> str:
@@ -28,10 +26,9 @@ def describe(value: object) -> str:
         return f"a {type(value).__name__}"
 
 
-def instance(name: str, value: object, kind: type[T]) -> T:
+def instance(name: str, value: object, kind: type) -> None:
     if not isinstance(value, kind):
         raise TypeError(f"{name} must be a {kind.__name__}, got {describe(value)}")
-    return value
 
 
 def choice(name: str, value: object, allowed: Iterable[str]) -> None:

@@ -7,14 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, in_slices, slices, symbols_to_bits
+from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, decode_in_slices, symbols_to_bits
+from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.reed_solomon import ReedSolomon
 
 
 @dataclass(frozen=True)
-class ConcatenatedCode(PickledAsArguments):
+class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
     """Encodes message bits with `outer`, then each symbol of that word with `inner`.
 
     Each run of `outer.symbol_bits` message bits, least significant first, is one coefficient.
@@ -31,32 +32,15 @@ class ConcatenatedCode(PickledAsArguments):
                 f"inner must have dimension {self.outer.symbol_bits}, the outer code's "
                 f"symbol_bits, got dimension {self.inner.dimension}"
             )
-
-    @property
-    def length(self) -> int:
-        return self.outer.length * self.inner.length
-
-    @property
-    def dimension(self) -> int:
-        """K = k·k′."""
-        return self.outer.dimension * self.inner.dimension
+        vars(self).update(
+            length=self.outer.length * self.inner.length,
+            dimension=self.outer.dimension * self.inner.dimension,  # the paper's K = k·k′
+        )
 
     @property
     def distance(self) -> int:
         """The designed distance. The true distance may be larger."""
         return self.outer.distance * self.inner.distance
-
-    @property
-    def rate(self) -> float:
-        return self.dimension / self.length
-
-    def encode(self, message: ArrayLike) -> Bits:
-        word: Bits = self.encode_many(checks.vector("message", message, self.dimension))[0]
-        return word
-
-    def encode_many(self, messages: ArrayLike) -> Bits:
-        checked = checks.batch("messages", messages, self.dimension)
-        return in_slices(self._encode, checked, self.length)
 
     def decode(self, word: ArrayLike, *, method: str = "naive") -> Bits:
         """Decode each chunk, then the outer word. Gives the message bits, or DecodingError."""
@@ -70,13 +54,12 @@ class ConcatenatedCode(PickledAsArguments):
         """(messages, ok), with zeros where ok is False."""
         checks.choice("method", method, ["naive"])
         checked = checks.batch("words", words, self.length)
-        chunks = checked.reshape(-1, self.outer.length, self.inner.length)
-        messages = np.empty((len(checked), self.dimension), dtype=np.uint8)
-        ok = np.empty(len(checked), dtype=bool)
-        for part in slices(len(checked), self.length):
-            coefficients, ok[part] = self.outer.decode_many(self._decode_chunks(chunks[part]))
-            messages[part] = self._message_bits(coefficients)
-        return messages, ok
+        return decode_in_slices(self._decode, self.length, checked)
+
+    def _decode(self, words: Bits) -> tuple[Bits, Mask]:
+        chunks = words.reshape(-1, self.outer.length, self.inner.length)
+        coefficients, ok = self.outer.decode_many(self._decode_chunks(chunks))
+        return self._message_bits(coefficients), ok
 
     # The two halves of encoding and of decoding. The Gray code works between them.
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, in_slices
+from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.codes.nearest import Codebook, SyndromeTable
 
 MAX_LENGTH = 1024
@@ -15,7 +16,7 @@ MAX_TABLE_BITS = 16
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class LinearCode:
+class LinearCode(BinaryBlockCode):
     """A message picks rows of the `generator` matrix, and its word is their XOR.
 
     Decoding finds a nearest codeword, so it never refuses.
@@ -56,18 +57,6 @@ class LinearCode:
         """The fewest bits in which two codewords differ."""
         return self._nearest.distance
 
-    @property
-    def rate(self) -> float:
-        return self.dimension / self.length
-
-    def encode(self, message: ArrayLike) -> Bits:
-        word: Bits = self.encode_many(checks.vector("message", message, self.dimension))[0]
-        return word
-
-    def encode_many(self, messages: ArrayLike) -> Bits:
-        checked = checks.batch("messages", messages, self.dimension)
-        return in_slices(lambda some: _times(some, self.generator), checked, self.length)
-
     def decode(self, word: ArrayLike) -> Bits:
         message: Bits = self.decode_many(checks.vector("word", word, self.length))[0][0]
         return message
@@ -76,6 +65,9 @@ class LinearCode:
         """(messages, ok), as for the other codes. Here ok is always True."""
         checked = checks.batch("words", words, self.length)
         return in_slices(self._decode, checked, self.length), np.ones(len(checked), dtype=bool)
+
+    def _encode(self, messages: Bits) -> Bits:
+        return _times(messages, self.generator)
 
     def _decode(self, words: Bits) -> Bits:
         codewords = words ^ self._nearest.errors(words)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Mask, Symbols, in_slices, slices, weight
+from rgc_lib.bits import Mask, Symbols, decode_in_slices, in_slices, weight
 from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
@@ -77,11 +77,7 @@ class ReedSolomon(PickledAsArguments):
         """(messages, ok), with zeros where ok is False. Give one mask per word, or one for all."""
         checked = checks.batch("words", words, self.length, 2**self.symbol_bits)
         masks = self._masks(erasures, len(checked))
-        messages = np.empty((len(checked), self.dimension), dtype=np.uint16)
-        ok = np.empty(len(checked), dtype=bool)
-        for part in slices(len(checked), self.length):
-            messages[part], ok[part] = self._decoder.decode(checked[part], masks[part])
-        return messages, ok
+        return decode_in_slices(self._decoder.decode, self.length, checked, masks)
 
     def _masks(self, erasures: ArrayLike | None, count: int) -> Mask:
         if erasures is None:

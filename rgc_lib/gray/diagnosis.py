@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, weight
+from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Traces
@@ -66,7 +66,7 @@ def diagnose(code: RobustGrayCode, values: Values, traces: Traces) -> Diagnoses:
     new = old ^ ordering.rows(header)
     walk = code._interpolation.walk(block, old)
     sent = walk.after(offset)
-    cut = weight(walk.steps() < offset[:, None])  # just past the last flip, or 0 before the first
+    cut = walk.cut(offset)
     crossover = layout.section_of(cut - 1)
 
     middle = traces.case == "middle"

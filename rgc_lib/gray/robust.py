@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, Mask, Values, slices
+from rgc_lib.bits import Bits, Mask, Values, decode_in_slices
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.pickling import PickledAsArguments
@@ -113,12 +113,11 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         """(estimates, ok). The estimates are Python ints, and 0 where ok is False."""
         checks.choice("method", method, METHODS)
         checked = checks.batch("words", words, self.length)
-        estimates = np.empty(len(checked), dtype=object)
-        ok = np.empty(len(checked), dtype=bool)
-        for part in slices(len(checked), self.length):
-            traces = self._decoder.run(checked[part])
-            estimates[part], ok[part] = traces.estimate * traces.ok, traces.ok
-        return estimates, ok
+        return decode_in_slices(self._decode, self.length, checked)
+
+    def _decode(self, words: Bits) -> tuple[Values, Mask]:
+        traces = self._decoder.run(words)
+        return traces.estimate * traces.ok, traces.ok
 
     def _encode(self, values: Values) -> Bits:
         return self._interpolation.words(values)

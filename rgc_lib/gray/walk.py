@@ -31,6 +31,10 @@ class Walk:
         """The word that is `steps` flips along each walk."""
         return np.where(self.steps()[:, 1:] <= steps[:, None], self.last, self.first)
 
+    def cut(self, steps: Counts) -> Counts:
+        """The position just past flip number `steps` of each walk, or 0 before the first."""
+        return weight(self.steps() < steps[:, None])
+
     def distances(self, received: Bits) -> Counts:
         """Column t: the distance from `received` to the splice at cut t, in linear time.
 

@@ -16,9 +16,9 @@ def draw_block(code: RobustGrayCode, i: int) -> Picture:
     """Every word of block i of a small code, one to a row, and then w_(i+1)."""
     strip = strip_for(code)
     i = checks.integer("i", i, 0, code._layout.ordering.last - 1)
-    start, end = code.block_start(i), code.block_start(i + 1)
-    words = np.vstack([code.encode_many(range(start, end)), code.intermediate_word(i + 1)])
-    cuts = _cuts(words[0], words[-1])
+    start, walk = code.block_start(i), code._interpolation.walk(np.array([i], dtype=object))
+    offsets = np.arange(walk.changes.sum() + 1, dtype=np.int64)
+    words, cuts = walk.after(offsets), walk.cut(offsets)
     picture = Picture(
         42 + 8 * len(words), f"The words of block {i}, with the crossover moving right."
     )
@@ -41,8 +41,9 @@ def draw_sweep(code: RobustGrayCode, value: int) -> Picture:
     """g_j between the two ends of its block."""
     strip, picture = strip_for(code), Picture(304)
     i, offset = code.locate(value)
-    old, new, word = code.intermediate_word(i), code.intermediate_word(i + 1), code.encode(value)
-    cut, changes = int(_cuts(old, new)[offset]), old != new
+    walk, offsets = code._interpolation.walk(np.array([i], dtype=object)), np.array([offset])
+    old, new, word = walk.first[0], walk.last[0], walk.after(offsets)[0]
+    cut, changes = int(walk.cut(offsets)[0]), old != new
     title(picture, f"j = {value} = r_{{{i}}} + {offset}")
     strip.headings(picture, 54, code._layout)
     row_name(picture, 80, f"w_{{{i + 1}}}", "where the block ends", "new")
@@ -79,11 +80,6 @@ def draw_sweep(code: RobustGrayCode, value: int) -> Picture:
         f"Block {i} holds the values {value - offset} to {value + zeros - 1}. {sentence}", 1
     )
     return picture
-
-
-def _cuts(old: Bits, new: Bits) -> Counts:
-    """For each offset into a block, the position just past the last flip."""
-    return np.concatenate([[0], np.flatnonzero(old != new) + 1])
 
 
 def draw_unary(value: int, sent: Bits, received: Bits, distances: Counts, decoded: int) -> Picture:

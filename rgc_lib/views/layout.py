@@ -48,7 +48,7 @@ def draw_step(code: RobustGrayCode, i: int) -> Picture:
     rows: list[tuple[int, Colour, int, int]] = [(i, "old", 104, 80), (i + 1, "new", 176, 201)]
     for index, colour, y, said_y in rows:
         row_name(picture, y, f"w_{{{index}}}", "odd" if index % 2 else "even", colour)
-        strip.bits(picture, y, code.intermediate_word(index), colour)
+        strip.bits(picture, y, old if index == i else new, colour)
         symbols = layout.ordering.outer_words(np.array([index], dtype=object))[0]
         said = [f"z = {flip_index(index)}", *symbols]
         for part, words in zip([layout.header, *layout.chunks], said, strict=True):
