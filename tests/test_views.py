@@ -17,6 +17,20 @@ def test_a_word_is_drawn_bit_for_bit():
     assert [int(cell.get("fill-opacity")) for cell in cells] == word.tolist()
 
 
+@pytest.mark.parametrize("name", ["tiny", "classroom"])
+def test_every_coefficient_is_joined_to_the_outer_word(name):
+    base = rgc.preset(name).base
+    svg = ET.fromstring(views.draw_concatenation(base, [1] * base.dimension).svg())
+    lines = [
+        [tuple(map(float, point.split(","))) for point in line.get("points").split()]
+        for line in svg.iter(f"{SVG}polyline")
+    ]
+    ((left, rail), (right, _)) = next(line for line in lines if line[0][1] == line[1][1])
+    from_above = [x for (x, top), (_, bottom) in lines if top < bottom == rail]
+    assert len(from_above) == base.outer.dimension
+    assert all(left <= x <= right for x in from_above)
+
+
 def test_a_name_stays_text():
     name = '<script>alert("&")</script>'
     assert name in texts(views.draw_words(TINY, {name: TINY.encode(0)}).svg())

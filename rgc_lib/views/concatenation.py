@@ -28,15 +28,15 @@ def draw_concatenation(code: ConcatenatedCode, message: ArrayLike) -> Picture:
     row_name(picture, 24, "Message", count(code.dimension, "bit"))
     runs.bits(picture, 24, bits[0])
     row_name(picture, 72, "Coefficients", f"{width} bits make a symbol")
-    for t, coefficient in enumerate(bits_to_symbols(bits.reshape(-1, width))):
-        x = runs.centre(np.arange(width) + width * t)
+    sources = [runs.centre(run) for run in np.arange(code.dimension).reshape(-1, width)]
+    for x, coefficient in zip(sources, bits_to_symbols(bits.reshape(-1, width)), strict=True):
         picture.path([(x, 38), (x, 58)], "muted")
+        picture.path([(x, 86), (x, 102)], "muted")
         box(picture, x, 72, coefficient)
     strip = _chunk_strip(code)
     centres = _chunk_centres(strip, code)
-    picture.path([(runs.centre(1), 86), (runs.centre(1), 102)], "muted")
-    picture.path([(x, 86), (x, 102)], "muted")
-    picture.path([(min(centres[0], runs.centre(1)), 102), (centres[-1], 102)], "muted")
+    joined = [*sources, *centres]
+    picture.path([(min(joined), 102), (max(joined), 102)], "muted")
     row_name(picture, 130, "Outer word σ", "the polynomial's values")
     row_name(picture, 180, "Codeword c", "filled is 1, hollow is 0")
     for m, (x, symbol) in enumerate(zip(centres, symbols, strict=True), start=1):
