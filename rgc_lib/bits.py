@@ -41,6 +41,10 @@ def bits_to_symbols(bits: Bits) -> Symbols:
     return np.asarray(bits @ (1 << np.arange(bits.shape[-1], dtype=np.uint16)), dtype=np.uint16)
 
 
+def spelled(bits: Iterable[int]) -> str:
+    return "".join(map(str, bits))
+
+
 def weight(bits: NDArray[Any]) -> Counts:
     """How many entries along the last axis are not zero."""
     return np.asarray(np.count_nonzero(bits, axis=-1), dtype=np.int64)

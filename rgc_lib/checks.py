@@ -31,6 +31,11 @@ def instance(name: str, value: object, kind: type) -> None:
         raise TypeError(f"{name} must be a {kind.__name__}, got {describe(value)}")
 
 
+def function(name: str, value: object) -> None:
+    if not callable(value):
+        raise TypeError(f"{name} must be a function, not its result: got {describe(value)}")
+
+
 def choice(name: str, value: object, allowed: Iterable[str]) -> None:
     options = list(allowed)
     if not isinstance(value, str) or value not in options:

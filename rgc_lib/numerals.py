@@ -7,6 +7,10 @@ def from_digits(digits: str) -> int:
     return int(Decimal(digits))
 
 
+def to_digits(number: int) -> str:
+    return str(Decimal(number))
+
+
 def abridged(number: int, digits: int = 24) -> str:
     """A number for a message: whole if it is short, else its two ends and its length.
 
@@ -17,5 +21,5 @@ def abridged(number: int, digits: int = 24) -> str:
         return f"{number:,}"
     if number.bit_length() > 1_000_000:  # finding its digits would take minutes
         return f"a number of {number.bit_length():,} bits"
-    text = str(Decimal(number))
+    text = to_digits(number)
     return f"{text[:6]}…{text[-6:]} ({len(text.lstrip('-')):,} digits)"

@@ -1,9 +1,12 @@
-"""Numbers as people type and paste them. Nothing here is passed to eval."""
+"""Numbers and words as people type and paste them. Nothing here is passed to eval."""
 
 import re
 import reprlib
 
+import numpy as np
+
 from rgc_lib import checks
+from rgc_lib.bits import Bits
 from rgc_lib.checks import MAX_WORD_BITS
 from rgc_lib.numerals import from_digits
 
@@ -18,6 +21,13 @@ _POWER = re.compile(r"([0-9]+) *(?:\*\*|\^) *([0-9]+)")
 _SCIENTIFIC = re.compile(r"([0-9]+)(?:\.([0-9]*))?e([+-]?)([0-9]+)")
 _AMBIGUOUS = re.compile(r"[0-9]+[.,][0-9.,]*")
 
+# What Python, NumPy and galois print around a list's entries.
+_PROMPT = re.compile(r"\s*(?:Out ?\[[0-9]+\]:|[A-Za-z_]\w* *=)")
+_TYPE = re.compile(r"\b(?:np\.|numpy\.)?(?:array|GF|u?int[0-9]+|float[0-9]+)(?=\()")
+_KEYWORD = re.compile(r"\b(?:dtype|order)=[\w.^]+|\bshape=\([0-9, ]*\)")
+_ENTRY = re.compile(r"""[^\s,;|()\[\]'"“”‘]+""")
+_ONE_BIT = re.compile(r"([01])\.0*(?:e[+-]0+)?|(?:np\.)?(?:(true)|false)_?", re.IGNORECASE)
+
 
 def read_integer(text: str) -> int:
     """The integer that `text` spells, exactly.
@@ -27,10 +37,7 @@ def read_integer(text: str) -> int:
 
     Text that can be read two ways, such as 1.000 or 1,5, raises ValueError.
     """
-    checks.instance("text", text, str)
-    if len(text[: MAX_TEXT_BYTES + 1].encode(errors="replace")) > MAX_TEXT_BYTES:
-        raise ValueError(f"text must be at most 1 MB, got {len(text):,} characters")
-    lines = text.translate(_LOOKALIKES).strip().splitlines()
+    lines = _tidy(text).splitlines()
     if not lines:
         raise ValueError("text is empty: type a whole number, such as 1042")
     shown = reprlib.repr(text.strip())
@@ -42,6 +49,72 @@ def read_integer(text: str) -> int:
     except ValueError as cause:
         raise ValueError(f"text {shown} {cause}") from None
     return -number if tidy[0] == "-" else number
+
+
+def read_bits(text: str, length: int | None = None) -> Bits:
+    """The word that `text` spells, first bit first. With `length`, it must have that many bits.
+
+    >>> [read_bits(text).tolist() for text in ("01 1|0", "array([0, 1, 1, 0], dtype=uint8)")]
+    [[0, 1, 1, 0], [0, 1, 1, 0]]
+    """
+    entries = _entries(text)
+    if not entries:
+        raise ValueError("text holds no bits: paste a word, such as 0110 or [0, 1, 1, 0]")
+    # In [10, 1] the 10 is a number, where in 10,1 or ['10', '1'] it is two bits.
+    of_numbers = len(entries) > 1 and re.search(r"[(\[]", text) and not re.search("['\"]", text)
+    digits = "".join(_bits_of(entry, at, bool(of_numbers)) for at, entry in enumerate(entries))
+    if length is not None and len(digits) != checks.integer("length", length, 1):
+        raise ValueError(f"text must hold {length:,} bits, got {len(digits):,}")
+    return np.frombuffer(digits.encode(), dtype=np.uint8) - np.uint8(ord("0"))
+
+
+def read_integers(text: str) -> list[int]:
+    """A list of integers in any of the forms that read_bits takes. Commas only part them.
+
+    >>> read_integers("GF([6, 3], order=2^3)"), read_integers("1,016 19")
+    ([6, 3], [1, 16, 19])
+    """
+    return [read_integer(entry) for entry in _entries(text)]
+
+
+def require_room(text: str) -> None:
+    checks.instance("text", text, str)
+    if len(text[: MAX_TEXT_BYTES + 1].encode(errors="replace")) > MAX_TEXT_BYTES:
+        raise ValueError(f"text must be at most 1 MB, got {len(text):,} characters")
+
+
+def _tidy(text: str) -> str:
+    require_room(text)
+    return text.translate(_LOOKALIKES).strip()
+
+
+def _entries(text: str) -> list[str]:
+    """The pieces of a list, without what parts them or wraps them."""
+    text = _tidy(text)
+    if "..." in text or "…" in text:
+        raise ValueError(
+            "text has '...' in place of some entries, as when NumPy prints a long array. "
+            "Print all of it with print(*word)"
+        )
+    if any(text.count(opening) != text.count(closing) for opening, closing in ("[]", "()")):
+        raise ValueError("text has a bracket without its partner, so part of it may be missing")
+    if prompt := _PROMPT.match(text):
+        text = text[prompt.end() :]
+    return _ENTRY.findall(_TYPE.sub("", _KEYWORD.sub("", text)))
+
+
+def _bits_of(entry: str, at: int, of_numbers: bool) -> str:
+    digits = entry.replace("_", "")
+    if not digits.strip("01") and not (of_numbers and len(digits) > 1):
+        return digits
+    if match := _ONE_BIT.fullmatch(entry):
+        return match[1] or ("1" if match[2] else "0")
+    where = f"piece {at + 1:,}, {reprlib.repr(entry)},"
+    if entry.lower().startswith(("0b", "0x")):
+        raise ValueError(f"text's {where} is an integer, which may hide zeros. Give the bits alone")
+    if not digits.strip("01"):
+        raise ValueError(f"text is a list, and its {where} is neither 0 nor 1")
+    raise ValueError(f"text must hold only 0 and 1, but its {where} has {digits.lstrip('01')[0]!r}")
 
 
 def _unsigned(text: str) -> int:

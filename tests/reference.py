@@ -3,6 +3,7 @@
 Nothing here calls rgc_lib. It is slow, and only for codes with a few thousand messages.
 """
 
+import copy
 from functools import cache
 from itertools import pairwise, product
 
@@ -196,3 +197,38 @@ class PlainGrayCode:
         if run["high"] < ell < run["low"]:
             return "crossover"
         return "outer" if run["block"] != (i if ell <= run["high"] else i + 1) else None
+
+
+def printed_compute_r(code):
+    def compute_r(i):
+        costs = [
+            distance(code.w[0][code.L :], code.w[2 ** (z + 1) - 1][code.L :])
+            + 2 * code.repeats * z.bit_count()
+            for z in range(code.K)
+        ]  # R(2^(z+1) − 1) is the unit vector z, at an odd index: row z and all the markers
+        return sum((i + 2**z) // 2 ** (z + 1) * cost for z, cost in enumerate(costs))
+
+    code.r = [compute_r(i) for i in range(len(code.w))]
+
+
+def printed_lines_16_and_17(code):
+    code.steps_back = decode_complementary
+
+
+def printed_line_15(code):
+    code.backward_reach = lambda: 2 * code.window * code.stride
+
+
+AS_PRINTED = {
+    "algorithm-4": printed_compute_r,
+    "line-15": printed_line_15,
+    "lines-16-17": printed_lines_16_and_17,
+}
+
+
+def as_printed(code, names):
+    """A copy of a PlainGrayCode with some errata left uncorrected."""
+    code = copy.copy(code)
+    for name in names:
+        AS_PRINTED[name](code)
+    return code

@@ -4,51 +4,68 @@ import copy
 import math
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from tests.codes import plain_twin
-from tests.reference import decode_complementary, distance
+from rgc_lib.experiments.gallery import first_failure
+from rgc_lib.experiments.run import Run
+from rgc_lib.gray.printed import decoder_with
+from tests.codes import plain_twin, random_code
+from tests.reference import AS_PRINTED, as_printed
 
-PLAIN = plain_twin(rgc.preset("tiny"))
+TINY = rgc.preset("tiny")
+PLAIN = plain_twin(TINY)
 PAGE = (Path(__file__).parents[1] / "docs" / "errata.md").read_text(encoding="utf-8")
 
 
-def printed_compute_r(code):
-    def compute_r(i):
-        costs = [
-            distance(code.w[0][code.L :], code.w[2 ** (z + 1) - 1][code.L :])
-            + 2 * code.repeats * z.bit_count()
-            for z in range(code.K)
-        ]  # R(2^(z+1) − 1) is the unit vector z, at an odd index: row z and all the markers
-        return sum((i + 2**z) // 2 ** (z + 1) * cost for z, cost in enumerate(costs))
-
-    code.r = [compute_r(i) for i in range(len(code.w))]
-
-
-def printed_lines_16_and_17(code):
-    code.steps_back = decode_complementary
-
-
-def printed_line_15(code):
-    code.backward_reach = lambda: 2 * code.window * code.stride
-
-
 @pytest.mark.parametrize(
-    ("as_printed", "count", "first", "decoded"),
+    ("name", "count", "first", "decoded"),
     [
-        (printed_compute_r, 1478, 80, 83),
-        (printed_lines_16_and_17, 822, 32, 37),
-        (printed_line_15, 63, 32, 33),
+        ("algorithm-4", 1478, 80, 83),
+        ("lines-16-17", 822, 32, 37),
+        ("line-15", 63, 32, 33),
     ],
 )
-def test_a_printed_line_fails_on_noiseless_words(as_printed, count, first, decoded):
-    code = copy.copy(PLAIN)
-    as_printed(code)
+def test_a_printed_line_fails_on_noiseless_words(name, count, first, decoded):
+    code = as_printed(PLAIN, [name])
     estimates = [code.decode(word)["estimate"] for word in code.g]
     wrong = [j for j, estimate in enumerate(estimates) if estimate != j]
     assert (len(wrong), wrong[0], estimates[wrong[0]]) == (count, first, decoded)
     assert f"{count:,} wrong; {first} decodes as {decoded}" in PAGE
+    assert decoder_with(TINY, [name]).run(np.array(code.g, np.uint8)).estimate.tolist() == estimates
+    assert first_failure(TINY, name) == rgc.Scenario(TINY, first, as_printed=[name])
+
+
+@pytest.mark.parametrize("seed", range(7))
+def test_any_set_of_printed_lines_matches_the_reference_under_noise(seed):
+    code = random_code(seed, most_message_bits=6) if seed % 2 else TINY
+    names = [name for bit, name in enumerate(AS_PRINTED) if seed + 1 >> bit & 1]
+    plain, rng = as_printed(plain_twin(code), names), np.random.default_rng(seed)
+    values = [0, code.size - 1, *rng.integers(code.size, size=200)]
+    words = rgc.BinarySymmetricChannel(0.04).transmit(code.encode_many(values), rng)
+    traces = decoder_with(code, names).run(words)
+    for row, word in enumerate(words.tolist()):
+        assert traces[row].estimate == plain.decode(word)["estimate"]
+
+
+@pytest.mark.parametrize("name", AS_PRINTED)
+@pytest.mark.parametrize("seed", range(12))
+def test_no_clean_word_fails_before_the_first_failure(name, seed):
+    code = random_code(seed, most_message_bits=6)
+    values = np.arange(code.size)
+    wrong = values[decoder_with(code, [name]).run(code.encode_many(values)).estimate != values]
+    found = first_failure(code, name)
+    if len(wrong):
+        assert (found.value, found.flips) == (wrong[0], ())
+    else:
+        assert found is None or found.flips
+
+
+def test_line_15_needs_wrong_votes_to_fail_on_large():
+    found = first_failure(rgc.preset("large"), "line-15")
+    assert set(found.flips) <= set(found.code._layout.markers.flat)
+    assert found.code.decode(found.received) != Run.of(found).trace.estimate
 
 
 def test_a_window_of_zero_fails_on_noiseless_words():

@@ -1,6 +1,8 @@
+import numpy as np
 import pytest
 
-from rgc_lib import read_integer
+from rgc_lib import read_bits, read_integer
+from tests.reference import galois_field
 
 READ = {
     "0": 0,
@@ -81,3 +83,71 @@ def test_refuses_what_is_too_long_or_no_text():
         read_integer(" " * 1_000_000 + "1")
     with pytest.raises(TypeError, match="text must be a str"):
         read_integer(5)
+
+
+WORD = np.random.default_rng(0).integers(0, 2, 178, dtype=np.uint8)
+DIGITS = "".join(map(str, WORD))
+GROUPS = [DIGITS[at : at + 7] for at in range(0, 178, 7)]
+PASTED = {
+    "digits": DIGITS,
+    **{f"groups parted by {gap!r}": gap.join(GROUPS) for gap in [" ", ",", " | ", "_", "\t", ";"]},
+    "Windows lines": "\ufeff" + "\r\n".join(GROUPS) + "\r\n",
+    "a column": "\n".join(DIGITS),
+    "no-break spaces": "\u00a0".join(GROUPS),
+    "a string": repr(DIGITS),
+    "a string with curled quotes": f"“{DIGITS}”",
+    "a list": str(WORD.tolist()),
+    "a tuple": str(tuple(WORD.tolist())),
+    "a list of strings": str(GROUPS),
+    "a list of NumPy's integers": str(list(WORD)),
+    "a list of NumPy's booleans": str(list(WORD == 1)),
+    "a list of floats": str(WORD.astype(float).tolist()),
+    **{f"repr of {kind}": repr(WORD.astype(kind)) for kind in ["uint8", "int64", "bool", "float"]},
+    **{f"str of {kind}": str(WORD.astype(kind)) for kind in ["uint8", "bool", "float"]},
+    "rows": repr(WORD.reshape(2, 89)),
+    "savetxt": "\n".join(f"{bit:.18e}" for bit in WORD),
+    "galois": repr(galois_field(1)(WORD)),
+    "a list of galois's elements": str(list(galois_field(1)(WORD))),
+    "a console's output": f"Out[12]: {WORD!r}",
+    "an assignment": f"x1 = np.array({WORD.tolist()}, dtype=np.uint8)",
+}
+
+NOT_BITS = {
+    "": "no bits",
+    "[]": "no bits",
+    repr(np.zeros(3393, np.uint8)): r"'\.\.\.' in place of some entries",
+    str(np.zeros(3393)): r"'\.\.\.' in place of some entries",
+    "01…10": r"'\.\.\.' in place of some entries",
+    "[0, 1, 1": "bracket without its partner",
+    "0120": "has '2'",
+    "01 1O": "piece 2, '1O', has 'O'",
+    "[0, -1]": "has '-'",
+    "0.1": "has '.'",
+    "[10, 11]": "piece 1, '10', is neither 0 nor 1",
+    "0b0110": "is an integer",
+    "np.zeros(10)": "has 'n'",
+}
+
+
+@pytest.mark.parametrize("form", PASTED)
+def test_reads_a_word_however_it_was_printed(form):
+    word = read_bits(PASTED[form])
+    assert (word.tolist(), word.dtype, word.flags.writeable) == (WORD.tolist(), np.uint8, True)
+
+
+@pytest.mark.parametrize("text", NOT_BITS)
+def test_refuses_what_is_no_word_with_the_cause(text):
+    with pytest.raises(ValueError, match=NOT_BITS[text]):
+        read_bits(text)
+
+
+def test_a_wrong_length_says_both_lengths():
+    assert len(read_bits(DIGITS, 178)) == 178
+    with pytest.raises(ValueError, match="must hold 75 bits, got 178"):
+        read_bits(DIGITS, 75)
+
+
+def test_reads_the_longest_word_and_no_more_than_a_megabyte():
+    assert read_bits(str([1] * 250_000)).sum() == 250_000
+    with pytest.raises(ValueError, match="at most 1 MB"):
+        read_bits("1" * 1_000_001)

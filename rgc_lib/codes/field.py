@@ -20,13 +20,14 @@ CONWAY_POLYNOMIALS = {
 class Field:
     """The field of 2^bits elements, in which α = x generates all but zero."""
 
-    def __init__(self, bits: int) -> None:
+    def __init__(self, bits: int, polynomial: int | None = None) -> None:
+        modulus = polynomial or CONWAY_POLYNOMIALS[bits]
         self.size = 1 << bits
         self.period = self.size - 1
         powers = [1]
         while len(powers) < self.period:
             times_x = powers[-1] << 1
-            powers.append(times_x ^ CONWAY_POLYNOMIALS[bits] if times_x & self.size else times_x)
+            powers.append(times_x ^ modulus if times_x & self.size else times_x)
         # The logarithm of 0 points into a run of zeros, so a product needs no branch.
         self._exp = np.array(2 * powers + [0] * (2 * self.period + 1), dtype=np.uint16)
         self._log = np.full(self.size, 2 * self.period, dtype=np.int64)

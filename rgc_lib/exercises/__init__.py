@@ -16,6 +16,5 @@ def check(name: str, answer: Callable[..., object]) -> Verdict:
     ✗ <lambda>(1) gave 1, but should give 2.
     """
     checks.choice("name", name, EXERCISES)
-    if not callable(answer):
-        raise TypeError(f"answer must be a function, not its result: got {checks.describe(answer)}")
+    checks.function("answer", answer)
     return judge(EXERCISES[name], answer)

@@ -1,18 +1,14 @@
 """Run a reader's function on an exercise's inputs, smallest first, and report the first fault."""
 
-import copy
 import math
 import reprlib
-import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from numbers import Real
-from types import FrameType
-from typing import Any
 
 import numpy as np
 
-MOST_LINES = 2_000_000  # of the reader's own code, on one input
+from rgc_lib.experiments.calling import MOST_LINES, TooLong, call
 
 # An expectation is the right result, or a function that returns what is wrong with a result.
 Case = tuple[tuple[object, ...], object]
@@ -34,45 +30,22 @@ class Verdict:
         return self.message
 
 
-class _TooLong(BaseException):
-    """Not an Exception, so that a reader's own `except Exception` does not swallow it."""
-
-
 def judge(exercise: Exercise, answer: Callable[..., object]) -> Verdict:
     tried = 0
     for arguments, expected in exercise():
         try:
-            fault = _fault(_plain(_call(answer, arguments)), expected)
+            fault = _fault(_plain(call(answer, arguments)), expected)
         except NotImplementedError:
             return Verdict(False, "Not attempted yet.")
-        except _TooLong:
+        except TooLong:
             fault = f"was stopped after {MOST_LINES:,} lines. It needs a faster method"
         except Exception as error:
             fault = f"raised {type(error).__name__}: {error}"
         if fault:
-            call = f"{getattr(answer, '__name__', 'answer')}({', '.join(map(_shown, arguments))})"
-            return Verdict(False, f"✗ {call} {fault}.")
+            shown = f"{getattr(answer, '__name__', 'answer')}({', '.join(map(_shown, arguments))})"
+            return Verdict(False, f"✗ {shown} {fault}.")
         tried += 1
     return Verdict(True, "✓ Right." if tried == 1 else f"✓ Right on all {tried:,} inputs.")
-
-
-def _call(answer: Callable[..., object], arguments: tuple[object, ...]) -> object:
-    """Call the answer on copies of the arguments, and stop it if it would run for ages."""
-    home, lines = getattr(answer, "__globals__", None), 0
-
-    def count_lines(frame: FrameType, event: str, argument: object) -> Any:
-        nonlocal lines
-        lines += 1
-        if lines > MOST_LINES:
-            raise _TooLong
-        return count_lines
-
-    fresh, earlier = copy.deepcopy(arguments), sys.gettrace()
-    sys.settrace(lambda frame, event, _: count_lines if frame.f_globals is home else None)
-    try:
-        return answer(*fresh)
-    finally:
-        sys.settrace(earlier)
 
 
 def _plain(result: object) -> object:

@@ -6,7 +6,7 @@ step gave up is carried along with a placeholder, and marked in the result.
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, majority
+from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, majority, weight
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.trace import Search, Traces
@@ -30,7 +30,7 @@ class Decoder:
         case = self.choose_case(crossover)
         middle = case == "middle"
 
-        symbols = self.base._decode_chunks(received[:, self.layout.chunks])
+        symbols = self.decode_chunks(received)
         header = self.decode_header(received)
         header_ok = ~middle | (header < self.base.dimension)
 
@@ -39,8 +39,9 @@ class Decoder:
         messages, outer_ok = self.base.outer.decode_many(shifted, erasures)
         block, outer_word = self.ordering.indices(messages), self.base.outer.encode_many(messages)
 
-        forward = self.count_forward(received, block, outer_word, middle)
-        backward = self.count_backward(received, block, outer_word, middle)
+        r = self.compute_r(block)
+        forward = self.count_forward(received, block, r, outer_word, middle)
+        backward = self.count_backward(received, block, r, outer_word, middle)
         estimate = self.choose_estimate(forward, backward)
 
         return Traces(
@@ -61,6 +62,10 @@ class Decoder:
         ends = [crossover <= self.window, crossover >= self.n - self.window]
         return np.select(ends, ["start", "end"], default="middle")
 
+    def decode_chunks(self, received: Bits) -> Symbols:
+        """σ̂: the inner code's decoding of each chunk (lines 9–11)."""
+        return self.base._decode_chunks(received[:, self.layout.chunks])
+
     def decode_header(self, received: Bits) -> Counts:
         """ẑ: a majority vote for each of its bits."""
         return bits_to_symbols(majority(received[:, self.layout.header])).astype(np.int64)
@@ -77,36 +82,42 @@ class Decoder:
         left = np.arange(1, self.n + 1) < (crossover - self.window)[:, None]
         return symbols ^ self.ordering.rows(header) * (left & wanted[:, None])
 
+    def compute_r(self, block: Values) -> Values:
+        """r_î, from which both candidates are counted (Algorithm 4)."""
+        return self.interpolation.block_starts(block)
+
     def count_forward(
-        self, received: Bits, block: Values, outer_word: Symbols, middle: Mask
+        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
     ) -> Search:
         """ĵ1: search all of block î in the middle case, and only its start in the others."""
         reach = self.layout.header_length + 2 * self.window * self.layout.stride
         cuts = np.arange(self.layout.length + 1)
         allowed = middle[:, None] | (cuts <= reach)
-        exists = block < self.ordering.last
         walk = self.interpolation.walk(block, outer_word)
-        return self.search(received, block * exists, walk, allowed, exists)
+        return self.search(received, block, r, walk, allowed, block < self.ordering.last)
 
     def count_backward(
-        self, received: Bits, block: Values, outer_word: Symbols, middle: Mask
+        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
     ) -> Search:
         """ĵ2: in the start and end cases, search the end of block î − 1 too."""
-        reach = (2 * self.window + 1) * self.layout.stride + self.layout.marker_length
-        allowed = np.arange(self.layout.length + 1)[None] >= self.layout.length - reach
+        cuts = np.arange(self.layout.length + 1)
+        allowed = cuts[None] >= self.layout.length - self.backward_reach()
         exists = ~middle & (block > 0)
         earlier = (block - 1) * exists
         earlier_word = outer_word ^ self.ordering.rows(flip_indices(block))
         walk = self.interpolation.walk(earlier, earlier_word)
-        return self.search(received, earlier, walk, allowed, exists)
+        return self.search(received, earlier, r - weight(walk.changes), walk, allowed, exists)
+
+    def backward_reach(self) -> int:
+        """How many bits at the end of a word can hold the crossover (Algorithm 3, line 15)."""
+        return (2 * self.window + 1) * self.layout.stride + self.layout.marker_length
 
     def search(
-        self, received: Bits, block: Values, walk: Walk, allowed: Mask, exists: Mask
+        self, received: Bits, block: Values, start: Values, walk: Walk, allowed: Mask, exists: Mask
     ) -> Search:
         """Unary decoding: the nearest word of the walk among the allowed cuts, first on a tie."""
         distances = np.where(allowed, walk.distances(received), self.layout.length + 1)
         steps, rows, best = walk.steps(), np.arange(len(received)), distances.argmin(axis=1)
-        start = self.interpolation.block_starts(block)
         value = start + steps[rows, best].astype(object)
         allowed = np.broadcast_to(allowed, distances.shape)
         return Search(exists, block, start, allowed, steps, distances, value, distances[rows, best])

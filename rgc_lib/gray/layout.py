@@ -63,6 +63,13 @@ class Layout:
         """ℓ of equation (10): 0 in the header, and m in marker m or chunk m."""
         return np.maximum((positions - self.header_length) // self.stride + 1, 0)
 
+    def part_name(self, position: int) -> str:
+        """The header, a marker or a chunk: whichever holds this position."""
+        if position < self.header_length:
+            return "the header"
+        before, within = divmod(position - self.header_length, self.stride)
+        return f"{'marker' if within < self.marker_length else 'chunk'} {before + 1}"
+
     def words(self, indices: Values, outer_words: Symbols | None = None) -> Bits:
         """w_i for each i. A caller that has σ_i at hand passes it, to save encoding it again."""
         if outer_words is None:

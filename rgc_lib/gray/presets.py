@@ -8,7 +8,7 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.gray.robust import RobustGrayCode
 
 # name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
-_PRESETS = {
+PRESETS = {
     "tiny": ((7, 2), ["100110", "010101", "001011"], 3, 3, 1),
     "classroom": ((15, 7), ["1000110", "0100101", "0010011", "0001111"], 3, 5, 1),
     "large": ((255, 221), ["0" * s + "11001" + "0" * (7 - s) for s in range(8)], 1, 7, 4),
@@ -21,12 +21,18 @@ def preset(name: str) -> RobustGrayCode:
     >>> preset("tiny").length, preset("tiny").size
     (75, 3072)
     """
-    checks.choice("name", name, _PRESETS)
+    checks.choice("name", name, PRESETS)
     return _build(name)
+
+
+def preset_name(code: RobustGrayCode) -> str | None:
+    """The name of the preset that equals `code`, if one does."""
+    shape = code.outer.length, code.outer.dimension
+    return next((n for n in PRESETS if PRESETS[n][0] == shape and _build(n) == code), None)
 
 
 @cache
 def _build(name: str) -> RobustGrayCode:
-    outer, rows, marker_length, header_repeats, window = _PRESETS[name]
+    outer, rows, marker_length, header_repeats, window = PRESETS[name]
     inner = LinearCode([[int(bit) for bit in row] for row in rows])
     return RobustGrayCode(ReedSolomon(*outer), inner, marker_length, header_repeats, window)

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.english import count
+from rgc_lib.experiments.run import NEAR
 from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import title
 from rgc_lib.views.strip import Strip
 from rgc_lib.views.svg import LEFT, SMALL, Picture
-from rgc_lib.views.wording import NEAR, count, is_near, miss
+from rgc_lib.views.wording import is_near, miss
 
 SHOWN = 75  # a longer word is drawn around the position that equals its value
 COLUMNS: list[tuple[str, Colour]] = [

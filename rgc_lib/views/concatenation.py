@@ -6,15 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols
+from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, spelled
 from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.english import count
 from rgc_lib.gray.ordering import Ordering
 from rgc_lib.gray.reflected import flip_index, reflect
 from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import box, budget_bar, row_name, title
 from rgc_lib.views.strip import START, Strip, highlight, require_drawable
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, spelled
 
 
 def draw_concatenation(code: ConcatenatedCode, message: ArrayLike) -> Picture:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rgc_lib.english import count
 from rgc_lib.gray.diagnosis import Diagnosis
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Candidate, Trace
@@ -11,7 +12,7 @@ from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import Valley, box, budget_bar, note, row_name, title
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, is_near, miss
+from rgc_lib.views.wording import is_near, miss
 
 CASES = ("start", "middle", "end")
 STEP_NAMES = (

@@ -4,12 +4,13 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Counts
+from rgc_lib.english import count
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.views.layout import strip_for
 from rgc_lib.views.parts import Valley, note, row_name, title
 from rgc_lib.views.strip import START, Strip, highlight
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, is_near, miss
+from rgc_lib.views.wording import is_near, miss
 
 
 def draw_block(code: RobustGrayCode, i: int) -> Picture:

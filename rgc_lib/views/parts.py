@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from rgc_lib.english import count
 from rgc_lib.views.palette import HUES, Colour
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import LARGE, LEFT, NORMAL, RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count
 
 
 def title(picture: Picture, words: str, verdict: str = "", good: bool = True) -> None:

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from rgc_lib.bits import Bits
+from rgc_lib.bits import Bits, spelled
+from rgc_lib.english import count
 from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import row_name, title
 from rgc_lib.views.strip import Strip
 from rgc_lib.views.svg import LEFT, SMALL, Picture
-from rgc_lib.views.wording import count, spelled
 
 
 def draw_nearest(messages: Bits, codewords: Bits, sent: int, received: Bits, found: int) -> Picture:

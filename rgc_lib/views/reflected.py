@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, bits_to_symbols, symbols_to_bits
+from rgc_lib.bits import Bits, bits_to_symbols, spelled, symbols_to_bits
+from rgc_lib.english import count, listed
 from rgc_lib.views.parts import note, row_name, title
 from rgc_lib.views.strip import START, Strip, highlight
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.wording import count, is_near, listed, miss, spelled
+from rgc_lib.views.wording import is_near, miss
 
 ROW = 26
 

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from rgc_lib.english import count, listed
 from rgc_lib.gray.diagnosis import Diagnosis
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.wording import count, listed, miss
+from rgc_lib.views.wording import miss
 
 STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}
 

@@ -1,25 +1,6 @@
 """Small pieces of English for captions."""
 
-from collections.abc import Iterable
-
-NEAR = 10  # an error below this counts as small
-
-
-def count(number: int, noun: str) -> str:
-    """
-    >>> count(1, "flip"), count(3071, "bit")
-    ('1 flip', '3,071 bits')
-    """
-    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
-
-
-def listed(items: Iterable[object]) -> str:
-    """
-    >>> listed([4]), listed([1, 2, 5])
-    ('4', '1, 2 and 5')
-    """
-    *most, last = map(str, items)
-    return f"{', '.join(most)} and {last}" if most else last
+from rgc_lib.experiments.run import NEAR
 
 
 def is_near(sent: int, decoded: int | None) -> bool:
@@ -32,7 +13,3 @@ def miss(sent: int, decoded: int | None) -> str:
     if decoded is None:
         return "refused"
     return "exact" if decoded == sent else f"off by {abs(decoded - sent)}"
-
-
-def spelled(bits: Iterable[int]) -> str:
-    return "".join(map(str, bits))

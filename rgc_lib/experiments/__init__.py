@@ -1,0 +1,1 @@
+"""Runs of a decoder held against the truth, or against another decoder. No drawing."""

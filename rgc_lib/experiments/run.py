@@ -1,0 +1,63 @@
+"""A scenario, decoded."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from rgc_lib.gray.diagnosis import Diagnosis, diagnose
+from rgc_lib.gray.printed import decoder_with
+from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.scenario import Scenario
+from rgc_lib.gray.trace import Trace
+
+NEAR = 10  # an error below this counts as small
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    code: RobustGrayCode
+    trace: Trace
+    truth: Diagnosis | None  # None if the value that was sent is unknown
+    as_printed: tuple[str, ...]
+    corrected_estimate: int | None  # what the decoder gives with no line as printed
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> Self:
+        code, words = scenario.code, scenario.received[None]
+        traces = decoder_with(code, scenario.as_printed).run(words)
+        corrected = code._decoder.run(words) if scenario.as_printed else traces
+        truth = None
+        if scenario.value is not None:
+            truth = diagnose(code, np.array([scenario.value], dtype=object), traces)[0]
+        estimate = corrected.estimate[0] if corrected.ok[0] else None
+        return cls(code, traces[0], truth, scenario.as_printed, estimate)
+
+    @property
+    def error(self) -> int | None:
+        """|ĵ − j|, if there are both."""
+        if self.truth is None or self.trace.estimate is None:
+            return None
+        return abs(self.trace.estimate - self.truth.value)
+
+    @property
+    def misprinted(self) -> bool:
+        """Whether a line as printed changed the estimate."""
+        return self.trace.estimate != self.corrected_estimate
+
+    @property
+    def culprits(self) -> list[str]:
+        """The lines as printed whose correction would change the estimate, or else all of them."""
+
+        def estimate_without(name: str) -> int | None:
+            others = [other for other in self.as_printed if other != name]
+            return decoder_with(self.code, others).run(self.trace.received[None])[0].estimate
+
+        found = [name for name in self.as_printed if estimate_without(name) != self.trace.estimate]
+        return found or list(self.as_printed)
+
+    @property
+    def budget_spent(self) -> int:
+        """Erasures, plus two for each wrong symbol that reached Reed–Solomon."""
+        assert self.truth is not None
+        return int(self.trace.erasures.sum() + 2 * self.truth.wrong_symbols.sum())
