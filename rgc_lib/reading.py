@@ -77,6 +77,18 @@ def read_integers(text: str) -> list[int]:
     return [read_integer(entry) for entry in _entries(text)]
 
 
+def read_rows(text: str) -> list[Bits]:
+    """A matrix of bits: as a list of lists, a row to a line, or rows parted by spaces.
+
+    >>> [row.tolist() for row in read_rows("110 011") + read_rows("[[1 1 0] [0 1 1]]")]
+    [[1, 1, 0], [0, 1, 1], [1, 1, 0], [0, 1, 1]]
+    """
+    entries, lines = _entries(text), [line for line in _tidy(text).splitlines() if line.strip()]
+    lists = re.findall(r"\[[^\[\]]*\]", text)
+    rows = lists if len(lists) > 1 else lines if len(lines) > 1 and not lists else entries
+    return [read_bits(row) for row in rows]
+
+
 def require_room(text: str) -> None:
     checks.instance("text", text, str)
     if len(text[: MAX_TEXT_BYTES + 1].encode(errors="replace")) > MAX_TEXT_BYTES:

@@ -4,11 +4,28 @@ import random
 import xml.etree.ElementTree as ET
 
 import ipywidgets as widgets
+import numpy as np
 
+import rgc_lib as rgc
 from rgc_lib import labs
+from rgc_lib.experiments.gallery import GALLERY
+from rgc_lib.labs.lab import Canvas
 
 EXAMPLE_FLIPS = [1, 16, 19, 42, 57, 58, 63, 65]
 SVG = "{http://www.w3.org/2000/svg}"
+
+
+def _code(n, k, rows, *sizes):
+    return rgc.RobustGrayCode(rgc.ReedSolomon(n, k, len(rows)), rgc.LinearCode(rows), *sizes)
+
+
+WORKBENCH_CODES = {
+    **{name: rgc.preset(name) for name in ("tiny", "classroom", "large")},
+    "the smallest": _code(4, 1, np.eye(3), 1, 1, 1),
+    "a wide window": _code(15, 2, np.eye(4), 2, 2, 6),
+    "wide symbols": _code(40, 9, np.eye(12), 1, 1, 3),
+    "long markers": _code(7, 2, np.tile(np.eye(3), 9), 400, 200, 1),
+}
 
 
 def make_lab(name):
@@ -24,8 +41,19 @@ def texts(svg):
 class Reader:
     def __init__(self, lab):
         self.lab = lab
-        rows = [row for row in lab.widget.children if isinstance(row, widgets.HBox)]
-        self.controls = [control for row in rows for control in row.children]
+
+    @property
+    def controls(self):
+        """Those that are on show."""
+
+        def within(widget):
+            if widget.layout.display == "none":
+                return []
+            if not isinstance(widget, widgets.Box):
+                return [widget]
+            return [control for child in widget.children for control in within(child)]
+
+        return within(self.lab.widget)
 
     @property
     def text(self):
@@ -35,7 +63,7 @@ class Reader:
 
     @property
     def targets(self):
-        shapes = ET.fromstring(self.lab.canvas.svg).iter(f"{SVG}rect")
+        shapes = [s for c in self.all(Canvas) for s in ET.fromstring(c.svg).iter(f"{SVG}rect")]
         return {each.get("data-key"): each.get("aria-label") for each in shapes if each.get("role")}
 
     @property
@@ -72,12 +100,13 @@ class Reader:
             self.lab.canvas._handle_custom_msg({"key": f"{kind}:{number}"}, [])
         return self.text
 
-    def wander(self, moves):
+    def wander(self, moves, seed=0):
         """Use the controls at random, with a liking for their extremes. Yields after each move."""
-        rng = random.Random(0)
+        rng = random.Random(seed)
         menus = widgets.SelectionSlider | widgets.ToggleButtons | widgets.Dropdown
-        usable = self.all(widgets.Button | widgets.IntSlider | widgets.Text | menus)
+        kinds = widgets.Button | widgets.IntSlider | widgets.Text | menus
         for _ in range(moves):
+            usable = [control for control in self.all(kinds) if not control.disabled]
             control = rng.choice(usable + [None] * 2 * bool(self.targets))
             if control is None:
                 self.click(*rng.choice(list(self.targets)).split(":"))
@@ -92,3 +121,30 @@ class Reader:
                 last = len(control.options) - 1
                 control.index = rng.choice([last, rng.randint(0, last), rng.randint(0, last)])
             yield self.text
+
+
+def tour(code):
+    """A workbench on `code` in all kinds of state. Yields its Reader after each move."""
+    reader = Reader(labs.Workbench(rgc.Scenario(code, code.size // 3), panel="Gallery"))
+    for title in GALLERY:
+        reader.press(title)
+        yield reader
+    reader.choose("Errata")
+    for name in ("algorithm-4", "line-15", "lines-16-17"):
+        reader.press(f"Break {name}")
+        yield reader
+    reader.press("Reset")
+    reader.choose("Map")
+    yield reader
+    reader.choose("Noise")
+    for p in (0.02, 0.1, 0.5, 1):
+        for jump in ("start", "middle", "end"):
+            reader.slide("noise p", p)
+            reader.press(f"The block's {jump}")
+            yield reader
+            stranger = rgc.Scenario(code, received=reader.lab.scenario.received)
+            yield Reader(labs.Workbench(stranger))
+    reader.choose("Yours")
+    for name in ("your estimate", "your block", "your header", "your crossover"):
+        reader.slide(name, "10^40")
+        yield reader

@@ -47,6 +47,9 @@ SLIPS = {
     "nudge": (lambda j: [0], "(0) gave [0], but that word decodes to 0."),
     "one_candidate": (lambda j: j, "(94) gave 94, but should give 93."),
     "decode_without_header": (lambda word: 28, "gave 28, but should give 73."),
+    "likely_flips": (lambda text: [], "gave [], but should give [100]."),
+    "cheapest_refusal": (lambda j: [0, 1, 2], "the header and the markers must be left alone."),
+    "fewest_flips": (lambda j, flips: flips, "the limit is 2, and those are 3 flips."),
 }
 
 

@@ -72,7 +72,7 @@ def test_the_larger_presets_have_every_exhibit(name):
     corrected = np.sum((full.shifted != full.outer_word) & ~full.erasures)
     assert full.erasures.sum() + 2 * corrected == code.outer.length - code.outer.dimension
     assert traces["Over budget, and refused"].failed_step == "outer"
-    assert abs(traces["A miscorrection"].block - 21) > 1
+    assert abs(traces["A miscorrection"].estimate - found["A miscorrection"].value) > code.length
 
 
 def test_each_cell_of_a_map_is_the_reference_run_of_its_seed():

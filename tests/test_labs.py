@@ -10,7 +10,8 @@ import rgc_lib as rgc
 from rgc_lib import labs
 from tests.labs import EXAMPLE_FLIPS, Reader, make_lab
 
-every_lab = pytest.mark.parametrize("name", labs.__all__)
+# The workbench has no fixed code, and tests of its own.
+every_lab = pytest.mark.parametrize("name", [n for n in labs.__all__ if n != "Workbench"])
 
 
 def reader_of(name):

@@ -14,6 +14,7 @@ from rgc_lib.exercises.catalogue import EXERCISES
 from tools.refresh import NOTEBOOKS, execute, read
 
 CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
+ANY_CHECK = re.compile(CHECK.pattern + r"|^report = rgc.check_decoder\(my_.*\nreport$", re.M)
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.S)
 
 every_chapter = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -30,7 +31,7 @@ def printed(cell):
 def exercises(notebook):
     """Each exercise's cell, with the solution that is folded under it."""
     for cell, after in zip(notebook.cells, notebook.cells[1:], strict=False):
-        if cell.cell_type == "code" and CHECK.search(cell.source):
+        if cell.cell_type == "code" and ANY_CHECK.search(cell.source):
             yield cell, SOLUTION.search(after.source)[1]
 
 
@@ -39,7 +40,9 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
     saved = read(path)
     notebook = copy.deepcopy(saved)
     for cell, solution in exercises(saved):
-        notebook.cells.append(nbformat.v4.new_code_cell(solution + CHECK.search(cell.source)[0]))
+        notebook.cells.append(
+            nbformat.v4.new_code_cell(solution + ANY_CHECK.search(cell.source)[0])
+        )
     cells = code_cells(execute(notebook, stills=False))
     chapter, solved = cells[: len(code_cells(saved))], cells[len(code_cells(saved)) :]
 

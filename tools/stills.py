@@ -21,7 +21,7 @@ Bundle = tuple[dict[str, str], dict[str, dict[str, int]]]
 
 def render(picture: Picture) -> Image.Image:
     png = resvg_py.svg_to_bytes(
-        svg_string=picture.svg(themed=False),
+        svg_string=picture.standalone(),
         width=round(WIDTH * SCALE),
         background="#ffffff",
         skip_system_fonts=True,
@@ -32,28 +32,31 @@ def render(picture: Picture) -> Image.Image:
 
 def as_png(image: Image.Image) -> bytes:
     png = io.BytesIO()
-    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
     return png.getvalue()
 
 
 def still(thing: Lab | Picture) -> Bundle:
     """The output to save in place of a live lab or an SVG."""
-    image = render(thing if isinstance(thing, Picture) else thing.picture)
-    if isinstance(thing, Lab):
-        image = _under_notice(image)
+    image = _stacked([thing] if isinstance(thing, Picture) else [_notice(), *thing.pictures()])
     data = {"image/png": base64.b64encode(as_png(image)).decode(), "text/plain": repr(thing)}
     return data, {"image/png": {"width": WIDTH}}
 
 
-def _under_notice(image: Image.Image) -> Image.Image:
+def _notice() -> Picture:
     notice = Picture(34)
     notice.rect(0, 0, WIDTH, 28, "faint", tint=0.45, radius=4)
     notice.text(LEFT, 14, NOTICE)
-    top = render(notice)
-    both = Image.new("RGB", (image.width, top.height + image.height))
-    both.paste(top)
-    both.paste(image, (0, top.height))
-    return both
+    return notice
+
+
+def _stacked(pictures: list[Picture]) -> Image.Image:
+    images, top = [render(picture) for picture in pictures], 0
+    stack = Image.new("RGB", (images[0].width, sum(image.height for image in images)))
+    for image in images:
+        stack.paste(image, (0, top))
+        top += image.height
+    return stack
 
 
 def load_ipython_extension(shell: Any) -> None:

@@ -3,7 +3,7 @@
 Each yields its smallest inputs first. A notebook names an exercise by its function here.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import combinations, product
 
 import numpy as np
@@ -18,6 +18,7 @@ from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode, flip_index
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.scenario import Scenario
 from rgc_lib.gray.unary import UnaryCode
 
 EXERCISES: dict[str, Exercise] = {}
@@ -242,3 +243,59 @@ def decode_without_header() -> Iterator[Case]:
         word = TINY.encode(j)
         word[TINY._layout.header] = rng.integers(0, 2, (TINY._layout.header_bits, 1))
         yield (word.tolist(),), j
+
+
+# Chapter 6
+
+
+@exercise
+def likely_flips() -> Iterator[Case]:
+    code = preset("classroom")
+    for j, flips in [
+        (0, []),
+        (1_000_040, [100]),
+        (5, [30, 177]),
+        (code.size - 9, [3, 60, 61, 150]),
+    ]:
+        word = Scenario(code, j, flips).received
+        yield (" ".join(map(str, word)),), np.flatnonzero(word != code.encode(code.decode(word)))
+
+
+@exercise
+def cheapest_refusal() -> Iterator[Case]:
+    code = preset("classroom")
+
+    def judge_for(j: int) -> object:
+        def complain(word: Bits) -> str | None:
+            flipped = word != code.encode(j)
+            if flipped.sum() > flipped[code._layout.chunks].sum():
+                return "the header and the markers must be left alone"
+            estimate = code.trace(word).estimate
+            return None if estimate is None else f"that word decodes to {estimate}"
+
+        return flips_judge(code.encode(j), 6, complain)
+
+    for j in range(code.block_start(9941) + 20, code.block_start(9941) + 80, 6):
+        yield (j,), judge_for(j)
+
+
+@exercise
+def fewest_flips() -> Iterator[Case]:
+    def judge_for(j: int, flips: list[int]) -> object:
+        def fails(some: Iterable[int]) -> bool:
+            estimate = Scenario(TINY, j, some).trace().estimate
+            return estimate is None or abs(estimate - j) >= 10
+
+        def complain(word: Bits) -> str | None:
+            chosen = np.flatnonzero(word != TINY.encode(j)).tolist()
+            if not set(chosen) <= set(flips):
+                return "it should choose among the flips that it was given"
+            return None if fails(chosen) else "those flips do not make the decoder fail"
+
+        fewest = next(n for n in range(len(flips) + 1) if any(map(fails, combinations(flips, n))))
+        return flips_judge(TINY.encode(j), fewest, complain)
+
+    # In the last three, dropping flips one at a time can leave too many.
+    lists = [[0, 1], [0, 1, 30], [0, 2, 15, 16, 22, 23, 43, 59], [9, 11, 27, 28, 62, 71, 6, 8]]
+    for flips in [*lists, [16, 43, 44, 54, 55, 63, 65, 66]]:
+        yield (1042, flips), judge_for(1042, flips)

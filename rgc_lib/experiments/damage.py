@@ -36,6 +36,16 @@ def value_in_section(code: RobustGrayCode, block: int, section: int) -> int:
     return code.block_start(block) + int(offsets[-1])
 
 
+def value_in_case(code: RobustGrayCode, block: int, case: str, flips: Bits) -> int | None:
+    """A typical value of a block whose word is in `case` after the flips, if one is found."""
+    sections, n = sections_of_block(code, block), code.outer.length
+    typical = np.searchsorted(sections, {"start": 1, "middle": (n + 1) // 2, "end": n}[case])
+    offsets = np.argsort(abs(np.arange(len(sections)) - typical - code.marker_length), stable=True)
+    values = code.block_start(block) + offsets[: max(8, 40_000 // code.length)].astype(object)
+    found = values[code._decoder.run(code.encode_many(values) ^ flips).case == case]
+    return found[0] if len(found) else None
+
+
 def outvote(groups: Counts) -> list[int]:
     """Enough flips to turn the majority of each group, such as a marker or a header bit."""
     return [int(position) for position in groups[..., : groups.shape[-1] // 2 + 1].flat]

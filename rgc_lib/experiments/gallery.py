@@ -15,7 +15,6 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
 
 Attempts = Iterator[tuple[int, list[int]]]  # values, each with its flips
-BLOCK = 21  # of the course's running example
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,8 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
 
 
 def _block(code: RobustGrayCode) -> int:
-    return min(BLOCK, code._layout.ordering.last - 2)
+    """An odd block with a short number, whose symbols vary. In `tiny` it is the familiar 21."""
+    return min(code._layout.ordering.last // 3, 5461)
 
 
 def _middle(code: RobustGrayCode) -> int:

@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from rgc_lib.experiments.damage import sections_of_block
 from rgc_lib.gray.diagnosis import Diagnosis, diagnose
 from rgc_lib.gray.printed import decoder_with
 from rgc_lib.gray.robust import RobustGrayCode
@@ -39,6 +40,16 @@ class Run:
         if self.truth is None or self.trace.estimate is None:
             return None
         return abs(self.trace.estimate - self.truth.value)
+
+    @property
+    def likely_crossover(self) -> int:
+        """ℓ if it is known, or else that of the estimate, or else ℓ̂."""
+        if self.truth:
+            return self.truth.crossover
+        if self.trace.estimate is None:
+            return self.trace.crossover
+        block, offset = self.code.locate(self.trace.estimate)
+        return int(sections_of_block(self.code, block)[offset])
 
     @property
     def misprinted(self) -> bool:

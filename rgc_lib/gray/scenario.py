@@ -13,8 +13,9 @@ from rgc_lib import checks, files
 from rgc_lib.bits import Bits, spelled
 from rgc_lib.gray import scenario_format
 from rgc_lib.gray.presets import preset_name
-from rgc_lib.gray.printed import ERRATA
+from rgc_lib.gray.printed import ERRATA, decoder_with
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
+from rgc_lib.gray.trace import Trace
 from rgc_lib.numerals import abridged
 
 
@@ -27,7 +28,7 @@ class Scenario:
 
     >>> from rgc_lib import preset
     >>> case = Scenario(preset("tiny"), 1042, [42, 1])
-    >>> case.flips, case.code.decode(case.received)
+    >>> case.flips, case.trace().estimate
     ((1, 42), 1043)
     >>> Scenario.from_json(case.to_json()) == case
     True
@@ -59,6 +60,10 @@ class Scenario:
     def received(self) -> Bits:
         """A copy of the received word."""
         return np.frombuffer(self._received, dtype=np.uint8).copy()
+
+    def trace(self) -> Trace:
+        """The decoding of the received word, with the lines of `as_printed` uncorrected."""
+        return decoder_with(self.code, self.as_printed).run(self.received[None])[0]
 
     def to_json(self) -> str:
         return scenario_format.write(self)

@@ -7,6 +7,7 @@ from rgc_lib.labs.interpolation import Sweep, UnaryValley
 from rgc_lib.labs.layout import Rate, WordsOfW
 from rgc_lib.labs.primer import FieldTables, HammingWord
 from rgc_lib.labs.reflected import BitFlip, GrayWalk
+from rgc_lib.labs.workbench.lab import Workbench
 
 __all__ = [
     "BitFlip",
@@ -21,4 +22,5 @@ __all__ = [
     "Sweep",
     "UnaryValley",
     "WordsOfW",
+    "Workbench",
 ]

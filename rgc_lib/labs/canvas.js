@@ -37,6 +37,22 @@ function neighbour(targets, from, [dx, dy]) {
   return best;
 }
 
+// ipywidgets gives a screen reader no name for a slider, and no state for a switch or a notice.
+function describeControls(lab) {
+  const set = (selector, name, value) =>
+    lab.querySelectorAll(selector).forEach((each) => each.setAttribute(name, value(each)));
+  const label = (handle) => handle.closest(".widget-slider").querySelector("label").textContent;
+  const describe = () => {
+    set(".noUi-handle", "aria-label", label);
+    set(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
+    set(".rgc-complaint", "role", () => "status");
+  };
+  const observer = new MutationObserver(describe);
+  observer.observe(lab, { subtree: true, childList: true, attributeFilter: ["class"] });
+  describe();
+  return observer;
+}
+
 function render({ model, el }) {
   const sheet = document.createElement("div");
   const spoken = document.createElement("div");
@@ -89,10 +105,25 @@ function render({ model, el }) {
     event.stopPropagation(); // or the notebook takes the key as a command
   });
 
+  sheet.addEventListener("mouseover", ({ target }) => {
+    sheet.title = target.dataset.key ? target.getAttribute("aria-label") : "";
+  });
+
+  let describing = null;
+  const arrival = new ResizeObserver(() => {
+    const lab = el.closest(".rgc-lab");
+    if (lab) describing ??= describeControls(lab);
+  });
+  arrival.observe(sheet);
+
   // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
   model.on("change:svg", () => (frame ??= requestAnimationFrame(draw)));
   draw();
-  return () => cancelAnimationFrame(frame);
+  return () => {
+    cancelAnimationFrame(frame);
+    arrival.disconnect();
+    describing?.disconnect();
+  };
 }
 
 export default { render };

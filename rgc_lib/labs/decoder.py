@@ -3,15 +3,16 @@
 from collections.abc import Iterable
 from functools import partial
 
-import numpy as np
-
 from rgc_lib import checks
-from rgc_lib.gray.diagnosis import diagnose
+from rgc_lib.experiments.damage import value_in_case
+from rgc_lib.experiments.run import Run
 from rgc_lib.gray.presets import preset
+from rgc_lib.gray.scenario import Scenario
 from rgc_lib.labs.lab import Lab
 from rgc_lib.labs.noise import Noise
 from rgc_lib.labs.number_field import NumberField
 from rgc_lib.views.decoder import CASES, STEP_NAMES, draw_decoding
+from rgc_lib.views.lens import Lens
 from rgc_lib.views.svg import Picture
 
 
@@ -40,17 +41,13 @@ class Decoder(Lab):
     def jump(self, case: str) -> None:
         """Go to a value of this block that is in `case`. Noise that allows none is cleared."""
         block, _ = self.code.locate(self.value.value)
-        values = range(self.code.block_start(block), self.code.block_start(block + 1))
-        noisy = self.noise.apply(self.code.encode_many(values))
-        offsets = np.flatnonzero(self.code._decoder.run(noisy).case == case)
-        if not len(offsets):
+        value = value_in_case(self.code, block, case, self.noise.flips())
+        if value is None:
             self.noise.clear()
             return self.jump(case)
-        typical = len(values) * {"start": 0.1, "middle": 0.5, "end": 0.9}[case]
-        self.value.set(values[offsets[np.abs(offsets - typical).argmin()]])
+        self.value.set(value)
 
     def draw(self) -> Picture:
-        values = np.array([self.value.value], dtype=object)
-        traces = self.code._decoder.run(self.noise.apply(self.code.encode_many(values)))
-        truth = diagnose(self.code, values, traces)
-        return draw_decoding(self.code, traces[0], truth[0], self.steps.index)
+        value = self.value.value
+        scenario = Scenario(self.code, value, received=self.noise.apply(self.code.encode(value)))
+        return draw_decoding(Run.of(scenario), self.steps.index, Lens.around(self.code._layout, 0))

@@ -25,14 +25,18 @@ class Canvas(anywidget.AnyWidget):
     svg = traitlets.Unicode().tag(sync=True)
 
 
+def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
+    layout = widgets.Layout(flex_flow="row wrap", align_items="center")
+    return [widgets.HBox(row, layout=layout) for row in rows]
+
+
 class Lab(ABC):
     """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`."""
 
     picture: Picture
 
     def __init__(self) -> None:
-        self.canvas = Canvas()
-        self.canvas.on_msg(self._clicked)
+        self.canvas = self.new_canvas()
         self.failure = widgets.HTML()
         self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
         self._acting = False
@@ -41,9 +45,8 @@ class Lab(ABC):
     def draw(self) -> Picture: ...
 
     def show(self, *rows: list[widgets.Widget]) -> None:
-        layout = widgets.Layout(flex_flow="row wrap", align_items="center")
-        boxes = [widgets.HBox(row, layout=layout) for row in rows]
-        self.widget = widgets.VBox([*boxes, self.canvas, self.failure]).add_class("rgc-lab")
+        self.widget = widgets.VBox([*lined_up(*rows), self.canvas, self.failure])
+        self.widget.add_class("rgc-lab")
         self._redraw()
 
     def act(self, action: Action) -> None:
@@ -61,6 +64,15 @@ class Lab(ABC):
             )
         finally:
             self._acting = False
+
+    def pictures(self) -> list[Picture]:
+        """All that are on show, from the top."""
+        return [self.picture]
+
+    def new_canvas(self) -> Canvas:
+        canvas = Canvas()
+        canvas.on_msg(self._clicked)
+        return canvas
 
     def watch(self, control: widgets.Widget, action: Action = lambda: None) -> widgets.Widget:
         control.observe(lambda _: self.act(action), "value")

@@ -41,10 +41,10 @@ class Noise:
         lab.clicks["bit"] = self.toggle
 
     def apply(self, word: Bits) -> Bits:
-        return word ^ self._flips()
+        return word ^ self.flips()
 
     def toggle(self, position: int) -> None:
-        self.clicked[position] = not self._flips()[position]
+        self.clicked[position] = not self.flips()[position]
 
     def redraw(self) -> None:
         self.thresholds, self.clicked = self.rng.random(len(self.thresholds)), {}
@@ -54,7 +54,7 @@ class Noise:
     def clear(self) -> None:
         self.level.value, self.clicked = 0, {}
 
-    def _flips(self) -> Bits:
+    def flips(self) -> Bits:
         flips = np.asarray(self.thresholds < self.level.value, dtype=np.uint8)
         for position, flipped in self.clicked.items():
             flips[position] = flipped

@@ -1,18 +1,19 @@
-"""Chapter 5: one decoding, a step to a row. A chunk keeps its column through all of them."""
+"""Chapters 5 and 6: one decoding, a step to a row. A chunk keeps its column through all of them."""
 
 import numpy as np
 
+from rgc_lib.bits import Symbols
 from rgc_lib.english import count
-from rgc_lib.gray.diagnosis import Diagnosis
-from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.trace import Candidate, Trace
-from rgc_lib.views import story
-from rgc_lib.views.layout import strip_for
+from rgc_lib.experiments.run import Run
+from rgc_lib.views import overview, story
+from rgc_lib.views.last_step import draw_last_step
+from rgc_lib.views.lens import Lens
+from rgc_lib.views.marks import Marks, repaired, steps_reached
 from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import Valley, box, budget_bar, note, row_name, title
+from rgc_lib.views.parts import box, budget_bar, note, row_name, title
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import is_near, miss
+from rgc_lib.views.wording import brief, miss
 
 CASES = ("start", "middle", "end")
 STEP_NAMES = (
@@ -22,53 +23,59 @@ STEP_NAMES = (
     "Reed–Solomon",
     "Count the steps",
 )
-
-# The height on which each row is centred.
-SENT, RECEIVED, HIGH, LOW, SYMBOLS, SHIFTED, OUTER, BUDGET = 70, 116, 172, 198, 234, 280, 326, 361
-STEP_ROWS = ((HIGH + LOW) / 2, SYMBOLS, SHIFTED, OUTER, 432)
+TRUTH_ROW = 18  # the height of a row of true symbols
 
 
-def draw_decoding(code: RobustGrayCode, trace: Trace, truth: Diagnosis, steps: int = 5) -> Picture:
-    """The picture with its first `steps` steps revealed."""
-    drawing = _Drawing(code, trace, truth)
+def draw_decoding(run: Run, steps: int, lens: Lens, *, detailed: bool = False) -> Picture:
+    """The picture with its first `steps` steps revealed. `detailed` adds the true symbols."""
+    drawing = _Drawing(run, lens, detailed)
+    picture, drawn = drawing.picture, min(steps, steps_reached(run))
     drawing.heading(steps)
+    if not lens.whole:
+        overview.draw_overview(picture, run, drawing.marks, lens, drawn)
     drawing.words()
-    if drawn := min(steps, story.steps_reached(trace)):
-        drawing.window(down_to=(LOW, SYMBOLS, SHIFTED, OUTER, OUTER)[drawn - 1] + 18)
+    if drawn:
+        drawing.window(drawn)
     rows = [drawing.votes, drawing.symbols, drawing.shift, drawing.outer, drawing.count_steps]
-    for number, (name, y, row) in enumerate(zip(STEP_NAMES, STEP_ROWS, rows, strict=True), start=1):
-        if number > steps:
-            row_name(drawing.picture, y, f"{number} {name}", "not revealed yet", "muted")
-        elif number > story.steps_reached(trace):
-            row_name(drawing.picture, y, f"{number} {name}", "not reached", "muted")
+    for number, (name, y, row) in enumerate(zip(STEP_NAMES, drawing.rows, rows, strict=True), 1):
+        if number > drawn:
+            remark = "not revealed yet" if number > steps else "not reached"
+            row_name(picture, y, f"{number} {name}", remark, "muted")
+            continue
+        remark = row(y)
+        if number == drawing.marks.blamed:
+            row_name(picture, y, f"{number} {name}", "✗ went wrong first", "wrong")
         else:
-            blamed = story.STEP_NUMBERS.get(truth.wrong_step) == number
-            remark = row()
-            if blamed:
-                row_name(drawing.picture, y, f"{number} {name}", "✗ went wrong first", "wrong")
-            else:
-                row_name(drawing.picture, y, f"{number} {name}", remark)
-    drawing.picture.caption(story.tell(code, trace, truth, steps))
-    return drawing.picture
+            row_name(picture, y, f"{number} {name}", remark)
+    picture.caption(story.tell(run, steps), lines=2 + detailed)
+    return picture
 
 
 class _Drawing:
     """Each step's method draws its row, and returns the remark that goes under the row's name."""
 
-    def __init__(self, code: RobustGrayCode, trace: Trace, truth: Diagnosis) -> None:
-        self.code, self.layout, self.trace, self.truth = code, code._layout, trace, truth
-        self.picture, self.strip = Picture(502), strip_for(code)
-        self.columns = [self.strip.centre(chunk) for chunk in self.layout.chunks]
-        self.header_column = self.strip.centre(self.layout.header) + 8
-        self.good = is_near(truth.value, trace.estimate)
+    def __init__(self, run: Run, lens: Lens, detailed: bool) -> None:
+        self.run, self.trace, self.truth, self.marks = run, run.trace, run.truth, Marks.of(run)
+        self.lens, self.layout, self.strip, self.detailed = lens, lens.layout, lens.strip, detailed
+        self.top = top = 0 if lens.whole else overview.HEIGHT
+        extra = TRUTH_ROW * detailed
+        self.high, self.low = top + 172, top + 198
+        self.rows = top + np.array([185, 234, 280 + extra, 326 + extra, 432 + 2 * extra])
+        self.picture = Picture(int(self.rows[-1]) + 70)
+        self.columns = list(zip(lens.chunks.tolist(), lens.columns, strict=True))
+        self.roomy = lens.column_width >= 76  # enough for words beside a symbol
 
     def heading(self, steps: int) -> None:
-        picture, value, estimate = self.picture, self.truth.value, self.trace.estimate
+        picture, estimate = self.picture, self.trace.estimate
+        sent = "Sent ?" if self.truth is None else f"Sent {brief(self.truth.value, 11)}"
+        result = "no answer" if estimate is None else f"decoded {brief(estimate, 11)}"
         if steps < len(STEP_NAMES):
-            title(picture, f"Sent {value}, decoding …")
+            title(picture, f"{sent}, decoding …")
+        elif self.truth is None:
+            title(picture, f"{sent}, {result}")
         else:
-            result = "no answer" if estimate is None else f"decoded {estimate}"
-            title(picture, f"Sent {value}, {result}", miss(value, estimate), self.good)
+            verdict, x = miss(self.truth.value, estimate), 550 if self.detailed else 440
+            title(picture, f"{sent}, {result}", verdict, self.marks.good, x)
         picture.text(668, 20, "case", "muted", SMALL, "end")
         for at, case in enumerate(CASES):
             x, chosen = 678 + 76 * at, steps >= 1 and case == self.trace.case
@@ -77,147 +84,133 @@ class _Drawing:
             picture.target(f"case:{at}", f"go to the {case} case", x, 7, 72, 26)
 
     def words(self) -> None:
-        picture, strip, truth = self.picture, self.strip, self.truth
-        old, new = f"w_{{{truth.block}}}", f"w_{{{truth.block + 1}}}"
-        strip.headings(picture, SENT - 23, self.layout)
-        place = f"r_{{{truth.block}}} + {truth.offset}, with ℓ = {truth.crossover}"
-        row_name(picture, SENT, "Sent", place)
-        strip.crossover(picture, SENT, truth.sent, truth.cut)
-        x = strip.cut(truth.cut)
-        if x > START + 100:
-            picture.text(x - 8, SENT + 21, f"← already {new}", "new", SMALL, "end")
-        if x < RIGHT - 80:
-            picture.text(x + 8, SENT + 21, f"still {old} →", "old", SMALL)
-        row_name(picture, RECEIVED, "Received", "click a bit to flip it")
-        strip.received(picture, RECEIVED, self.trace.received, truth.sent)
+        picture, strip, truth, y = self.picture, self.strip, self.truth, self.top + 70
+        strip.headings(picture, y - 23, self.layout)
+        if truth is None:
+            row_name(picture, y, "Sent", "unknown", "muted")
+        else:
+            place = f"r_{{{brief(truth.block, 4)}}} + {truth.offset}"
+            joint = ", with" if len(place) < 13 and truth.crossover < 100 else ","
+            row_name(picture, y, "Sent", f"{place}{joint} ℓ = {truth.crossover}")
+            strip.crossover(picture, y, truth.sent, truth.cut)
+            x, old, new = strip.cut(truth.cut), brief(truth.block, 4), brief(truth.block + 1, 4)
+            if x > strip.left + 100:
+                picture.text(x - 8, y + 21, f"← already w_{{{new}}}", "new", SMALL, "end")
+            if x < RIGHT - 68 - 6 * len(old):
+                picture.text(x + 8, y + 21, f"still w_{{{old}}} →", "old", SMALL)
+        remark = "click a bit to flip it" if strip.has_cells else "too many bits to click"
+        row_name(picture, y + 46, "Received", remark)
+        strip.received(picture, y + 46, self.trace.received, self.trace.received ^ self.marks.flips)
 
-    def window(self, down_to: float) -> None:
+    def window(self, steps: int) -> None:
         """The erased chunks, shaded. In the start and end cases they can lie at both ends."""
-        erased = np.flatnonzero(self.trace.erasures)
-        runs = np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1)
+        lowest = self.low if steps == 1 else self.rows[min(steps, 4) - 1]
+        down_to = lowest + 18 + 14 * (self.detailed and steps not in (1, 3))
+        erased = self.lens.chunks[self.trace.erasures[self.lens.chunks]]
+        runs = np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1) if len(erased) else []
+        top, around = self.top + 142, f"window around ℓ̂ = {self.trace.crossover}"
         for run in runs:
-            left = self.strip.edges[self.layout.markers[run[0], 0]] - 2
+            left = self.strip.left_of(self.layout.markers[run[0], 0]) - 2
             right = self.strip.cut(self.layout.chunks[run[-1], -1] + 1) + 2
-            self.picture.rect(left, 142, right - left, down_to - 142, "faint", tint=0.3)
-            words = f"window around ℓ̂ = {self.trace.crossover}" if len(runs) == 1 else "window"
-            note(self.picture, (left + right) / 2, 152, words)
+            self.picture.rect(left, top, right - left, down_to - top, "faint", tint=0.3)
+            if len(runs) == 1:
+                note(self.picture, (left + right) / 2, top + 10, around)
         if len(runs) > 1:
-            words = f"← the window around ℓ̂ = {self.trace.crossover} wraps from end to end →"
-            note(self.picture, float(np.mean(self.columns)), 152, words)
+            words = f"← the {around} wraps from end to end →"
+            note(self.picture, float(np.mean(self.lens.columns)), top + 10, words)
 
-    def votes(self) -> str:
-        picture, trace, truth = self.picture, self.trace, self.truth
-        xs = [self.strip.centre(marker) for marker in self.layout.markers]
-        edges = [xs[0] - 18, *self.columns, xs[-1] + 14]
-        treads = [HIGH if level else LOW for level in trace.staircase]
+    def votes(self, _: float) -> str:
+        picture, trace, shown = self.picture, self.trace, self.lens.markers
+        xs = [self.strip.centre(marker) for marker in self.layout.markers[shown]]
+        edges = [xs[0] - 18, *self.lens.columns, xs[-1] + 14]
+        treads = [self.high if level else self.low for level in trace.staircase[shown]]
         corners = [(x, y) for m, y in enumerate(treads) for x in edges[m : m + 2]]
         picture.path(corners, "ink", width=1.8)
-        wrong_votes = truth.whole_markers & (trace.votes != truth.votes)
-        for x, vote, wrong in zip(xs, trace.votes, wrong_votes, strict=True):
-            y = HIGH if vote else LOW
+        for x, vote, wrong in zip(xs, trace.votes[shown], self.marks.votes[shown], strict=True):
+            y = self.high if vote else self.low
             box(picture, x, y, vote, "wrong" if wrong else "ink", width=20, height=20)
             if wrong:
                 picture.text(x - 13, y - 7, "✗", "wrong", SMALL, "end")
-        if wrong_votes.any():
-            return f"ℓ̂ = {trace.crossover}, with {count(wrong_votes.sum(), 'wrong vote')}"
+        if wrong_votes := int(self.marks.votes.sum()):
+            joint = ", with" if max(wrong_votes, trace.crossover) < 10 else ","
+            return f"ℓ̂ = {trace.crossover}{joint} {count(wrong_votes, 'wrong vote')}"
         return f"marker votes give ℓ̂ = {trace.crossover}"
 
-    def symbols(self) -> str:
-        picture, trace, truth = self.picture, self.trace, self.truth
-        x = self.header_column
+    def symbols(self, y: float) -> str:
+        picture, trace, truth, marks = self.picture, self.trace, self.truth, self.marks
         if trace.header is None:
-            picture.text(x, SYMBOLS, "not read", "muted", SMALL, "middle")
+            picture.text(self.lens.header_column, y, "not read", "muted", SMALL, "middle")
         else:
-            words = f"ẑ = {trace.header}" + " ✗" * truth.wrong_header
-            box(picture, x, SYMBOLS, words, "wrong" if truth.wrong_header else "muted", width=62)
-        flips = (trace.received != truth.sent)[self.layout.chunks].sum(axis=1)
-        for m, x in enumerate(self.columns):
-            broken = truth.whole_chunks[m] and trace.symbols[m] != truth.symbols[m]
-            box(picture, x, SYMBOLS, trace.symbols[m], "wrong" if broken else "muted")
-            if broken:
-                picture.text(x + 20, SYMBOLS, f"✗ {count(flips[m], 'flip')}", "wrong", 10.5)
-            elif not truth.whole_chunks[m]:
-                picture.text(x + 20, SYMBOLS, "mixed", "muted", 10.5)
+            words = f"ẑ = {trace.header}" + " ✗" * (marks.header and trace.header < 100)
+            self._header_box(y, words, "wrong" if marks.header else "muted")
+        flips = marks.flips[self.layout.chunks].sum(axis=1)
+        for m, x in self.columns:
+            cause = f" {count(flips[m], 'flip')}" if self.roomy and flips[m] < 10 else ""
+            self._symbol(x, y, trace.symbols[m], "wrong" if marks.broken[m] else "muted", cause)
+            if marks.mixed[m] and self.roomy and not self.detailed:
+                picture.text(x + 20, y, "mixed", "muted", 10.5)
+        if truth and self.detailed:
+            self._truth_row(y, f"z = {truth.header}", truth.symbols, marks.mixed)
         return "header and inner code"
 
-    def shift(self) -> str:
-        picture, trace = self.picture, self.trace
+    def shift(self, y: float) -> str:
+        trace = self.trace
         assert trace.shifted is not None
-        for m, x in enumerate(self.columns):
+        for m, x in self.columns:
             if trace.erasures[m]:
-                box(picture, x, SHIFTED, "⊥", dashed=True)
+                box(self.picture, x, y, "⊥", width=self.lens.box_width, dashed=True)
                 continue
-            wrong = self.truth.wrong_symbols[m]
-            box(picture, x, SHIFTED, trace.shifted[m], "wrong" if wrong else "muted")
-            if wrong:
-                picture.text(x + 20, SHIFTED, "✗", "wrong", SMALL)
+            self._symbol(x, y, trace.shifted[m], "wrong" if self.marks.shifted[m] else "muted")
             if added := trace.shifted[m] ^ trace.symbols[m]:
-                note(picture, x, SHIFTED - 23, f"⊕ {added}", "new")
+                note(self.picture, x, y - 23, f"⊕ {added}", "new")
         if not story.shifts(trace):
             return "nothing to subtract"
         return f"subtract a_{{{trace.header}}} on the left"
 
-    def outer(self) -> str:
-        picture, trace, truth = self.picture, self.trace, self.truth
-        erased, errors = int(trace.erasures.sum()), int(truth.wrong_symbols.sum())
-        budget_bar(picture, BUDGET, erased, errors, self.code.outer.distance - 1)
-        if trace.outer_word is None or trace.shifted is None:
+    def outer(self, y: float) -> str:
+        picture, trace, truth, marks = self.picture, self.trace, self.truth, self.marks
+        self._budget(y + 35 + TRUTH_ROW * self.detailed)
+        if truth and self.detailed:
+            name = "i" if truth.target_block == truth.block else "i + 1"
+            words = f"{name} = {brief(truth.target_block, 4)}"
+            self._truth_row(y, words, truth.target_word, np.zeros_like(marks.mixed))
+        if trace.outer_word is None or trace.block is None:
             words = "refused: no outer word is within the budget"
-            box(picture, float(np.mean(self.columns)), OUTER, words, "wrong", width=340)
+            box(picture, float(np.mean(self.lens.columns)), y, words, "wrong", width=340)
             return "gives up"
-        for m, (x, symbol) in enumerate(zip(self.columns, trace.outer_word, strict=True)):
-            touched = trace.erasures[m] or symbol != trace.shifted[m]
-            wrong = symbol != truth.target_word[m]
-            colour: Colour = "wrong" if wrong else "right" if touched else "muted"
-            box(picture, x, OUTER, symbol, colour)
-            if wrong:
-                picture.text(x + 20, OUTER, "✗", "wrong", SMALL)
-            if touched:
-                verb = "filled" if trace.erasures[m] else "changed" if wrong else "corrected"
-                note(picture, x, OUTER - 23, f"{verb} ↓", colour)
-        verdict: Colour = "wrong" if truth.wrong_block else "right"
-        box(picture, self.header_column, OUTER, f"î = {trace.block}", verdict, width=62)
-        return "miscorrects" if truth.wrong_block else "finds the block"
+        touched = trace.erasures | repaired(self.run)
+        for m, x in self.columns:
+            colour: Colour = "wrong" if marks.outer[m] else "right" if touched[m] else "muted"
+            self._symbol(x, y, trace.outer_word[m], colour)
+            if touched[m]:
+                sure = truth and not marks.outer[m]
+                verb = "filled" if trace.erasures[m] else "corrected" if sure else "changed"
+                note(picture, x, y - 23, f"{verb} ↓" if self.roomy else "↓", colour)
+        self._header_box(y, f"î = {brief(trace.block, 4)}", "wrong" if marks.block else "right")
+        return "miscorrects" if marks.block else "finds the block" if truth else "finds a block"
 
-    def count_steps(self) -> str:
-        picture, candidates = self.picture, self.trace.candidates
-        if not candidates:
-            note(picture, START, STEP_ROWS[4], "no block follows this word of W: answer N − 1")
-            return "nothing to count"
-        valley = Valley(404, 468, [int(d) for each in candidates for d in each._distances])
-        winner = min(candidates, key=lambda candidate: candidate.distance)
-        holder = next((each for each in candidates if self.truth.value in each._values), None)
-        for candidate in candidates:
-            xs = [self.strip.cut(cut) for cut in candidate._cuts]
-            valley.curve(picture, xs, candidate._distances.tolist())
-            words, colour = self._label(candidate), self._colour(candidate is winner)
-            if candidate is winner and len(candidates) > 1:
-                words += ": wins"
-            best = candidate._values.index(candidate.value)
-            valley.mark_best(picture, xs[best], candidate.distance, words, colour)
-            if candidate is holder:
-                sent = candidate._values.index(self.truth.value)
-                valley.mark_sent(picture, xs[sent], candidate._distances[sent])
-            if self.trace.case != "middle":
-                self._name_curve(candidate, xs)
-        return "distance to each word"
+    def count_steps(self, y: float) -> str:
+        return draw_last_step(self.picture, y, self.run, self.lens, self.marks.good)
 
-    def _colour(self, wins: bool) -> Colour:
-        return "muted" if not wins else "right" if self.good else "wrong"
+    def _budget(self, y: float) -> None:
+        erased, budget = int(self.trace.erasures.sum()), self.run.code.outer.distance - 1
+        wrong = self.marks.shifted if self.truth else repaired(self.run)
+        known = self.truth or self.trace.outer_word is not None
+        budget_bar(self.picture, y, erased, int(wrong.sum()) if known else None, budget)
 
-    def _name_curve(self, candidate: Candidate, xs: list[float]) -> None:
-        """The curve on the right belongs to the earlier block, which nobody would guess."""
-        block = candidate.block
-        if block == self.trace.block:
-            self.picture.text(xs[-1] + 22, 424, f"← start of block {block}", "muted", SMALL)
-        else:
-            self.picture.text(xs[0] - 22, 446, f"end of block {block} →", "muted", SMALL, "end")
+    def _symbol(self, x: float, y: float, symbol: int, colour: Colour, cause: str = "") -> None:
+        width = self.lens.box_width
+        box(self.picture, x, y, symbol, colour, width=width)
+        if colour == "wrong":
+            self.picture.text(x + width / 2 + 3, y, f"✗{cause}", "wrong", 10.5 if cause else SMALL)
 
-    def _label(self, candidate: Candidate) -> str:
-        block, forward = self.trace.block, candidate.block == self.trace.block
-        steps = abs(candidate.value - self.code.block_start(candidate.block + (not forward)))
-        name = "ĵ" if self.trace.case == "middle" else "ĵ_{1}" if forward else "ĵ_{2}"
-        sum_ = f"r_{{{block}}} {'+' if forward else '−'} {steps} = {candidate.value}"
-        if candidate.value == self.code.size:
-            sum_ += f" → {candidate.value - 1}"
-        return f"{name} = {sum_}, distance {candidate.distance}"
+    def _header_box(self, y: float, words: str, colour: Colour) -> None:
+        width = 62 if len(words) < 8 else 80
+        box(self.picture, self.lens.header_column, y, words, colour, width=width)
+
+    def _truth_row(self, y: float, header: str, symbols: Symbols, mixed: np.ndarray) -> None:
+        y += 23
+        self.picture.text(START - 8, y, "truth", "muted", SMALL, "end")
+        self.picture.text(self.lens.header_column, y, header, "muted", SMALL, "middle")
+        for m, x in self.columns:
+            self.picture.text(x, y, "mixed" if mixed[m] else symbols[m], "muted", SMALL, "middle")

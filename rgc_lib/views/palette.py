@@ -25,20 +25,30 @@ GREYS: dict[Colour, tuple[str, int]] = {  # on white, and as a share of the them
 _INK, _PAPER = "var(--jp-content-font-color0, #1c2230)", "var(--jp-layout-color0, #ffffff)"
 
 
-def stylesheet(themed: bool) -> str:
-    """CSS for the classes fill-, line- and text-: after JupyterLab's theme, or on white."""
-    colours = dict(HUES) | {name: (grey, grey) for name, (grey, _) in GREYS.items()}
-    if themed:
-        for name, (hue, _) in HUES.items():
-            colours[name] = _mix(hue, 92, _INK), _mix(hue, 66, _INK)
-        for name, (_, share) in GREYS.items():
-            colours[name] = (_mix(_INK, share, _PAPER),) * 2
-    return "".join(
-        f".rgc .fill-{name}{{fill:{shape}}}.rgc .line-{name}{{stroke:{shape}}}"
-        f".rgc .text-{name}{{fill:{text}}}"
-        for name, (shape, text) in colours.items()
+def as_attributes(classes: list[str]) -> str:
+    """What the classes fill-, line- and text- mean on white, as SVG attributes."""
+    colours: dict[str, tuple[str, str]] = {name: (grey, grey) for name, (grey, _) in GREYS.items()}
+    colours.update(HUES.items())
+    pairs = (each.split("-") for each in classes)
+    return " ".join(
+        f'{"stroke" if kind == "line" else "fill"}="{colours[name][kind == "text"]}"'
+        for kind, name in pairs
     )
 
 
 def _mix(colour: str, percent: int, other: str) -> str:
     return f"color-mix(in srgb,{colour} {percent}%,{other})"
+
+
+def _rules(name: str, shape: str, text: str) -> str:
+    return (
+        f".rgc .fill-{name}{{fill:{shape}}}.rgc .line-{name}{{stroke:{shape}}}"
+        f".rgc .text-{name}{{fill:{text}}}"
+    )
+
+
+# The same classes, after JupyterLab's theme.
+STYLESHEET = "".join(
+    [_rules(name, _mix(hue, 92, _INK), _mix(hue, 66, _INK)) for name, (hue, _) in HUES.items()]
+    + [_rules(name, *[_mix(_INK, share, _PAPER)] * 2) for name, (_, share) in GREYS.items()]
+)

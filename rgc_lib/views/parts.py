@@ -8,12 +8,14 @@ from rgc_lib.views.strip import START
 from rgc_lib.views.svg import LARGE, LEFT, NORMAL, RIGHT, SMALL, Picture
 
 
-def title(picture: Picture, words: str, verdict: str = "", good: bool = True) -> None:
+def title(
+    picture: Picture, words: str, verdict: str = "", good: bool = True, x: float = 440
+) -> None:
     """The headline, with a badge that says how things came out."""
     picture.text(LEFT, 20, words, size=LARGE, bold=True)
     if verdict:
         colour: Colour = "right" if good else "wrong"
-        box(picture, 440, 20, f"{'✓' if good else '✗'} {verdict}", colour, width=150, height=26)
+        box(picture, x, 20, f"{'✓' if good else '✗'} {verdict}", colour, width=150, height=26)
 
 
 def row_name(picture: Picture, y: float, name: str, note: str = "", colour: Colour = "ink") -> None:
@@ -34,35 +36,49 @@ def box(
     picture.text(x, y, words, hue or ("muted" if dashed else "ink"), anchor="middle")
 
 
-def note(picture: Picture, x: float, y: float, words: str, colour: Colour = "muted") -> None:
-    """Small words centred on x, or as near to it as the margins allow."""
+def note(
+    picture: Picture, x: float, y: float, words: str, colour: Colour = "muted",
+    room: tuple[float, float] = (START, RIGHT),
+) -> None:  # fmt: skip
+    """Small words centred on x, or as near to it as the margins of `room` allow."""
     half = 0.3 * SMALL * len(words.replace("_{", "").replace("}", ""))
-    picture.text(min(max(x, START + half), RIGHT - half), y, words, colour, SMALL, "middle")
+    picture.text(min(max(x, room[0] + half), room[1] - half), y, words, colour, SMALL, "middle")
 
 
-def budget_bar(picture: Picture, y: float, erased: int, wrong: int, budget: int) -> None:
-    """Reed–Solomon's budget n − k, against one cell per erasure and two per error."""
-    spent, cell = erased + 2 * wrong, 15
-    for at in range(max(budget, spent)):
-        fill: Colour | None = "muted" if at < erased else "wrong" if at < spent else None
-        picture.rect(START + cell * at + 2, y - 6, cell - 4, 12, fill, fill or "faint")
+def budget_bar(picture: Picture, y: float, erased: int, wrong: int | None, budget: int) -> None:
+    """Reed–Solomon's budget n − k, against one cell per erasure and two per error, if known."""
+    spent = erased + 2 * (wrong or 0)
+    cells = max(budget, spent)
+    cell = min(15, 270 / cells)
+    runs: list[tuple[int, int, Colour | None]] = [
+        (0, erased, "muted"), (erased, spent, "wrong"), (spent, cells, None),
+    ]  # fmt: skip
+    for low, high, fill in runs:
+        step = 1 if cell > 7 else max(1, high - low)  # thin cells merge
+        for at in range(low, high, step):
+            width = max(1, cell * step - 4)
+            picture.rect(START + cell * at + 2, y - 6, width, 12, fill, fill or "faint")
     limit = START + cell * budget
     picture.path([(limit, y - 11), (limit, y + 11)], "ink", width=2)
     left = budget - spent
     state = (
         "over budget" if left < 0 else "no room for another error" if left < 2 else "room to spare"
     )
-    sum_ = f"{count(erased, 'erasure')} + 2 × {count(wrong, 'error')} = {spent} of {budget}"
+    if wrong is None:
+        words = f"{count(erased, 'erasure')} and over {count(left // 2, 'error')}: over budget"
+    else:
+        sum_ = f"{count(erased, 'erasure')} + 2 × {count(wrong, 'error')}"
+        words = f"{sum_} = {spent} of {budget}: {state}"
     picture.text(START - 8, y, "budget", "muted", SMALL, "end")
-    x = START + cell * max(budget, spent) + 14
-    picture.text(x, y, f"{sum_}: {state}", "wrong" if left < 0 else "ink", NORMAL)
+    colour: Colour = "wrong" if wrong is None or left < 0 else "ink"
+    picture.text(START + cell * cells + 14, y, words, colour, NORMAL if budget < 100 else SMALL)
 
 
 class Valley:
     """Distances from a received word to a run of words, drawn so that lower is nearer."""
 
     def __init__(self, top: float, bottom: float, distances: Sequence[int]) -> None:
-        self.bottom, self.least = bottom, min(distances)
+        self.bottom, self.label_y, self.least = bottom, bottom + 19, min(distances)
         self.scale = min(9.0, (bottom - top) / max(1, max(distances) - self.least))
 
     def y(self, distance: int) -> float:
@@ -80,8 +96,9 @@ class Valley:
         picture.text(x, self.y(distance) - 18, "sent", "ink", SMALL, "middle")
 
     def mark_best(
-        self, picture: Picture, x: float, distance: int, words: str, colour: Colour
-    ) -> None:
+        self, picture: Picture, x: float, distance: int, words: str, colour: Colour,
+        room: tuple[float, float] = (START, RIGHT),
+    ) -> None:  # fmt: skip
         picture.circle(x, self.y(distance), 5, colour)
         picture.path([(x, self.y(distance) + 8), (x, self.bottom + 10)], colour, dashed=True)
-        note(picture, x, self.bottom + 19, words, colour)
+        note(picture, x, self.label_y, words, colour, room)

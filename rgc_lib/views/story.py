@@ -3,16 +3,12 @@
 import numpy as np
 
 from rgc_lib.english import count, listed
+from rgc_lib.experiments.run import Run
 from rgc_lib.gray.diagnosis import Diagnosis
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.printed import ERRATA
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.wording import miss
-
-STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}
-
-
-def steps_reached(trace: Trace) -> int:
-    return STEP_NUMBERS.get(trace.failed_step, 5)
+from rgc_lib.views.marks import STEP_NUMBERS, repaired, steps_reached
+from rgc_lib.views.wording import brief, miss
 
 
 def shifts(trace: Trace) -> bool:
@@ -20,13 +16,36 @@ def shifts(trace: Trace) -> bool:
     return trace.case == "middle" and not trace.erasures[0]
 
 
-def tell(code: RobustGrayCode, trace: Trace, truth: Diagnosis, steps: int) -> str:
-    if steps < steps_reached(trace):
+def tell(run: Run, steps: int) -> str:
+    trace, truth = run.trace, run.truth
+    if steps < steps_reached(run):
         return _progress(trace, steps)
-    if truth.wrong_step is None:
-        return f"No step went wrong. {_tolerated(trace, truth)}{_finish(trace, truth)}"
-    step = STEP_NUMBERS[truth.wrong_step]
-    return f"Step {step} went wrong first: {_cause(code, trace, truth)}. {_effect(trace, truth)}"
+    corrected = f" Corrected, the decoder gives {brief(run.corrected_estimate or 0, 11)}."
+    if truth is None:
+        story = _without_truth(run)
+    elif truth.wrong_step is not None:
+        step = STEP_NUMBERS[truth.wrong_step]
+        story = f"Step {step} went wrong first: {_cause(run, truth)}. {_effect(trace, truth)}"
+    elif run.misprinted and run.error:
+        faults = "; ".join(f"{ERRATA[name].place} {ERRATA[name].fault}" for name in run.culprits)
+        story = f"Step 5 went wrong first: as printed, {faults}."
+    else:
+        story = f"No step went wrong. {_tolerated(trace, truth)}{_finish(trace, truth)}"
+    return story + corrected * run.misprinted
+
+
+def _without_truth(run: Run) -> str:
+    trace, opening = run.trace, "The value that was sent is unknown, so no step can be blamed."
+    if trace.failed_step == "header":
+        return f"{opening} The header names row {trace.header}, and there is none: it gave up."
+    if trace.estimate is None:
+        return f"{opening} Reed–Solomon found no outer word near enough, and refused."
+    distance = int((run.code.encode(trace.estimate) != trace.received).sum())
+    changed = _chunks(repaired(run)) if repaired(run).any() else "no unerased chunk"
+    return (
+        f"{opening} Reed–Solomon changed {changed}. If the estimate is right, "
+        f"noise flipped {distance:,} of the {len(trace.received):,} bits."
+    )
 
 
 def _progress(trace: Trace, steps: int) -> str:
@@ -50,12 +69,12 @@ def _progress(trace: Trace, steps: int) -> str:
         if shifts(trace):
             rest = f"Subtracting row a_{{{trace.header}}} on its left should leave one outer word."
         return f"The window erases {_chunks(trace.erasures)}. {rest}"
-    block = trace.block
+    block = brief(trace.block or 0, 11)
     return f"Reed–Solomon fills in the erasures. Its message is R({block}), so î = {block}."
 
 
 def _chunks(mask: np.ndarray) -> str:
-    return f"{'chunks' if mask.sum() > 1 else 'chunk'} {listed(np.flatnonzero(mask) + 1)}"
+    return f"{'chunks' if mask.sum() > 1 else 'chunk'} {listed(np.flatnonzero(mask) + 1, most=9)}"
 
 
 def _tolerated(trace: Trace, truth: Diagnosis) -> str:
@@ -63,7 +82,8 @@ def _tolerated(trace: Trace, truth: Diagnosis) -> str:
     if truth.wrong_symbols.any():
         return f"Noise broke {_chunks(truth.wrong_symbols)}, and Reed–Solomon repaired the damage. "
     if trace.block != truth.block:
-        return f"The unerased chunks belong to w_{{{trace.block}}}, so î = {trace.block} is right. "
+        block = brief(truth.target_block)
+        return f"The unerased chunks belong to w_{{{block}}}, so î = {block} is right. "
     if trace.crossover != truth.crossover:
         return (
             f"ℓ̂ = {trace.crossover} is not ℓ = {truth.crossover}, but the window allows for that. "
@@ -81,15 +101,16 @@ def _finish(trace: Trace, truth: Diagnosis) -> str:
     )
 
 
-def _cause(code: RobustGrayCode, trace: Trace, truth: Diagnosis) -> str:
+def _cause(run: Run, truth: Diagnosis) -> str:
+    trace = run.trace
     if truth.wrong_step == "crossover":
         return f"the window around ℓ̂ = {trace.crossover} misses ℓ = {truth.crossover}"
     if truth.wrong_step == "header":
         return f"the header reads ẑ = {trace.header}, but the row that was added is {truth.header}"
     erased, wrong = int(trace.erasures.sum()), int(truth.wrong_symbols.sum())
     return (
-        f"{count(erased, 'erasure')} and {count(wrong, 'broken chunk')} cost {erased + 2 * wrong}, "
-        f"and the budget is {code.outer.distance - 1}"
+        f"{count(erased, 'erasure')} and {count(wrong, 'broken chunk')} cost {run.budget_spent}, "
+        f"and the budget is {run.code.outer.distance - 1}"
     )
 
 
@@ -103,11 +124,12 @@ def _effect(trace: Trace, truth: Diagnosis) -> str:
 
 
 def _outcome(trace: Trace, truth: Diagnosis) -> str:
-    if trace.estimate is None:
+    if trace.block is None:
         return "Reed–Solomon found no outer word near enough, and refused."
+    block = brief(trace.block, 11)
     if truth.wrong_block:
-        return f"Reed–Solomon miscorrected to î = {trace.block}, and had no way to notice."
+        return f"Reed–Solomon miscorrected to î = {block}, and had no way to notice."
     result = f"the estimate is {miss(truth.value, trace.estimate)}"
     if not any(truth.value in candidate._values for candidate in trace.candidates):
-        result += f", because step 5 did not search as far as {truth.value}"
-    return f"Reed–Solomon found w_{{{trace.block}}} all the same, and {result}."
+        result += f", because step 5 did not search as far as {brief(truth.value, 11)}"
+    return f"Reed–Solomon found w_{{{block}}} all the same, and {result}."

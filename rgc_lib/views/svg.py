@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from html import escape
 from typing import Literal
 
-from rgc_lib.views.palette import Colour, stylesheet
+from rgc_lib.views.palette import STYLESHEET, Colour, as_attributes
 
 WIDTH, LEFT, RIGHT = 920, 12, 902
 SMALL, NORMAL, LARGE = 11.5, 13.5, 18.0
 LINE = 19  # between lines of a caption
 
 Anchor = Literal["start", "middle", "end"]
+_CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
 _SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
 _RAISED_OR_LOWERED = re.compile(r"_\{([^}]*)\}|(?<=ℓ)\u0302")
 
@@ -79,17 +80,29 @@ class Picture:
             f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="2"/>'
         )
 
-    def svg(self, *, themed: bool = True, clickable: bool = False) -> str:
+    def svg(self, *, clickable: bool = False) -> str:
+        """For a page, whose theme it follows."""
         targets = "".join(self._targets) if clickable else ""
+        return self._sheet(
+            f'class="rgc" role="{"group" if targets else "img"}" '
+            'style="display:block;width:100%;max-width:1150px;height:auto"',
+            f'<style>{STYLESHEET}</style>{self._body()}<g class="targets">{targets}</g>',
+        )
+
+    def standalone(self) -> str:
+        """For a file: on white, and with no CSS, which slide programs read only in part."""
+        body = _CLASSES.sub(lambda classes: as_attributes(classes[1].split()), self._body())
+        return self._sheet(f'role="img" width="{WIDTH}" height="{self.height}"', body)
+
+    def _body(self) -> str:
+        paper = f'<rect width="{WIDTH}" height="{self.height}" class="fill-paper"/>'
+        return f"{paper}<g>{''.join(self._shapes)}</g>"
+
+    def _sheet(self, attributes: str, content: str) -> str:
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" class="rgc" viewBox="0 0 {WIDTH} '
-            f'{self.height}" role="{"group" if targets else "img"}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {self.height}" '
             f'aria-label="{escape(self.description)}" stroke-linejoin="round" '
-            'font-family="DejaVu Sans, Verdana, sans-serif" '
-            'style="display:block;width:100%;max-width:1150px;height:auto">'
-            f"<style>{stylesheet(themed)}</style>"
-            f'<rect width="{WIDTH}" height="{self.height}" class="fill-paper"/>'
-            f'<g>{"".join(self._shapes)}</g><g class="targets">{targets}</g></svg>'
+            f'font-family="DejaVu Sans, Verdana, sans-serif" {attributes}>{content}</svg>'
         )
 
     def _repr_mimebundle_(self, **options: object) -> dict[str, str]:

@@ -1,6 +1,10 @@
-"""Small pieces of English for captions."""
+"""Values and errors as pictures write them."""
+
+import math
 
 from rgc_lib.experiments.run import NEAR
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def is_near(sent: int, decoded: int | None) -> bool:
@@ -12,4 +16,17 @@ def miss(sent: int, decoded: int | None) -> str:
     """How a decoding came out, in a word or three."""
     if decoded is None:
         return "refused"
-    return "exact" if decoded == sent else f"off by {abs(decoded - sent)}"
+    error = abs(decoded - sent)
+    if error >= 10**7:
+        return f"off by ≈ 10{str(round(math.log10(error))).translate(_RAISED)}"
+    return f"off by {error}" if error else "exact"
+
+
+def brief(number: int, digits: int = 7) -> str:
+    """A long number's last digits, which are the ones in which neighbours differ.
+
+    >>> brief(1042), brief(27_000_847_467)
+    ('1042', '…847467')
+    """
+    kept = digits - 1
+    return str(number) if number < 10**digits else f"…{number % 10**kept:0{kept}}"

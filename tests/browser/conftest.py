@@ -2,9 +2,12 @@ import os
 import shutil
 
 import pytest
+from playwright.sync_api import expect
 
-from tests.browser import jupyter
+from tools import jupyter
 from tools.refresh import ROOT
+
+expect.set_options(timeout=1000 * jupyter.PATIENCE / 4)
 
 
 @pytest.fixture(scope="package")
@@ -19,8 +22,11 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def server(browser, tmp_path_factory):
-    scratch = tmp_path_factory.mktemp("jupyter")
-    shutil.copytree(ROOT / "notebooks", scratch / "notebooks")
-    with jupyter.jupyterlab(scratch / "notebooks", scratch) as running:
+def folder(tmp_path_factory):
+    return shutil.copytree(ROOT / "notebooks", tmp_path_factory.mktemp("jupyter") / "notebooks")
+
+
+@pytest.fixture(scope="package")
+def server(browser, folder):
+    with jupyter.jupyterlab(folder, folder.parent) as running:
         yield running

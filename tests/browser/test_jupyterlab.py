@@ -3,9 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.jupyter import PATIENCE, open_notebook, run_all, scroll_to
-
-expect.set_options(timeout=1000 * PATIENCE / 4)
+from tools.jupyter import open_notebook, run_all, scroll_to
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs, views
-from tests.labs import Reader, make_lab
+from tests.labs import WORKBENCH_CODES, Reader, make_lab, tour
 
 FAULTS = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
     const sheet = svg.getBoundingClientRect();
@@ -29,7 +29,16 @@ def faults(browser, pictures):
     return sorted(set(found))
 
 
-@pytest.mark.parametrize("name", labs.__all__)
+@pytest.mark.parametrize("code", WORKBENCH_CODES)
+def test_the_workbench_in_many_states(browser, code, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pictures = []
+    for reader in tour(WORKBENCH_CODES[code]):
+        pictures += reader.lab.pictures()
+    assert faults(browser, pictures) == []
+
+
+@pytest.mark.parametrize("name", [name for name in labs.__all__ if name != "Workbench"])
 def test_labs_in_many_states(browser, name):
     reader = Reader(make_lab(name))
     pictures = [reader.lab.picture for _ in reader.wander(150 if name == "Decoder" else 40)]

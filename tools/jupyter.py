@@ -7,22 +7,27 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from urllib.parse import urlsplit
 
-from playwright.sync_api import sync_playwright
+import nbformat
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+from tools.refresh import METADATA
 
 BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PATIENCE = 120  # seconds; only a hang takes this long
 
 
-def find_browser():
+def find_browser() -> str | None:
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
 @contextmanager
-def chromium():
+def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
         yield browser
@@ -30,7 +35,7 @@ def chromium():
 
 
 @contextmanager
-def jupyterlab(root, scratch):
+def jupyterlab(root: Path, scratch: Path) -> Iterator[tuple[str, str]]:
     """Serve the folder `root`, and yield the server's address and token."""
     folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     environment = os.environ | {name: str(scratch / name) for name in folders}
@@ -60,15 +65,22 @@ def jupyterlab(root, scratch):
         server.wait(PATIENCE)
 
 
-def _address(runtime):
+def _address(runtime: Path) -> str | None:
     try:
-        return json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"]
+        return str(json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"])
     except (StopIteration, ValueError):  # not written yet, or only in part
         return None
 
 
+def write_notebook(path: Path, source: str) -> None:
+    cells = [nbformat.v4.new_code_cell(source)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=METADATA), path)
+
+
 @contextmanager
-def open_notebook(browser, server, name, width=1280, height=900):
+def open_notebook(
+    browser: Browser, server: tuple[str, str], name: str, width: int = 1280, height: int = 900
+) -> Iterator[Page]:
     address, token = server
     context = browser.new_context(viewport={"width": width, "height": height})
     context.set_default_timeout(1000 * PATIENCE)
@@ -83,12 +95,12 @@ def open_notebook(browser, server, name, width=1280, height=900):
     context.close()
 
 
-def run_all(page):
+def run_all(page: Page) -> None:
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
     _wait_until_idle(page)
 
 
-def scroll_to(page, source):
+def scroll_to(page: Page, source: str) -> Locator:
     """Bring the cell that holds `source` into view, and return it."""
     index = page.evaluate(
         """async source => {
@@ -102,6 +114,6 @@ def scroll_to(page, source):
     return page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
 
 
-def _wait_until_idle(page):
+def _wait_until_idle(page: Page) -> None:
     status = "jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status"
     page.wait_for_function(f"{status} === 'idle'")

@@ -1,0 +1,119 @@
+"""The panels that find a case to look at: the gallery, the errata and the map."""
+
+from dataclasses import replace
+from functools import partial
+
+import ipywidgets as widgets
+
+from rgc_lib.experiments import outcome_map
+from rgc_lib.experiments.gallery import GALLERY, first_failure
+from rgc_lib.experiments.outcome_map import OutcomeMap
+from rgc_lib.gray.printed import ERRATA
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
+from rgc_lib.labs.workbench.state import State
+from rgc_lib.views.outcome_map import draw_map
+from rgc_lib.views.svg import LEFT, Picture
+
+ERRATA_LABELS = {
+    "algorithm-4": "Algorithm 4: where a block starts",
+    "line-15": "Algorithm 3, line 15: how far back to search",
+    "lines-16-17": "Algorithm 3, lines 16–17: counting back",
+}
+
+
+class GalleryPanel(Panel):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.rows = [[bench.button(title, partial(self.open, title)) for title in GALLERY]]
+
+    def open(self, title: str) -> None:
+        scenario = GALLERY[title].find(self.bench.state.code)
+        if scenario is None:
+            raise Rejection("No such case was found for this code")
+        self.bench.change(State.of(scenario))
+        self.bench.say(f"{title}.")
+
+
+class ErrataPanel(Panel):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.switches = {
+            n: bench.switch(["corrected", "as printed"], self.switched) for n in ERRATA
+        }
+        self.rows = [
+            [
+                widgets.Label(ERRATA_LABELS[name], layout={"width": "290px"}),
+                switch,
+                bench.button("Smallest failing word", partial(self.open, name), f"Break {name}"),
+            ]
+            for name, switch in self.switches.items()
+        ]
+
+    def refresh(self, state: State) -> None:
+        for name, switch in self.switches.items():
+            switch.index = int(name in state.as_printed)
+
+    def switched(self) -> None:
+        as_printed = tuple(name for name, switch in self.switches.items() if switch.index)
+        self.bench.change(replace(self.bench.state, as_printed=as_printed))
+
+    def open(self, name: str) -> None:
+        scenario = first_failure(self.bench.state.code, name)
+        if scenario is None:
+            raise Rejection("That line gets every clean word of this code right")
+        self.bench.change(State.of(scenario))
+        if scenario.flips:
+            self.bench.say("It gets every clean word of this code right. This one has wrong votes.")
+        else:
+            self.bench.say("This is the smallest value whose clean word that line gets wrong.")
+
+
+class MapPanel(Panel):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.canvas = bench.new_canvas()
+        self.canvas.layout.width = "100%"
+        self.span = bench.switch(["one block", "two blocks"], chosen=1)
+        self.blocks, self.seed = range(0), 0
+        self.grid: OutcomeMap | None = None
+        self._made_from: object = None
+        bench.clicks["cell"] = self.open
+        self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
+
+    def refresh(self, state: State) -> None:
+        if state.code.length > outcome_map.MOST_BITS:
+            words = f"A map takes too long for a code of over {outcome_map.MOST_BITS:,} bits."
+            self.picture, self.grid, self._made_from = Picture(40, words), None, None
+            self.picture.text(LEFT, 20, words)
+        else:
+            grid = self._grid_for(state)
+            self.picture = draw_map(grid, _place_of(state, grid))
+        self.canvas.svg = self.picture.svg(clickable=True)
+
+    def redraw(self) -> None:
+        self.seed += outcome_map.MOST_COLUMNS
+
+    def open(self, cell: int) -> None:
+        if self.grid and cell < self.grid.cases.size:
+            row, column = divmod(cell, len(self.grid.values))
+            noisy = self.bench.state.with_noise(self.grid.levels[row], self.grid.seeds[column])
+            self.bench.change(replace(noisy, value=self.grid.values[column], pasted=b""))
+
+    def _grid_for(self, state: State) -> OutcomeMap:
+        """The map stays put for as long as the value is on it."""
+        span, last = self.span.index + 1, state.code._layout.ordering.last
+        if state.block not in self.blocks or len(self.blocks) != span or self.blocks.stop > last:
+            first = min(state.block, last - span)
+            self.blocks = range(first, first + span)
+        wanted = state.code, self.blocks, self.seed, state.as_printed
+        if self.grid is None or wanted != self._made_from:
+            self.grid, self._made_from = OutcomeMap.of(*wanted), wanted
+        return self.grid
+
+
+def _place_of(state: State, grid: OutcomeMap) -> tuple[int, int] | None:
+    runs = list(zip(grid.values, grid.seeds, strict=True))
+    if state.forced or state.spared or (state.value, state.seed) not in runs:
+        return None
+    column = grid.seeds.index(state.seed)
+    return (grid.levels.index(state.p), column) if state.p in grid.levels else None

@@ -1,0 +1,35 @@
+// Does for the kernel what only the browser can: fill the clipboard, and download a file.
+
+const PNG_SCALE = 2;
+
+async function asPng(svg) {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  await image.decode();
+  const sheet = new OffscreenCanvas(PNG_SCALE * image.width, PNG_SCALE * image.height);
+  sheet.getContext("2d").drawImage(image, 0, 0, sheet.width, sheet.height);
+  return sheet.convertToBlob();
+}
+
+async function download(name, text) {
+  const file = name.endsWith(".png") ? await asPng(text) : new Blob([text]);
+  const link = Object.assign(document.createElement("a"), { download: name });
+  link.href = URL.createObjectURL(file);
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+// Once for the widget, and not for each place that shows it, or a file would come twice.
+function initialize({ model }) {
+  model.on("msg:custom", async ({ copy, name, text }) => {
+    const done = name ? "downloaded" : "copied";
+    try {
+      await (name ? download(name, text) : navigator.clipboard.writeText(copy));
+      model.send({ reply: done });
+    } catch {
+      model.send({ reply: `not ${done}` });
+    }
+  });
+}
+
+export default { initialize };

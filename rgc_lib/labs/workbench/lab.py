@@ -1,0 +1,129 @@
+"""The workbench itself: the code, the value, the view, and one panel at a time."""
+
+import ipywidgets as widgets
+
+from rgc_lib import checks
+from rgc_lib.gray.presets import PRESETS, preset, preset_name
+from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.scenario import Scenario
+from rgc_lib.labs.lab import lined_up
+from rgc_lib.labs.workbench.bring import CodePanel, PastePanel, YoursPanel
+from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
+from rgc_lib.labs.workbench.controls import Bench, Panel
+from rgc_lib.labs.workbench.noise import NoisePanel
+from rgc_lib.labs.workbench.share import SharePanel
+from rgc_lib.labs.workbench.state import State
+from rgc_lib.labs.workbench.value import ValueRows
+from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
+from rgc_lib.views.ledger import add_ledger
+from rgc_lib.views.lens import CLOSE, WIDE, Lens
+from rgc_lib.views.svg import Picture
+
+RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
+
+
+class Workbench(Bench):
+    """Ask why a word decoded as it did, in any code.
+
+    The lab opens on `scenario`, or on the course's running example, with the named `panel`.
+    """
+
+    def __init__(self, scenario: Scenario | None = None, *, panel: str = "Noise") -> None:
+        if scenario is None:
+            scenario = Scenario(preset("tiny"), *RUNNING_EXAMPLE)
+        if isinstance(scenario, RobustGrayCode):
+            raise TypeError("scenario must be a Scenario, got a code: try Scenario(code, value=0)")
+        checks.instance("scenario", scenario, Scenario)
+        super().__init__(State.of(scenario))
+        self.panels: dict[str, Panel] = {
+            "Noise": NoisePanel(self),
+            "Gallery": GalleryPanel(self),
+            "Map": MapPanel(self),
+            "Errata": ErrataPanel(self),
+            "Paste": PastePanel(self),
+            "Yours": YoursPanel(self),
+            "Code": CodePanel(self),
+            "Share": SharePanel(self, self.slide),
+        }
+        checks.choice("panel", panel, self.panels)
+        self.values = ValueRows(self)
+        self.tabs = self.switch(list(self.panels), chosen=list(self.panels).index(panel))
+        self.boxes = {name: widgets.VBox(lined_up(*p.rows)) for name, p in self.panels.items()}
+        self.presets = self.switch(list(PRESETS), self._choose_preset)
+        self.steps = self.switch(list(map(str, range(len(STEP_NAMES) + 1))), chosen=len(STEP_NAMES))
+        self.zoom = self.switch(["wide", "close"])
+        self.looking: tuple[object, int] | None = None  # a value, and the section chosen for it
+        self.follow = self.button("Follow", self._follow, "Follow the crossover")
+        self.undo_button = self.button("Undo", self.undo)
+        self.clicks["look"] = self._look
+        self.clicks["step"] = lambda step: setattr(self.steps, "index", step)
+        self._acting = True  # filling in the controls is no action of the reader's
+        self._lay_out()
+        self._acting = False
+
+    @property
+    def scenario(self) -> Scenario:
+        """The case that the lab shows now."""
+        return self.state.scenario
+
+    def pictures(self) -> list[Picture]:
+        panel = self.panels[self.tabs.value]
+        return [panel.picture, self.picture] if isinstance(panel, MapPanel) else [self.picture]
+
+    def slide(self) -> Picture:
+        """The decoding without the ledger."""
+        return draw_decoding(self.state.run, self.steps.index, self._lens(), detailed=True)
+
+    def draw(self) -> Picture:
+        state = self.state
+        self.presets.value = preset_name(state.code)
+        self.undo_button.disabled = not self.history
+        self.zoom.disabled = Lens.around(state.code._layout, 0, CLOSE).whole
+        if self.looking and self.looking[0] != self._word():
+            self.looking = None
+        self.follow.disabled = self.looking is None
+        self.values.refresh(state)
+        self.panels[self.tabs.value].refresh(state)
+        for name, box in self.boxes.items():
+            box.layout.display = None if name == self.tabs.value else "none"
+        picture = self.slide()
+        add_ledger(picture, state.run, self.steps.index, state.yours)
+        return picture
+
+    def _lay_out(self) -> None:
+        layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
+        panels = widgets.VBox([*self.boxes.values(), self.notice], layout=layout)
+        reset = self.button(
+            "Reset", lambda: self.change(self.opening), "Go back to the opening case"
+        )
+        typing, stepping = self.values.rows
+        steps = widgets.HBox([self.label("steps shown"), self.steps])
+        zoom = widgets.HBox([widgets.Label("zoom"), self.zoom, self.follow])
+        undoing = widgets.HBox([self.undo_button, reset])
+        for group in (steps, zoom, undoing):
+            group.layout.margin = "0 0 0 14px"
+        self.show(
+            [self.label("code"), self.presets, steps, undoing],
+            typing,
+            [*stepping, zoom],
+            [self.tabs],
+            [panels.add_class("rgc-panels")],
+        )
+
+    def _choose_preset(self) -> None:
+        if self.presets.value:
+            self.change(self.state.in_code(preset(self.presets.value)))
+
+    def _word(self) -> object:
+        """What is being looked at, apart from the noise."""
+        return self.state.code, self.state.value, self.state.pasted
+
+    def _look(self, section: int) -> None:
+        self.looking = self._word(), section
+
+    def _follow(self) -> None:
+        self.looking = None
+
+    def _lens(self) -> Lens:
+        section = self.looking[1] if self.looking else self.state.run.likely_crossover
+        return Lens.around(self.state.code._layout, section, CLOSE if self.zoom.index else WIDE)

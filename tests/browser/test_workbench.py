@@ -1,0 +1,250 @@
+"""The workbench in JupyterLab: two of them, side by side in one cell."""
+
+import numpy as np
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from PIL import Image
+from playwright.sync_api import expect
+
+import rgc_lib as rgc
+from tests.labs import EXAMPLE_FLIPS, texts
+from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
+
+TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
+PANELS = ["Noise", "Gallery", "Map", "Errata", "Paste", "Yours", "Code", "Share"]
+CELL = """from rgc_lib import labs
+import ipywidgets
+left, right = ipywidgets.Output(), ipywidgets.Output()
+for side in (left, right):
+    side.layout.width = "50%"
+    with side:
+        display(labs.Workbench())
+ipywidgets.HBox([left, right])"""
+OVERFLOWING = """lab =>
+    [lab.closest(".jp-OutputArea-output"), lab, ...lab.querySelectorAll(".widget-box")]
+    .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.innerText)"""
+
+
+class Bench:
+    def __init__(self, root):
+        self.root, self.picture = root, root.locator("svg.rgc").last
+        self.notices = root.locator(".rgc-complaint")
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def press(self, *names):
+        for name in names:
+            self.button(name).first.click()
+
+    def type(self, name, text):
+        field = self.root.get_by_label(name, exact=True)
+        field.fill(text)
+        field.press("Enter")
+
+    def shows(self, words):
+        expect(self.picture).to_contain_text(words)
+
+    def says(self, words):
+        expect(self.notices.filter(has_text=words)).to_have_count(1)
+
+
+@pytest.fixture(scope="module")
+def page(browser, server, folder):
+    write_notebook(folder / "two.ipynb", CELL)
+    with open_notebook(browser, server, "two.ipynb", width=2200, height=1500) as page:
+        page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        yield page
+
+
+@pytest.fixture
+def benches(page):
+    page.locator(".rgc-lab").evaluate_all("all => all.forEach(lab => lab.className = 'stale')")
+    run_all(page)
+    both = [Bench(page.locator(".rgc-lab").nth(at)) for at in (0, 1)]
+    for bench in both:
+        bench.shows("Sent 1042, decoded 1043")
+    return both
+
+
+@pytest.fixture
+def bench(benches):
+    return benches[0]
+
+
+def test_a_click_changes_one_workbench_and_not_its_neighbour(benches):
+    left, right = benches
+    assert left.root.bounding_box()["y"] == right.root.bounding_box()["y"]
+    place = left.picture.bounding_box()
+    left.root.locator("[data-key='bit:12']").click()
+    left.shows("Step 4 went wrong first")
+    right.root.locator("[data-key='bit:42']").click()
+    right.shows("Sent 1042, decoded 1042")
+    left.shows("Step 4 went wrong first")
+    assert left.picture.bounding_box() == place
+    left.press("Undo")
+    left.shows("Sent 1042, decoded 1043")
+    right.shows("Sent 1042, decoded 1042")
+
+
+def test_the_keyboard_alone(page, bench):
+    bench.root.get_by_label("flipped bits").focus()
+    for key in ["Tab", "ArrowDown"]:  # from the case buttons down into the bits
+        page.keyboard.press(key)
+    position = int(page.evaluate("document.activeElement.dataset.key").removeprefix("bit:"))
+    for key in [*["ArrowLeft"] * (position - 42), "Enter"]:
+        page.keyboard.press(key)
+    bench.shows("Sent 1042, decoded 1042")
+    bench.root.get_by_role("slider", name="offset").focus()
+    page.keyboard.press("ArrowRight")
+    bench.shows("Sent 1043")
+    bench.button("Noise").focus()
+    for key in ["Tab", "Tab", "Enter"]:
+        page.keyboard.press(key)
+    expect(bench.button("Map")).to_have_attribute("aria-pressed", "true")
+    bench.button("New noise for the map").focus()
+    for key in ["Tab", "ArrowRight", "ArrowRight", "Space"]:
+        page.keyboard.press(key)
+    bench.shows("Sent 1019, decoded 1019")
+
+
+def test_pasting_a_word_and_then_markup(page, bench):
+    word = rgc.Scenario(TINY, 2000, [5]).received
+    bench.press("Paste")
+    field = bench.root.get_by_label("paste here")
+    page.evaluate("text => navigator.clipboard.writeText(text)", repr(word))
+    field.press("Control+v")
+    bench.press("Open")
+    bench.shows("Sent ?, decoded 2000")
+    field.fill('{"format": 1, "<img src=x>": 1}')
+    bench.press("Open")
+    bench.says("unknown field '<img src=x>'")
+    expect(bench.root.locator("img")).to_have_count(0)
+    bench.shows("Sent ?, decoded 2000")
+
+
+def test_a_gallery_entry_and_a_cell_of_the_map(bench):
+    bench.press("classroom", "Gallery", "A miscorrection")
+    bench.shows("Reed–Solomon miscorrected")
+    bench.press("tiny", "Map")
+    bench.shows("Sent 3071")
+    bench.root.get_by_role("button", name="j = 3000, p = 0: middle case, exact").click()
+    bench.shows("Sent 3000, decoded 3000")
+
+
+def test_save_in_one_and_load_in_the_other(benches, folder):
+    left, right = benches
+    left.type("value j", "77")
+    left.press("Share", "Save")
+    left.says("Saved")
+    left.press("+", "Save")
+    left.says("scenario.json exists")
+    assert rgc.Scenario.load(folder / "scenario.json") == rgc.Scenario(TINY, 77, EXAMPLE_FLIPS)
+    left.press("Replace it")
+    left.says("Saved")
+    right.press("Share", "Load")
+    right.shows("Sent 78,")
+
+
+def test_upload_twice_and_a_newer_file(page, bench):
+    good = rgc.Scenario(CLASSROOM, 123_456).to_json()
+    bench.press("Share")
+
+    def upload(text):
+        with page.expect_file_chooser() as chooser:
+            bench.root.get_by_role("button", name="Upload").click()
+        data = text.encode("utf-16")
+        chooser.value.set_files({"name": "<b>.json", "mimeType": "text/plain", "buffer": data})
+
+    for _ in range(2):
+        upload(good)
+        bench.says("Loaded <b>.json")
+        bench.press("+")
+        bench.shows("Sent 123457")
+    upload(good.replace('"format": 1', '"format": 2'))
+    bench.says("Update the course")
+    bench.shows("Sent 123457")
+
+
+def test_copy_and_download(page, bench):
+    bench.press("Share", "text")
+    bench.says("Copied")
+    copied = page.evaluate("navigator.clipboard.readText()")
+    assert rgc.Scenario.from_json(copied) == rgc.Scenario(TINY, 1042, EXAMPLE_FLIPS)
+    files = {}
+    for kind in ("JSON", "SVG", "PNG"):
+        with page.expect_download() as download:
+            bench.press(kind)
+        assert download.value.suggested_filename == f"scenario.{kind.lower()}"
+        files[kind] = download.value.path()
+    assert files["JSON"].read_text() == copied
+    assert "Sent 1042, decoded 1043" in texts(files["SVG"].read_text(encoding="utf-8"))
+    pixels = np.array(Image.open(files["PNG"]).convert("RGBA"))
+    assert (pixels.shape[1], pixels[..., 3].min()) == (1840, 255)
+    assert (pixels[..., :3] == (0x00, 0x72, 0xB2)).all(axis=2).sum() > 1000  # the new bits' blue
+
+
+def test_a_value_above_two_to_the_53(bench):
+    bench.press("large")
+    bench.type("value j", "9007199254740993")
+    bench.press("+", "+")
+    expect(bench.root.get_by_label("value j")).to_have_value("9007199254740995")
+    bench.shows("Sent …9254740995, decoded …9254740995")
+    bench.press("tiny")  # the slider's range shrinks under its value
+    bench.shows("Sent 3071,")
+    bench.press("−")
+    bench.shows("Sent 3070,")
+
+
+@pytest.mark.parametrize("name", ["tiny", "large"])
+def test_a_fast_drag_ends_on_the_right_picture(page, bench, name):
+    code = rgc.preset(name)
+    start = code.block_start(code.locate(1042)[0])
+    bench.press(name, "start")
+    bench.shows(f"Sent {start},")
+    handle = bench.root.get_by_role("slider", name="offset")
+    expect(handle).to_have_attribute("aria-valuenow", "0.0")
+    track = bench.root.locator(".noUi-base").first.bounding_box()
+    handle.hover()
+    page.mouse.down()
+    for share in (1, 0.1, 0.9, 0.3):
+        page.mouse.move(track["x"] + share * track["width"], track["y"], steps=25)
+    page.mouse.up()
+    offset = round(float(handle.get_attribute("aria-valuenow")))
+    assert offset == pytest.approx(0.3 * float(handle.get_attribute("aria-valuemax")), rel=0.15)
+    bench.shows(f"Sent {start + offset},")
+    bench.press("+")  # this waits behind any frames of the drag that are still queued
+    bench.shows(f"Sent {start + offset + 1},")
+    bench.press("Undo", "Undo")
+    bench.shows(f"Sent {start},")
+
+
+@pytest.mark.parametrize("theme", ["JupyterLab Dark", "JupyterLab Light"])
+def test_axe_finds_no_serious_fault(page, bench, theme):
+    page.evaluate("theme => jupyterapp.commands.execute('apputils:change-theme', {theme})", theme)
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
+    page.wait_for_selector("#jupyterlab-splash", state="detached")
+    bench.press("large")
+    for panel in PANELS:
+        bench.press(panel)
+        bench.type("value j", f"no {panel}")
+        bench.says(f"no {panel}")
+        found = Axe().run(page, context=".rgc-lab").response
+        assert found["passes"]
+        assert [
+            (v["id"], v["nodes"][0]["html"])
+            for v in found["violations"]
+            if v["impact"] in ("serious", "critical")
+        ] == []
+
+
+@pytest.mark.parametrize("width", [1280, 800])
+def test_chapter_6_needs_no_sideways_scrolling(browser, server, width):
+    with open_notebook(browser, server, "06_decoder_workbench.ipynb", width=width) as page:
+        run_all(page)
+        bench = Bench(scroll_to(page, "labs.Workbench(complaint)").locator(".rgc-lab"))
+        bench.shows("Sent 1000080, decoded 999491")
+        for panel in PANELS:
+            bench.press(panel)
+            expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
+            assert bench.root.evaluate(OVERFLOWING) == []
