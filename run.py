@@ -4,6 +4,7 @@
     python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
     python3 run.py test [ARGUMENT...]      run the tests; arguments go to pytest
     python3 run.py refresh [NOTEBOOK...]   run notebooks and save their outputs and stills
+    python3 run.py benchmark [NAME...]     measure the library and the labs
 
 Only the first start needs the network.
 """
@@ -159,6 +160,9 @@ def main(arguments: "list[str]") -> "int":
     if command == ["test"]:
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "pytest", *rest])
+    if command == ["benchmark"]:
+        set_up(COURSE, TEST_TOOLS)
+        return run_in_venv(["-m", "benchmarks", *rest])
     if command == ["refresh"]:
         notebooks = [os.path.abspath(path) for path in rest]
         set_up(COURSE, TEST_TOOLS)

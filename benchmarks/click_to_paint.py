@@ -21,7 +21,7 @@ labs.Workbench(rgc.Scenario(code, code.size // 3, received=word))"""
 STOPWATCH = """picture => {
     window.painted = new Promise(resolve => {
         let clicked;
-        addEventListener("click", click => (clicked = click.timeStamp), {once: true, capture: true});
+        addEventListener("click", e => (clicked = e.timeStamp), {once: true, capture: true});
         const observer = new MutationObserver(changes => {
             if (changes.every(change => change.attributeName === "tabindex")) return;
             observer.disconnect();

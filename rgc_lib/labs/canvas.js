@@ -1,5 +1,10 @@
 // Shows a lab's SVG, and reports which of its targets was clicked or pressed.
 
+// Setting an attribute costs a restyle, even if its value stays the same.
+function set(element, name, value) {
+  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+}
+
 // Make `shown` equal to `wanted` in place. That is faster than replacing it, and keeps the focus.
 function patch(shown, wanted) {
   if (shown.isEqualNode(wanted)) return;
@@ -8,9 +13,7 @@ function patch(shown, wanted) {
   for (const name of shown.getAttributeNames()) {
     if (name !== "tabindex" && !wanted.hasAttribute(name)) shown.removeAttribute(name);
   }
-  for (const { name, value } of wanted.attributes) {
-    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
-  }
+  for (const { name, value } of wanted.attributes) set(shown, name, value);
   const have = [...shown.childNodes];
   const want = [...wanted.childNodes];
   want.forEach((node, at) => (at < have.length ? patch(have[at], node) : shown.append(node)));
@@ -39,13 +42,13 @@ function neighbour(targets, from, [dx, dy]) {
 
 // ipywidgets gives a screen reader no name for a slider, and no state for a switch or a notice.
 function describeControls(lab) {
-  const set = (selector, name, value) =>
-    lab.querySelectorAll(selector).forEach((each) => each.setAttribute(name, value(each)));
+  const setAll = (selector, name, value) =>
+    lab.querySelectorAll(selector).forEach((each) => set(each, name, value(each)));
   const label = (handle) => handle.closest(".widget-slider").querySelector("label").textContent;
   const describe = () => {
-    set(".noUi-handle", "aria-label", label);
-    set(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
-    set(".rgc-complaint", "role", () => "status");
+    setAll(".noUi-handle", "aria-label", label);
+    setAll(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
+    setAll(".rgc-complaint", "role", () => "status");
   };
   const observer = new MutationObserver(describe);
   observer.observe(lab, { subtree: true, childList: true, attributeFilter: ["class"] });
@@ -67,7 +70,13 @@ function render({ model, el }) {
   function setTabStop() {
     const all = targets();
     current = Math.max(0, Math.min(current, all.length - 1));
-    all.forEach((target, at) => target.setAttribute("tabindex", at === current ? 0 : -1));
+    all.forEach((target, at) => set(target, "tabindex", at === current ? 0 : -1));
+  }
+
+  function frameChosen() {
+    sheet.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    const chosen = targets().find((target) => target.dataset.key === model.get("chosen"));
+    chosen?.setAttribute("aria-current", true);
   }
 
   function draw() {
@@ -80,6 +89,7 @@ function render({ model, el }) {
     if (sheet.firstChild) patch(sheet.firstChild, wanted);
     else sheet.append(wanted);
     setTabStop();
+    frameChosen();
   }
 
   function moveTo(target) {
@@ -118,6 +128,7 @@ function render({ model, el }) {
 
   // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
   model.on("change:svg", () => (frame ??= requestAnimationFrame(draw)));
+  model.on("change:chosen", frameChosen);
   draw();
   return () => {
     cancelAnimationFrame(frame);

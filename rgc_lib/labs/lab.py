@@ -23,6 +23,7 @@ class Canvas(anywidget.AnyWidget):
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
     _css = (_HERE / "lab.css").read_text(encoding="utf-8")
     svg = traitlets.Unicode().tag(sync=True)
+    chosen = traitlets.Unicode().tag(sync=True)  # the key of a target to frame, at no redrawing
 
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:

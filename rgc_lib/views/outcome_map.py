@@ -25,8 +25,7 @@ OUTCOMES = {
 }
 
 
-def draw_map(grid: OutcomeMap, chosen: tuple[int, int] | None) -> Picture:
-    """`chosen` is the row and column of the run that is open, if it is on the map."""
+def draw_map(grid: OutcomeMap) -> Picture:
     rows, columns = grid.cases.shape
     width, bottom = (RIGHT - X) / columns, TOP + ROW * rows
     failed = int(np.isin(grid.outcomes, ["far", "refused"]).sum())
@@ -46,9 +45,6 @@ def draw_map(grid: OutcomeMap, chosen: tuple[int, int] | None) -> Picture:
             picture.target(f"cell:{row * columns + column}", label, x, y, width, ROW)
     _name_columns(picture, grid, width, bottom)
     _legend(picture, bottom + 32)
-    if chosen:
-        x, y = X + width * chosen[1], bottom - ROW * (chosen[0] + 1)
-        picture.rect(x - 1.5, y - 1.5, width + 2, ROW + 2, line="ink", radius=2)
     return picture
 
 

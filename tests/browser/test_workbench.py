@@ -130,6 +130,10 @@ def test_a_gallery_entry_and_a_cell_of_the_map(bench):
     bench.shows("Sent 3071")
     bench.root.get_by_role("button", name="j = 3000, p = 0: middle case, exact").click()
     bench.shows("Sent 3000, decoded 3000")
+    framed = bench.root.locator("[aria-current]")
+    expect(framed).to_have_attribute("aria-label", "j = 3000, p = 0: middle case, exact")
+    bench.press("+")
+    expect(framed).to_have_count(0)
 
 
 def test_save_in_one_and_load_in_the_other(benches, folder):

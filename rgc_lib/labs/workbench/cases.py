@@ -81,14 +81,13 @@ class MapPanel(Panel):
         self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
 
     def refresh(self, state: State) -> None:
-        if state.code.length > outcome_map.MOST_BITS:
-            words = f"A map takes too long for a code of over {outcome_map.MOST_BITS:,} bits."
-            self.picture, self.grid, self._made_from = Picture(40, words), None, None
-            self.picture.text(LEFT, 20, words)
-        else:
-            grid = self._grid_for(state)
-            self.picture = draw_map(grid, _place_of(state, grid))
-        self.canvas.svg = self.picture.svg(clickable=True)
+        wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
+        if wanted != self._made_from:
+            too_long = state.code.length > outcome_map.MOST_BITS
+            self.grid, self._made_from = None if too_long else OutcomeMap.of(*wanted), wanted
+            self.picture = draw_map(self.grid) if self.grid else _no_map()
+            self.canvas.svg = self.picture.svg(clickable=True)
+        self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
 
     def redraw(self) -> None:
         self.seed += outcome_map.MOST_COLUMNS
@@ -99,21 +98,26 @@ class MapPanel(Panel):
             noisy = self.bench.state.with_noise(self.grid.levels[row], self.grid.seeds[column])
             self.bench.change(replace(noisy, value=self.grid.values[column], pasted=b""))
 
-    def _grid_for(self, state: State) -> OutcomeMap:
+    def _blocks_for(self, state: State) -> range:
         """The map stays put for as long as the value is on it."""
         span, last = self.span.index + 1, state.code._layout.ordering.last
         if state.block not in self.blocks or len(self.blocks) != span or self.blocks.stop > last:
             first = min(state.block, last - span)
             self.blocks = range(first, first + span)
-        wanted = state.code, self.blocks, self.seed, state.as_printed
-        if self.grid is None or wanted != self._made_from:
-            self.grid, self._made_from = OutcomeMap.of(*wanted), wanted
-        return self.grid
+        return self.blocks
 
 
-def _place_of(state: State, grid: OutcomeMap) -> tuple[int, int] | None:
+def _no_map() -> Picture:
+    words = f"A map takes too long for a code of over {outcome_map.MOST_BITS:,} bits."
+    picture = Picture(40, words)
+    picture.text(LEFT, 20, words)
+    return picture
+
+
+def _key_of(state: State, grid: OutcomeMap) -> str:
+    """The cell whose run is open, if one is."""
     runs = list(zip(grid.values, grid.seeds, strict=True))
-    if state.forced or state.spared or (state.value, state.seed) not in runs:
-        return None
-    column = grid.seeds.index(state.seed)
-    return (grid.levels.index(state.p), column) if state.p in grid.levels else None
+    by_hand = state.forced or state.spared
+    if by_hand or (state.value, state.seed) not in runs or state.p not in grid.levels:
+        return ""
+    return f"cell:{grid.levels.index(state.p) * len(runs) + grid.seeds.index(state.seed)}"
