@@ -21,12 +21,14 @@ _POWER = re.compile(r"([0-9]+) *(?:\*\*|\^) *([0-9]+)")
 _SCIENTIFIC = re.compile(r"([0-9]+)(?:\.([0-9]*))?e([+-]?)([0-9]+)")
 _AMBIGUOUS = re.compile(r"[0-9]+[.,][0-9.,]*")
 
+_FENCED = re.compile(r"```(?:[a-z]*\s)?(.*)```|`(.*)`", re.DOTALL)  # as code, in a chat or an issue
+
 # What Python, NumPy and galois print around a list's entries.
 _PROMPT = re.compile(r"\s*(?:Out ?\[[0-9]+\]:|[A-Za-z_]\w* *=)")
 _TYPE = re.compile(r"\b(?:np\.|numpy\.)?(?:array|GF|u?int[0-9]+|float[0-9]+)(?=\()")
 _KEYWORD = re.compile(r"\b(?:dtype|order)=[\w.^]+|\bshape=\([0-9, ]*\)")
 _ENTRY = re.compile(r"""[^\s,;|()\[\]'"“”‘]+""")
-_ONE_BIT = re.compile(r"([01])\.0*(?:e[+-]0+)?|(?:np\.)?(?:(true)|false)_?", re.IGNORECASE)
+_ONE_BIT = re.compile(r"([01])(?:\.0*)?(?:e[+-]0+)?|(?:np\.)?(?:(true)|false)_?", re.IGNORECASE)
 
 
 def read_integer(text: str) -> int:
@@ -89,15 +91,18 @@ def read_rows(text: str) -> list[Bits]:
     return [read_bits(row) for row in rows]
 
 
-def require_room(text: str) -> None:
+def unwrapped(text: str) -> str:
+    """Pasted text without the space, the byte-order mark or the code fence round it."""
     checks.instance("text", text, str)
     if len(text[: MAX_TEXT_BYTES + 1].encode(errors="replace")) > MAX_TEXT_BYTES:
         raise ValueError(f"text must be at most 1 MB, got {len(text):,} characters")
+    bare = text.lstrip("\ufeff").strip()
+    fenced = _FENCED.fullmatch(bare)
+    return fenced[1] or fenced[2] or "" if fenced else bare
 
 
 def _tidy(text: str) -> str:
-    require_room(text)
-    return text.translate(_LOOKALIKES).strip()
+    return unwrapped(text).translate(_LOOKALIKES).strip()
 
 
 def _entries(text: str) -> list[str]:
@@ -110,6 +115,8 @@ def _entries(text: str) -> list[str]:
         )
     if any(text.count(opening) != text.count(closing) for opening, closing in ("[]", "()")):
         raise ValueError("text has a bracket without its partner, so part of it may be missing")
+    if re.search(r"(?:^|[,;\[(])[^\S\n]*[,;]", text):
+        raise ValueError("text has a comma or semicolon with no entry before it")
     if prompt := _PROMPT.match(text):
         text = text[prompt.end() :]
     return _ENTRY.findall(_TYPE.sub("", _KEYWORD.sub("", text)))

@@ -86,6 +86,7 @@ def test_a_file_opens_whatever_its_encoding(encoding, line_end, tmp_path):
     [
         json.dumps(json.loads(TEXT), sort_keys=True, indent="\t"),
         "\ufeff" + TEXT.replace("  ", "\u00a0 "),
+        f"```json\r\n{TEXT}```\n",
         edited(value=1042),
         edited(flips=EXAMPLE_FLIPS[::-1]),
         edited(flips=None, received=EXAMPLE.received.tolist()),

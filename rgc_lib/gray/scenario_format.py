@@ -14,7 +14,7 @@ from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.numerals import to_digits
-from rgc_lib.reading import read_bits, read_integer, require_room
+from rgc_lib.reading import read_bits, read_integer, unwrapped
 
 if TYPE_CHECKING:
     from rgc_lib.gray.scenario import Scenario
@@ -71,9 +71,8 @@ def _lines(fields: dict[str, Any], indent: str) -> str:
 
 
 def _parse(text: str) -> object:
-    require_room(text)
     # Mail and chat programs turn the indentation into no-break spaces.
-    text = text.lstrip("\ufeff").replace("\u00a0", " ")
+    text = unwrapped(text).replace("\u00a0", " ")
     if not text.strip():
         raise ValueError("it is empty")
     try:
