@@ -22,6 +22,8 @@ def decoded(data: bytes) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
+        if encoding == "utf-8" and data.lstrip().startswith(b"{"):  # saved by an old Windows editor
+            return data.decode("cp1252", errors="replace")
         raise ValueError(
             f"the file is not text: byte {error.start:,} is not valid {encoding.upper()}"
         ) from None
@@ -29,8 +31,9 @@ def decoded(data: bytes) -> str:
 
 def write(path: Path, text: str, replace: bool) -> None:
     """A write that fails, say on a full disk, leaves the old file whole or no file at all."""
+    if replace:
+        path = Path(os.path.realpath(path))  # write to what a link points to, and keep the link
     if replace and path.is_file():
-        path = path.resolve()  # replace what a link points to, and keep the link
         draft = path.with_name(f".{os.urandom(6).hex()}.draft")
         _create(draft, text)
         try:

@@ -12,7 +12,7 @@ from rgc_lib.numerals import from_digits
 
 MAX_TEXT_BYTES = 1_000_000
 
-_LOOKALIKES = str.maketrans({"−": "-", "’": "'", "\ufeff": None, "\u200b": None})
+_LOOKALIKES = str.maketrans({"−": "-", "’": "'", "\ufeff": None})
 # Thousands, with one separator throughout. A leading 0 is no group: 0,125 is a fraction.
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([, '])[0-9]{3}(?:\1[0-9]{3})*")
 _DECIMAL = re.compile(r"[0-9]+(?:_[0-9]+)*")
@@ -27,7 +27,7 @@ _FENCED = re.compile(r"```(?:[a-z]*\s)?(.*)```|`(.*)`", re.DOTALL)  # as code, i
 _PROMPT = re.compile(r"\s*(?:Out ?\[[0-9]+\]:|[A-Za-z_]\w* *=)")
 _TYPE = re.compile(r"\b(?:np\.|numpy\.)?(?:array|GF|u?int[0-9]+|float[0-9]+)(?=\()")
 _KEYWORD = re.compile(r"\b(?:dtype|order)=[\w.^]+|\bshape=\([0-9, ]*\)")
-_ENTRY = re.compile(r"""[^\s,;|()\[\]'"“”‘]+""")
+_ENTRY = re.compile(r"""[^\s,;|(){}\[\]'"“”‘]+""")
 _ONE_BIT = re.compile(r"([01])(?:\.0*)?(?:e[+-]0+)?|(?:np\.)?(?:(true)|false)_?", re.IGNORECASE)
 
 
@@ -60,11 +60,15 @@ def read_bits(text: str, length: int | None = None) -> Bits:
     [[0, 1, 1, 0], [0, 1, 1, 0]]
     """
     entries = _entries(text)
-    if not entries:
-        raise ValueError("text holds no bits: paste a word, such as 0110 or [0, 1, 1, 0]")
-    # In [10, 1] the 10 is a number, where in 10,1 or ['10', '1'] it is two bits.
-    of_numbers = len(entries) > 1 and re.search(r"[(\[]", text) and not re.search("['\"]", text)
+    if re.fullmatch(r"(?:[01],0+[;\s]+)+[01],0+", _tidy(text)):
+        raise ValueError("text is ambiguous: 1,0 may be one number or two bits. Use digits alone")
+    # In [10, 1] the 10 is a number, where in 10,1 or ['10', '1'] or [01 10] it is two bits.
+    listing = len(entries) > 1 and re.search(r"[(\[{]", text) and not re.search("['\"|]", text)
+    of_numbers = listing and not any(re.match("0[01]", entry) for entry in entries)
+    of_numbers = of_numbers or any("." in entry for entry in entries)
     digits = "".join(_bits_of(entry, at, bool(of_numbers)) for at, entry in enumerate(entries))
+    if not digits:
+        raise ValueError("text holds no bits: paste a word, such as 0110 or [0, 1, 1, 0]")
     if length is not None and len(digits) != checks.integer("length", length, 1):
         raise ValueError(f"text must hold {length:,} bits, got {len(digits):,}")
     return np.frombuffer(digits.encode(), dtype=np.uint8) - np.uint8(ord("0"))
@@ -96,7 +100,7 @@ def unwrapped(text: str) -> str:
     checks.instance("text", text, str)
     if len(text[: MAX_TEXT_BYTES + 1].encode(errors="replace")) > MAX_TEXT_BYTES:
         raise ValueError(f"text must be at most 1 MB, got {len(text):,} characters")
-    bare = text.lstrip("\ufeff").strip()
+    bare = text.replace("\u200b", "").lstrip("\ufeff").strip()
     fenced = _FENCED.fullmatch(bare)
     return fenced[1] or fenced[2] or "" if fenced else bare
 
@@ -113,7 +117,7 @@ def _entries(text: str) -> list[str]:
             "text has '...' in place of some entries, as when NumPy prints a long array. "
             "Print all of it with print(*word)"
         )
-    if any(text.count(opening) != text.count(closing) for opening, closing in ("[]", "()")):
+    if any(text.count(opening) != text.count(closing) for opening, closing in ("[]", "()", "{}")):
         raise ValueError("text has a bracket without its partner, so part of it may be missing")
     if re.search(r"(?:^|[,;\[(])[^\S\n]*[,;]", text):
         raise ValueError("text has a comma or semicolon with no entry before it")
@@ -132,7 +136,7 @@ def _bits_of(entry: str, at: int, of_numbers: bool) -> str:
     if entry.lower().startswith(("0b", "0x")):
         raise ValueError(f"text's {where} is an integer, which may hide zeros. Give the bits alone")
     if not digits.strip("01"):
-        raise ValueError(f"text is a list, and its {where} is neither 0 nor 1")
+        raise ValueError(f"text is a list of numbers, and its {where} is neither 0 nor 1")
     raise ValueError(f"text must hold only 0 and 1, but its {where} has {digits.lstrip('01')[0]!r}")
 
 

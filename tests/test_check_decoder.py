@@ -2,6 +2,7 @@
 
 import sys
 from bisect import bisect_right
+from functools import partial
 from itertools import combinations, product
 
 import galois
@@ -10,6 +11,8 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib.experiments.ties import alternatives
+from rgc_lib.experiments.word_list import noisy_words
+from rgc_lib.gray.decoder import Decoder
 from tests import reference
 from tests.codes import flipped, plain_twin
 from tests.reference import as_printed, bits_of, combine, distance, number_of, unary, xor
@@ -59,6 +62,74 @@ def test_the_errata_that_explain_the_answers_are_named(names):
     assert "errata explain all" in text(report)
     assert tuple(name for name, place in places.items() if place in text(report)) == names
     assert report.scenario == rgc.Scenario(TINY, 80 if names == ("algorithm-4",) else 32)
+
+
+def test_line_15_is_recognised_with_positions_from_one():
+    plain = as_printed(PLAIN, ["lines-16-17"])
+    plain.backward_reach = lambda: 2 * plain.window * plain.stride + 1
+    assert "explain all" in text(rgc.check_decoder(decoder_of(plain), TINY))
+
+
+def test_an_erratum_is_tied_to_the_word_that_is_shown():
+    printed = decoder_of(as_printed(PLAIN, ["algorithm-4"]))
+    report = rgc.check_decoder(lambda word: 7 if printed(word) == 1 else printed(word), TINY)
+    assert ("though not this word" in text(report), report.scenario.value) == (True, 1)
+
+
+class Slipped(Decoder):
+    """The library's decoder with one slip of a kind that random noise seldom shows."""
+
+    slip = ""
+
+    def choose_case(self, crossover):
+        nudged = {"start too soon": self.window, "start too late": self.window + 1}.get(self.slip)
+        other = "middle" if self.slip == "start too soon" else "start"
+        return np.where(crossover == nudged, other, super().choose_case(crossover))
+
+    def decode_header(self, received):
+        modulus = self.base.dimension if self.slip == "header mod K" else 2**20
+        return super().decode_header(received) % modulus
+
+    def erasure_window(self, crossover):
+        plain = abs(np.arange(1, self.n + 1) - crossover[:, None]) <= self.window
+        unwrapped = {"start": crossover <= self.window, "end": crossover > self.window}
+        chosen = unwrapped.get(self.slip.removeprefix("no wrapping at the "), crossover < 0)
+        return np.where(chosen[:, None], plain, super().erasure_window(crossover))
+
+    def backward_reach(self):
+        change = {"short reach": -self.layout.marker_length, "long reach": self.layout.stride}
+        return super().backward_reach() + change.get(self.slip, 0)
+
+    def choose_estimate(self, forward, backward):
+        estimate = super().choose_estimate(forward, backward)
+        return np.where(self.slip == "no clamp" and ~forward.exists, backward.value, estimate)
+
+
+@pytest.mark.parametrize("name", ["classroom", "large"])
+@pytest.mark.parametrize(
+    "slip",
+    [
+        *("start too soon", "start too late", "header mod K", "no wrapping at the start"),
+        *("no wrapping at the end", "short reach", "long reach", "no clamp"),
+    ],
+)
+def test_a_slip_at_an_edge_is_caught_without_luck(name, slip):
+    code = rgc.preset(name)
+    decoder = Slipped(code._interpolation, code.window)
+    decoder.slip = slip
+    words = np.array([scenario.received for scenario in noisy_words(code, trials=0, seed=0)])
+    theirs, ours = decoder.run(words), code._decoder.run(words)
+    differing = [row for row in range(len(words)) if theirs[row].estimate != ours[row].estimate]
+    assert any(theirs[r].estimate not in alternatives(code, words[r]).answers for r in differing)
+
+
+def test_line_15_is_caught_on_large():
+    code = rgc.preset("large")
+
+    def printed(word):
+        return rgc.Scenario(code, received=word, as_printed=["line-15"]).trace().estimate
+
+    assert rgc.check_decoder(printed, code, trials=0).outcome == "erratum"
 
 
 def last_unary(x):
@@ -175,6 +246,7 @@ def own_refusal(word):
         (lambda: 0, "raised TypeError"),
         (lambda word: sys.exit(), "raised SystemExit"),
         (endless, "was stopped after running 2,000,000 lines"),
+        (partial(endless), "was stopped after"),
         (own_refusal, "To refuse, raise rgc.DecodingError or return None"),
         (lambda word: None, "is a return missing?"),
         (lambda word: 0.0, "gave 0.0 (float), not an integer"),
@@ -197,15 +269,18 @@ def test_a_function_that_raises_or_gives_nonsense(function, words):
     assert report.scenario.code == TINY
 
 
-def test_a_stub_is_not_attempted():
+def test_a_stub_is_not_attempted_and_half_a_decoder_is_checked():
     def stub(word):
         raise NotImplementedError
 
-    for report in (
-        rgc.check_decoder(stub, TINY),
-        rgc.check_decoder(TINY.decode, TINY, encode=stub),
-    ):
-        assert (bool(report), repr(report)) == (False, "Not attempted yet.")
+    def middle_only(error):
+        return lambda x: TINY.decode(x) + error if TINY.trace(x).case == "middle" else stub(x)
+
+    assert repr(rgc.check_decoder(stub, TINY)) == "Not attempted yet."
+    assert rgc.check_decoder(TINY.decode, TINY, encode=stub).outcome == "unattempted"
+    unfinished = rgc.check_decoder(middle_only(0), TINY)
+    assert (bool(unfinished), text(unfinished)[:15]) == (False, "No fault so far")
+    assert rgc.check_decoder(middle_only(100), TINY).outcome == "fault"
 
 
 def foreign_encoder(
@@ -268,12 +343,19 @@ def backwards(bits):
 def test_an_encoder_with_other_conventions(code, convention, part, causes):
     encode = foreign_encoder(code, **convention)
     report = rgc.check_decoder(lookup, code, encode=encode)
-    guessed = text(report).split("Likely cause: ")[1].split("; the ")
+    guessed = text(report).split("Likely cause: ")[1].split(". The ")[0]
     assert (bool(report), report.outcome) == (False, "encoding")
     assert f"which is in {part}." in text(report)
     assert [cause for cause in causes if cause not in text(report)] == []
-    assert "; ".join(guessed).count("; ") == len(causes) - 1
+    assert guessed.count("; ") == len(causes) - 1
     assert (report.scenario.received == encode(report.scenario.value)).all()
+
+
+def test_an_encoder_that_two_conventions_explain_gets_both():
+    encode = foreign_encoder(CLASSROOM, systematic=True, message=backwards, symbol=backwards)
+    first, second = text(rgc.check_decoder(lookup, CLASSROOM, encode=encode)).split("also follow")
+    assert ("polynomial" in first, "polynomial" in second) == (True, False)
+    assert "enters the inner code most significant bit first" in second
 
 
 def printed_encoder(j):
@@ -287,7 +369,8 @@ def printed_encoder(j):
     [
         (lambda j: PLAIN.g[j][::-1], "the whole word is written backwards"),
         (lambda j: flipped(PLAIN.g[j], [10]), "first at bit 10, which is in marker 1. No common"),
-        (printed_encoder, "Yours is our word for 93, so your r_2 may be off. Algorithm 4"),
+        (printed_encoder, "Yours is our word for 93, so your r_2 may be too large. Algorithm 4"),
+        (lambda j: PLAIN.g[j if j < 100 else j - 2], "Yours is our word for 98. The decoder"),
         (lambda j: PLAIN.g[j][1:], "must have length 75, got length 74"),
         (lambda j: PLAIN.g[:100][j], "given 100, raised IndexError"),
         (lambda j: None, "gave no word of this code"),

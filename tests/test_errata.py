@@ -68,6 +68,15 @@ def test_line_15_needs_wrong_votes_to_fail_on_large():
     assert found.code.decode(found.received) != Run.of(found).trace.estimate
 
 
+def test_line_15_with_positions_from_one_fails_only_under_noise():
+    code = copy.copy(PLAIN)
+    code.backward_reach = lambda: 2 * code.window * code.stride + 1
+    assert [code.decode(word)["estimate"] for word in code.g] == list(range(3072))
+    noisy = rgc.Scenario(TINY, 2081, [54, 56]).received.tolist()
+    assert (code.decode(noisy)["estimate"], PLAIN.decode(noisy)["estimate"]) == (2088, 2081)
+    assert "2081 with bits 54 and 56 flipped then decodes as 2088" in PAGE
+
+
 def test_a_window_of_zero_fails_on_noiseless_words():
     code = copy.copy(PLAIN)
     code.window = 0

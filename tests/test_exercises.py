@@ -49,7 +49,7 @@ SLIPS = {
     "decode_without_header": (lambda word: 28, "gave 28, but should give 73."),
     "likely_flips": (lambda text: [], "gave [], but should give [100]."),
     "cheapest_refusal": (lambda j: [0, 1, 2], "the header and the markers must be left alone."),
-    "fewest_flips": (lambda j, flips: flips, "the limit is 2, and those are 3 flips."),
+    "fewest_flips": (lambda j, flips: flips, "but 2 of the flips are enough."),
 }
 
 

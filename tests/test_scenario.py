@@ -42,12 +42,28 @@ def test_the_fields_say_what_was_given():
     assert (EXAMPLE.code, EXAMPLE.value, EXAMPLE.flips) == (TINY, 1042, tuple(EXAMPLE_FLIPS))
     assert EXAMPLE.received.tolist() == flipped(TINY.encode(1042), EXAMPLE_FLIPS).tolist()
     assert Scenario(TINY, 1042, received=EXAMPLE.received).flips == EXAMPLE.flips
+    assert Scenario(TINY, 1042, set(EXAMPLE_FLIPS)) == EXAMPLE
     unknown = Scenario(TINY, received=EXAMPLE.received)
     assert (unknown.value, unknown.flips, unknown == EXAMPLE) == (None, None, False)
     EXAMPLE.received[:] = 0
     assert TINY.decode(EXAMPLE.received) == 1043
     with pytest.raises(AttributeError):
         EXAMPLE.value = 0
+
+
+@pytest.mark.parametrize(
+    ("call", "advice"),
+    [
+        (lambda: Scenario(TINY, 1042, EXAMPLE.received), "pass it as received="),
+        (lambda: Scenario(TINY, received="0" * 75), "use read_bits"),
+        (lambda: Scenario.load(TEXT), "use from_json"),
+        (lambda: Scenario.from_json("case.json"), "text begins with {"),
+        (lambda: EXAMPLE.save("cases/"), "must name a file"),
+    ],
+)
+def test_a_likely_mix_up_gets_advice(call, advice):
+    with pytest.raises((TypeError, ValueError), match=advice):
+        call()
 
 
 def scenarios():
@@ -87,6 +103,8 @@ def test_a_file_opens_whatever_its_encoding(encoding, line_end, tmp_path):
         json.dumps(json.loads(TEXT), sort_keys=True, indent="\t"),
         "\ufeff" + TEXT.replace("  ", "\u00a0 "),
         f"```json\r\n{TEXT}```\n",
+        TEXT + "\u200b",
+        TEXT.replace("  ", "\u00a0 ").encode("cp1252"),
         edited(value=1042),
         edited(flips=EXAMPLE_FLIPS[::-1]),
         edited(flips=None, received=EXAMPLE.received.tolist()),

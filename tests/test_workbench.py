@@ -76,7 +76,7 @@ def test_the_truth_stands_beside_every_estimate():
     text = User().text
     assert "truth z = 1 6 3 2 mixed 6 5 3" in text
     assert "truth i = 21 4 1 0 2 6 5 3" in text
-    rows = "ℓ 4 4 same symbols 1 differs 7 chunks tolerated header z 1 1 same block i 21 21 same"
+    rows = "ℓ 4 4 right symbols 1 differs 7 chunks tolerated header z 1 1 right block i 21 21 right"
     assert f"{rows} value j 1042 1043 near" in text
     assert "header z 0 2 ✗ wrong block i 9942 9936 ✗ wrong" in User(COMPLAINT).text
 
@@ -95,6 +95,8 @@ def test_the_pseudocode_marks_the_current_step_and_the_wrong_one():
     assert "not revealed yet" in user.click("step", 2)
     refused = User(Scenario(TINY, 1042, [*EXAMPLE_FLIPS, 12]))
     assert (marked_steps(refused, "✗"), marked_steps(refused, "▶")) == ([4], [])
+    assert marked_steps(User(COMPLAINT), "✗") == [2]  # the header's line, not the chunks'
+    assert marked_steps(User(Scenario(TINY, 32, as_printed=["line-15"])), "✗") == [5]
     assert marked_steps(User(Scenario(TINY, 1067)), "▶") == [5, 5, 5]
 
 
@@ -148,23 +150,31 @@ def test_random_noise_is_the_channel_s_with_that_seed():
     assert user.scenario.flips == ()
 
 
+@pytest.mark.parametrize("p", [0.02, 0.0123])
+def test_it_can_open_with_random_noise(p):
+    user = Reader(labs.Workbench(Scenario(LARGE, 5), p=p, seed=3))
+    noisy = rgc.BinarySymmetricChannel(p).transmit(LARGE.encode(5), rng=3)
+    assert (user.lab.scenario.received == noisy).all()
+    assert "flips: 0" in user.slide("noise p", 0)
+
+
 def test_aimed_noise_lands_where_it_is_aimed_and_adds_up():
     user = User(Scenario(CLASSROOM, 5))
     parts = {
         "to the header": range(25),
         "to the markers": [25 + 10 * m + b for m in range(16) for b in range(3)],
-        "to the chunk": range(58, 65),
+        "to that chunk": range(58, 65),
         "as a burst": range(171, 174),
     }
-    user.fill(add_flips=3, number=4, from_bit=171)
+    user.fill(add_flips=3, chunk=4, from_bit=171)
     for button, part in parts.items():
         before = set(user.scenario.flips)
         user.press(button)
         added = set(user.scenario.flips) - before
         assert len(added) == 3
         assert added <= set(part)
-    user.press("to the chunk")
-    user.press("to the chunk")
+    user.press("to that chunk")
+    user.press("to that chunk")
     assert user.notice == "That part has 1 bit left to flip."
 
 
@@ -196,7 +206,7 @@ def test_undo_takes_back_a_move_at_a_time_and_a_drag_at_once():
         ("Noise", "seed", "-1", None, "seed must be from 0"),
         ("Noise", "flipped bits", "1, 75", None, "from 0 to 74, got 75"),
         ("Noise", "add flips", "76", "as a burst", "add flips must be from 1 to 75"),
-        ("Noise", "number", "8", "to the chunk", "number must be from 1 to 7"),
+        ("Noise", "chunk", "8", "to that chunk", "chunk must be from 1 to 7"),
         ("Paste", "paste here", "0" * 74, "Open", "75 bits, and yours 74"),
         ("Paste", "paste here", "0" * 178, "Open", "Choose classroom"),
         ("Paste", "paste here", "[0 1 ... 1]", "Open", "'...' in place of some entries"),
@@ -243,8 +253,12 @@ def test_a_pasted_word_is_decoded_and_nothing_is_blamed():
     user.press("Take the estimate as sent")
     assert user.scenario == Scenario(CLASSROOM, 999_491, received=COMPLAINT.received)
     user.press("Undo")
+    user.fill(value_j="1,000,008")  # a slip of the finger, which must not change the word
     assert "Step 2 went wrong first" in user.slide("value j", "1,000,080")
     assert user.scenario == COMPLAINT
+    user.press("Increase j")
+    user.fill(value_j=5)
+    assert user.scenario == Scenario(CLASSROOM, 5, COMPLAINT.flips)
 
 
 def test_the_zoom_follows_the_crossover_until_told_otherwise():
@@ -330,6 +344,7 @@ def test_yours_are_compared_in_the_order_of_the_steps():
     assert "All that you typed agrees" in user.slide("your symbols", "GF([6, 3, 2, 0, 6, 2, 3])")
     for field, entry, words in [
         ("your estimate", "1042", "step 5. Your ĵ is 1042, and ours is 1043"),
+        ("your estimate", "None", "step 5. Yours refused, and ours is 1043"),
         ("your block", "0x16", "step 4. Your î is 22, and ours is 21"),
         ("your header", "0", "step 2. Your ẑ is 0, and ours is 1"),
         ("your symbols", "6 3 2 0 6 5 3", "step 2. Your symbol for chunk 6 is 5, and ours is 2"),
@@ -337,7 +352,11 @@ def test_yours_are_compared_in_the_order_of_the_steps():
         ("your crossover", "", "step 2"),
     ]:
         assert f"first part from us at {words}" in user.slide(field, entry)
+    assert "first part" not in user.press("Increase j")
+    assert "first part" in user.press("Undo")
     assert "first part" not in user.choose("classroom")
+    refused = User(Scenario(TINY, 1042, [0, 1]), "Yours")
+    assert "All that you typed agrees" in refused.slide("your estimate", "refused")
 
 
 @pytest.mark.parametrize(

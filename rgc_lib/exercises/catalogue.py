@@ -270,8 +270,10 @@ def cheapest_refusal() -> Iterator[Case]:
             flipped = word != code.encode(j)
             if flipped.sum() > flipped[code._layout.chunks].sum():
                 return "the header and the markers must be left alone"
-            estimate = code.trace(word).estimate
-            return None if estimate is None else f"that word decodes to {estimate}"
+            trace = code.trace(word)
+            wasted = flipped[code._layout.chunks[trace.erasures]].any()
+            answer = f"the decoder does not refuse that word: it gives {trace.estimate}"
+            return None if trace.failed_step else answer + ". Some flips were erased" * int(wasted)
 
         return flips_judge(code.encode(j), 6, complain)
 
@@ -290,10 +292,12 @@ def fewest_flips() -> Iterator[Case]:
             chosen = np.flatnonzero(word != TINY.encode(j)).tolist()
             if not set(chosen) <= set(flips):
                 return "it should choose among the flips that it was given"
-            return None if fails(chosen) else "those flips do not make the decoder fail"
+            if not fails(chosen):
+                return "those flips do not make the decoder fail"
+            return f"{fewest} of the flips are enough" if len(chosen) > fewest else None
 
         fewest = next(n for n in range(len(flips) + 1) if any(map(fails, combinations(flips, n))))
-        return flips_judge(TINY.encode(j), fewest, complain)
+        return flips_judge(TINY.encode(j), TINY.length, complain)
 
     # In the last three, dropping flips one at a time can leave too many.
     lists = [[0, 1], [0, 1, 30], [0, 2, 15, 16, 22, 23, 43, 59], [9, 11, 27, 28, 62, 71, 6, 8]]

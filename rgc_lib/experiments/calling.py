@@ -1,14 +1,22 @@
 """Calling a reader's function, which may never return."""
 
 import copy
+import os
 import sys
+import sysconfig
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from types import FrameType
 from typing import Any
 
 MOST_LINES = 2_000_000  # of the reader's own code, on one input
+_LIBRARIES = (
+    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
+    str(Path(__file__).parents[1]) + os.sep,
+    "<frozen",
+)
 
 
 class TooLong(BaseException):
@@ -19,7 +27,7 @@ def call(
     function: Callable[..., object], arguments: tuple[object, ...], most_lines: int = MOST_LINES
 ) -> object:
     """Call the function on copies of the arguments, and stop it if it would run for ages."""
-    home, lines = getattr(function, "__globals__", None), 0
+    lines = 0
 
     def count_lines(frame: FrameType, event: str, argument: object) -> Any:
         nonlocal lines
@@ -31,7 +39,7 @@ def call(
     fresh = copy.deepcopy(arguments)
     if sys.gettrace():  # a debugger is at work, and its breakpoints must keep working
         return function(*fresh)
-    sys.settrace(lambda frame, event, _: count_lines if frame.f_globals is home else None)
+    sys.settrace(lambda frame, event, _: count_lines if _is_readers(frame) else None)
     try:
         return function(*fresh)
     finally:
@@ -46,18 +54,24 @@ class Attempt:
     failure: str = ""
     error: BaseException | None = None
 
+    @property
+    def unwritten(self) -> bool:
+        return isinstance(self.error, NotImplementedError)
+
 
 def attempt(function: Callable[[Any], object], argument: object, word_bits: int) -> Attempt:
-    """Call an encoder or a decoder. NotImplementedError is let through, as the mark of a stub."""
+    """Call an encoder or a decoder."""
     most_lines = MOST_LINES * max(1, word_bits // 75)
     try:
         return Attempt(call(function, (argument,), most_lines))
-    except NotImplementedError:
-        raise
     except TooLong as error:
         return Attempt(None, f"was stopped after running {most_lines:,} lines", error)
     except (Exception, SystemExit) as error:
-        return Attempt(None, f"raised {_named(error)}{_place(function, error)}", error)
+        return Attempt(None, f"raised {_named(error)}{_place(error)}", error)
+
+
+def _is_readers(frame: FrameType) -> bool:
+    return not frame.f_code.co_filename.startswith(_LIBRARIES)
 
 
 def _named(error: BaseException) -> str:
@@ -65,8 +79,7 @@ def _named(error: BaseException) -> str:
     return type(error).__name__ + (f" ({words[:200]})" if words else "")
 
 
-def _place(function: Callable[..., object], error: BaseException) -> str:
+def _place(error: BaseException) -> str:
     """The last line of the reader's own code that ran."""
-    home = getattr(function, "__globals__", None)
-    own = [at for at in traceback.walk_tb(error.__traceback__) if at[0].f_globals is home]
+    own = [at for at in traceback.walk_tb(error.__traceback__) if _is_readers(at[0])]
     return f" in {own[-1][0].f_code.co_name}, at line {own[-1][1]}" if own else ""

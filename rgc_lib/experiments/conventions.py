@@ -112,25 +112,33 @@ def probes(code: RobustGrayCode) -> list[int]:
     return [(step << z) * share // 8 for z in range(rows - 1) for share in (5, 7, 9, 11, 13)]
 
 
-def guess(code: RobustGrayCode, words: Mapping[int, Bits]) -> list[str]:
-    """The fewest differences from our conventions that give the reader's words of `probes`."""
+def guess(code: RobustGrayCode, words: Mapping[int, Bits]) -> list[list[str]]:
+    """The fewest differences from our conventions that give the reader's words of `probes`.
+
+    Reversing a polynomial is much like reversing bits, so there may be two such lists: one with
+    another polynomial, and one with ours.
+    """
     values = np.array(probes(code), dtype=object)
     theirs, bits = np.array([words[value] for value in values]), code.inner.dimension
     if np.array_equal(theirs[:, ::-1], code.encode_many(values)):
-        return ["the whole word is written backwards"]
+        return [["the whole word is written backwards"]]
     body = slice(code._layout.header_length, None)
     tables = {None: Field(bits)} | dict(islice(_other_fields(bits), MOST_POLYNOMIALS))
     forms = product(tables, ("from 0", "from 1", "falling"), ("", "first", "last"))
     orders = list(product((False, True), (False, True), (False, True)))
     conventions = [Convention(*form, *order) for form in forms for order in orders]
+    found: dict[bool, list[str]] = {}
     for convention in sorted(conventions, key=lambda each: len(each.differences(bits))):
+        if False in found or (found and convention.polynomial):
+            continue
         ordering = _ForeignOrdering(code.base, convention, tables[convention.polynomial])
         encoder = Interpolation(Layout(ordering, code.marker_length, code.header_repeats))
         if np.array_equal(encoder.words(values[-1:])[0, body], theirs[-1, body]):
             guessed = encoder.words(values)
             if np.array_equal(guessed[:, body], theirs[:, body]):
-                return convention.differences(bits) + _header_order(code, guessed, theirs)
-    return []
+                differences = convention.differences(bits) + _header_order(code, guessed, theirs)
+                found[bool(convention.polynomial)] = differences
+    return [differences for differences in found.values() if differences]
 
 
 def _rows_probed(message_bits: int, symbol_bits: int) -> int:

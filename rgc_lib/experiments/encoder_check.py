@@ -17,12 +17,19 @@ from rgc_lib.numerals import abridged
 from rgc_lib.reading import read_bits
 
 ADVICE = "The decoder was not tried, since it expects other words. See docs/conventions.md."
+OURS = {
+    "header": "Our header holds z_i, the number of trailing zeros of i, with z_0 = 0",
+    "marker": "Our markers hold i mod 2, and our walk flips bits from the left",
+    "chunk": "Our message is i ^ (i >> 1), low bit first, evaluated at α^0 … α^(n−1)",
+}
 
 
 def check_encoder(
     encode: Callable[[int], object], code: RobustGrayCode, values: list[int]
 ) -> Report | None:
     """A report on the smallest value whose word differs, or None if none does."""
+    if attempt(encode, 0, code.length).unwritten:
+        return Report("unattempted", ("Your encoder is not written yet. Leave out encode=.",))
     words: dict[int, Bits] = {}
     probes = conventions.probes(code)
     differing: list[int] = []
@@ -41,8 +48,9 @@ def check_encoder(
     if not differing:
         return None
     scenario = Scenario(code, differing[0], received=words[differing[0]])
-    guess = conventions.guess(code, words) if all(value in words for value in probes) else []
-    cause = f"Likely cause: {'; '.join(guess)}." if guess else _other_cause(scenario)
+    guesses = conventions.guess(code, words) if all(value in words for value in probes) else []
+    causes = ". The same words also follow if ".join("; ".join(guess) for guess in guesses)
+    cause = f"Likely cause: {causes}." if guesses else _other_cause(scenario)
     return Report("encoding", (_first_difference(scenario), cause, ADVICE), scenario)
 
 
@@ -71,15 +79,18 @@ def _first_difference(scenario: Scenario) -> str:
 
 
 def _other_cause(scenario: Scenario) -> str:
-    code, word = scenario.code, scenario.received
+    code, word, value = scenario.code, scenario.received, scenario.value or 0
     other = code.trace(word).estimate
-    if other is None or scenario.value is None or not np.array_equal(code.encode(other), word):
-        return "No common choice of bit order, field polynomial or systematic form explains it."
+    if other is None or abs(other - value) > code.length or (code.encode(other) != word).any():
+        part = code._layout.part_name((scenario.flips or (0,))[0])
+        ours = next(rule for name, rule in OURS.items() if name in part)
+        return f"No common choice of bit order, field or systematic form explains it. {ours}."
+    block, offset = code.locate(value)
+    excess = code._interpolation._header_weight(flip_index(block))
     cause = f"Yours is our word for {abridged(other)}"
-    block, _ = code.locate(scenario.value)
-    if block and code._interpolation._header_weight(flip_index(block)):
+    if offset <= excess and 0 < value - other <= excess:
         cause += (
-            f", so your r_{abridged(block)} may be off. Algorithm 4, as the paper prints it, "
-            "is too large at even blocks: see docs/errata.md"
+            f", so your r_{abridged(block)} may be too large. Algorithm 4, as the paper prints it, "
+            "makes it so at even blocks: see docs/errata.md"
         )
     return f"{cause}."

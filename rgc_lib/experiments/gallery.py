@@ -55,7 +55,7 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
     return None
 
 
-def _block(code: RobustGrayCode) -> int:
+def showcase_block(code: RobustGrayCode) -> int:
     """An odd block with a short number, whose symbols vary. In `tiny` it is the familiar 21."""
     return min(code._layout.ordering.last // 3, 5461)
 
@@ -65,7 +65,7 @@ def _middle(code: RobustGrayCode) -> int:
 
 
 def _value(code: RobustGrayCode, section: int) -> int:
-    return damage.value_in_section(code, _block(code), section)
+    return damage.value_in_section(code, showcase_block(code), section)
 
 
 def _light_noise(case: str, code: RobustGrayCode) -> Attempts:
@@ -76,7 +76,7 @@ def _light_noise(case: str, code: RobustGrayCode) -> Attempts:
 
 
 def _near_a_boundary(code: RobustGrayCode) -> Attempts:
-    for block in (_block(code) + 1, _block(code)):
+    for block in (showcase_block(code) + 1, showcase_block(code)):
         for offset in (2, 1, -1):
             yield code.block_start(block) + offset, []
 
@@ -88,7 +88,7 @@ def _wrong_vote(code: RobustGrayCode) -> Attempts:
 
 def _pushed_crossover(code: RobustGrayCode) -> Attempts:
     for section in (_middle(code), code.window + 1):
-        for by in (code.window + 1, -code.window - 1):
+        for by in (way * (code.window + miss) for miss in (3, 2, 1) for way in (-1, 1)):
             yield _value(code, section), damage.push_crossover(code, section, by)
 
 
@@ -98,7 +98,11 @@ def _wrong_header(code: RobustGrayCode) -> Attempts:
 
 def _unerased(code: RobustGrayCode) -> Iterator[tuple[int, Counts, int]]:
     """A value, its unerased chunks and its spare budget: with an odd window, then an even one."""
-    for value in (_value(code, _middle(code)), _value(code, 1), code.block_start(_block(code))):
+    for value in (
+        _value(code, _middle(code)),
+        _value(code, 1),
+        code.block_start(showcase_block(code)),
+    ):
         erasures = code.trace(code.encode(value)).erasures
         yield value, np.flatnonzero(~erasures), code.outer.distance - 1 - int(erasures.sum())
 

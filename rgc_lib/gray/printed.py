@@ -57,6 +57,13 @@ class Line15(AsPrinted):
         return 2 * self.window * self.layout.stride
 
 
+class Line15FromOne(Line15):
+    """The same line, for a reader who numbers positions from 1: it then reaches one bit more."""
+
+    def backward_reach(self) -> int:
+        return super().backward_reach() + 1
+
+
 class Lines16And17(AsPrinted):
     place = "line 17 of Algorithm 3"
     fault = "goes back by the steps already taken, not by those that remain"
@@ -76,7 +83,10 @@ ERRATA: dict[str, type[AsPrinted]] = {
 
 def decoder_with(code: RobustGrayCode, as_printed: Iterable[str]) -> Decoder:
     """The code's decoder, with the named errata left uncorrected."""
-    swaps = tuple(ERRATA[name] for name in as_printed)
+    return decoder_from(code, tuple(ERRATA[name] for name in as_printed))
+
+
+def decoder_from(code: RobustGrayCode, swaps: tuple[type[AsPrinted], ...]) -> Decoder:
     if not swaps:
         return code._decoder
     decoder: Decoder = type("Printed", swaps, {})(code._interpolation, code.window)

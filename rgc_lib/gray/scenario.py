@@ -1,7 +1,7 @@
 """One decoding problem, complete enough to hand to someone else (docs/scenarios.md)."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Self
@@ -81,10 +81,14 @@ class Scenario:
     def save(self, path: str | os.PathLike[str], *, replace: bool = False) -> None:
         """Write a JSON file. One that exists raises FileExistsError, unless `replace` is True."""
         checks.instance("replace", replace, bool)
+        if os.fspath(path).endswith(("/", os.sep)):
+            raise ValueError(f"path must name a file, got the folder {os.fspath(path)!r}")
         files.write(Path(path), self.to_json(), replace)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
+        if isinstance(path, str) and '"format"' in path:
+            raise ValueError("path must name a file, got a scenario's text: use from_json(text)")
         return cls.from_json(files.read(Path(path)))
 
     def to_python(self) -> str:
@@ -117,12 +121,18 @@ def _received_word(
     if received is not None:
         if flips is not None:
             raise ValueError("give flips or received, not both")
+        if isinstance(received, str):
+            raise TypeError("received must be an array of bits, got text: use read_bits(text)")
         word: Bits = checks.vector("received", received, code.length)[0]
         return word
     if sent is None:
         raise ValueError("give value, or received if the value is unknown")
     word = sent.copy()
-    for position in checks.integers("flips", () if flips is None else flips, 0, code.length - 1):
+    listed = () if flips is None else list(flips) if isinstance(flips, Set) else flips
+    positions = checks.integers("flips", listed, 0, code.length - 1)
+    if len(positions) == code.length and max(positions) <= 1:
+        raise ValueError("flips must be positions, got a whole word: pass it as received=")
+    for position in positions:
         if word[position] != sent[position]:
             raise ValueError(f"flips must list each position once, got {position} twice")
         word[position] ^= 1

@@ -81,7 +81,9 @@ def _parse(text: str) -> object:
         raise ValueError("its brackets are nested too deeply") from None
     except json.JSONDecodeError as error:
         cause = f"{error.msg.removesuffix(' at')} at line {error.lineno}, column {error.colno}"
-        if text.count("{") > text.count("}"):
+        if "{" not in text:
+            cause = "a scenario's text begins with {"
+        elif text.count("{") > text.count("}"):
             cause += "; its end seems to be missing"
         elif "“" in text:
             cause += "; an editor has curled its quotation marks"

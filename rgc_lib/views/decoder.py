@@ -23,7 +23,7 @@ STEP_NAMES = (
     "Reed–Solomon",
     "Count the steps",
 )
-TRUTH_ROW = 18  # the height of a row of true symbols
+TRUTH_ROW, SENTENCE = 18, 60  # the heights of a row of true symbols, and of three lines
 
 
 def draw_decoding(run: Run, steps: int, lens: Lens, *, detailed: bool = False) -> Picture:
@@ -32,7 +32,9 @@ def draw_decoding(run: Run, steps: int, lens: Lens, *, detailed: bool = False) -
     picture, drawn = drawing.picture, min(steps, steps_reached(run))
     drawing.heading(steps)
     if not lens.whole:
-        overview.draw_overview(picture, run, drawing.marks, lens, drawn)
+        overview.draw_overview(
+            picture, drawing.top - overview.HEIGHT + 44, run, drawing.marks, lens, drawn
+        )
     drawing.words()
     if drawn:
         drawing.window(drawn)
@@ -44,10 +46,14 @@ def draw_decoding(run: Run, steps: int, lens: Lens, *, detailed: bool = False) -
             continue
         remark = row(y)
         if number == drawing.marks.blamed:
-            row_name(picture, y, f"{number} {name}", "✗ went wrong first", "wrong")
+            remark = "✗ the header is wrong" if number == 2 else "✗ went wrong first"
+            row_name(picture, y, f"{number} {name}", remark, "wrong")
         else:
             row_name(picture, y, f"{number} {name}", remark)
-    picture.caption(story.tell(run, steps), lines=2 + detailed)
+    if detailed:  # the picture is tall, and the sentence belongs near the controls
+        picture.sentence(52, story.tell(run, steps))
+    else:
+        picture.caption(story.tell(run, steps))
     return picture
 
 
@@ -57,7 +63,7 @@ class _Drawing:
     def __init__(self, run: Run, lens: Lens, detailed: bool) -> None:
         self.run, self.trace, self.truth, self.marks = run, run.trace, run.truth, Marks.of(run)
         self.lens, self.layout, self.strip, self.detailed = lens, lens.layout, lens.strip, detailed
-        self.top = top = 0 if lens.whole else overview.HEIGHT
+        self.top = top = SENTENCE * detailed + overview.HEIGHT * (not lens.whole)
         extra = TRUTH_ROW * detailed
         self.high, self.low = top + 172, top + 198
         self.rows = top + np.array([185, 234, 280 + extra, 326 + extra, 432 + 2 * extra])
@@ -202,7 +208,9 @@ class _Drawing:
         width = self.lens.box_width
         box(self.picture, x, y, symbol, colour, width=width)
         if colour == "wrong":
-            self.picture.text(x + width / 2 + 3, y, f"✗{cause}", "wrong", 10.5 if cause else SMALL)
+            self.picture.text(
+                x + width / 2 + (3 if self.roomy else 0.5), y, f"✗{cause}", "wrong", 10.5
+            )
 
     def _header_box(self, y: float, words: str, colour: Colour) -> None:
         width = 62 if len(words) < 8 else 80

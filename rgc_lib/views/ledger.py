@@ -12,7 +12,8 @@ from rgc_lib.views.pseudocode import HEIGHT, draw_pseudocode
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
 from rgc_lib.views.wording import brief
 
-OURS, TRUTH, VERDICT, YOURS = 180, 276, 288, 446  # the columns
+YOURS, OURS, TRUTH, VERDICT, EDGE = 176, 272, 368, 380, 450  # the columns
+REFUSED = -1  # in place of a block or an estimate
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,15 @@ def add_ledger(picture: Picture, run: Run, steps: int, yours: Workings) -> None:
     top, trace = picture.height, run.trace
     picture.path([(LEFT, top), (RIGHT, top)])
     symbols = tuple(trace.symbols.tolist())
-    ours = Workings(trace.crossover, symbols, trace.header, trace.block, trace.estimate)
+    block, estimate = (REFUSED if each is None else each for each in (trace.block, trace.estimate))
+    ours = Workings(trace.crossover, symbols, trace.header, block, estimate)
     for x, words in ((OURS, "decoder"), (TRUTH, "truth"), (YOURS, "yours")):
         picture.text(x, top + 18, words, size=SMALL, anchor="end", bold=True)
+    picture.text(VERDICT, top + 18, "decoder is", "muted", SMALL)
     truths = _truths(run)
     for at, (field, (step, name, _)) in enumerate(ROWS.items()):
         y, (truth, verdict) = top + 42 + 22 * at, truths.get(field, ("?", ""))
-        picture.path([(LEFT, y - 11), (YOURS, y - 11)], width=0.6)
+        picture.path([(LEFT, y - 11), (EDGE, y - 11)], width=0.6)
         picture.text(LEFT, y, name, size=SMALL)
         picture.text(TRUTH, y, truth, size=SMALL, anchor="end")
         if step <= steps:
@@ -64,9 +67,11 @@ def add_ledger(picture: Picture, run: Run, steps: int, yours: Workings) -> None:
 def _ours(run: Run, ours: Workings, field: str) -> str:
     if field == "symbols":
         return f"{len(run.trace.symbols):,} chunks"
-    if (found := getattr(ours, field)) is None:
-        return "not read" if field == "header" else "gave up"
-    return brief(found, 11)
+    return _shown(getattr(ours, field))
+
+
+def _shown(found: int | None) -> str:
+    return "not read" if found is None else "refused" if found == REFUSED else brief(found, 11)
 
 
 def _truths(run: Run) -> dict[str, tuple[str, str]]:
@@ -76,14 +81,14 @@ def _truths(run: Run) -> dict[str, tuple[str, str]]:
         return {}
 
     def verdict(wrong: bool, same: bool, otherwise: str = "tolerated") -> str:
-        return "✗ wrong" if wrong else "same" if same else otherwise
+        return "✗ wrong" if wrong else "right" if same else otherwise
 
     broken = int(marks.broken.sum())
     header = "" if trace.header is None else verdict(marks.header, True)
     block = (
         ""
         if trace.block is None
-        else verdict(marks.block, trace.block == truth.block, "i + 1, right")
+        else verdict(marks.block, trace.block == truth.block, "right: i + 1")
     )
     value = "" if run.error is None else verdict(not marks.good, run.error == 0, "near")
     return {
@@ -116,7 +121,7 @@ def _enter_yours(
         words = f"{np.not_equal(yours.symbols or (), run.trace.symbols).sum():,} not ours"
         words = words if differs else "as ours"
     else:
-        words = brief(getattr(yours, field), 11)
+        words = _shown(getattr(yours, field))
     picture.text(YOURS, y, words, "wrong" if differs else "ink", SMALL, "end")
 
 
@@ -131,8 +136,9 @@ def _parting(run: Run, ours: Workings, yours: Workings) -> str:
     if field == "symbols":
         m = int(np.not_equal(mine, theirs).argmax())
         symbol, mine, theirs = f"symbol for chunk {m + 1}", mine[m], theirs[m]
-    ending = "ours has given up by then" if mine is None else f"ours is {brief(mine, 11)}"
-    if mine is not None and max(mine, theirs) >= 10**11:
+    opening = f"✗ You first part from us at step {step}."
+    yours_is = "Yours refused" if theirs == REFUSED else f"Your {symbol} is {brief(theirs, 11)}"
+    ending = "ours refused" if mine == REFUSED else f"ours is {brief(mine, 11)}"
+    if min(mine, theirs) >= 10**11:
         ending = f"ours is {brief(abs(mine - theirs))} {'more' if mine > theirs else 'less'}"
-    yours_is = f"Your {symbol} is {brief(theirs, 11)}"
-    return f"✗ You first part from us at step {step}. {yours_is}, and {ending}."
+    return f"{opening} {yours_is}, and {ending}."

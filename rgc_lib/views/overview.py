@@ -11,30 +11,32 @@ from rgc_lib.views.strip import START
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
 
 HEIGHT = 84
-TOP, LANE = 44, 15
+LANE = 15
 BAR = 8  # the height of the bar that shows the walk
 MOST_TARGETS = 60
 
 
-def draw_overview(picture: Picture, run: Run, marks: Marks, lens: Lens, steps: int) -> None:
+def draw_overview(
+    picture: Picture, top: float, run: Run, marks: Marks, lens: Lens, steps: int
+) -> None:
     layout, trace, truth = lens.layout, run.trace, run.truth
-    scale, bottom = (RIGHT - START) / layout.length, TOP + BAR + 3 * LANE + 4
+    scale, bottom = (RIGHT - START) / layout.length, top + BAR + 3 * LANE + 4
 
     def band(low: int, high: int, y: float, height: float, fill: Colour, tint: float = 1) -> None:
         picture.rect(START + scale * low, y, max(scale * (high - low), 1), height, fill, tint=tint)
 
-    picture.text(LEFT, TOP + 1, "Whole word", size=12.5, bold=True)
+    picture.text(LEFT, top + 1, "Whole word", size=12.5, bold=True)
     if truth is None:
-        band(0, layout.length, TOP, BAR, "faint")
+        band(0, layout.length, top, BAR, "faint")
     else:
-        band(0, truth.cut, TOP, BAR, "new")
-        band(truth.cut, layout.length, TOP, BAR, "old")
+        band(0, truth.cut, top, BAR, "new")
+        band(truth.cut, layout.length, top, BAR, "old")
     erased = np.flatnonzero(trace.erasures)
     for chunks in np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1) if steps else []:
         low, high = layout.markers[chunks[0], 0], layout.chunks[chunks[-1], -1] + 1
-        band(low, high, TOP + BAR, bottom - TOP - BAR, "faint", tint=0.6)
+        band(low, high, top + BAR, bottom - top - BAR, "faint", tint=0.6)
     for lane, (name, positions, step) in enumerate(_lanes(run, marks)):
-        y = TOP + BAR + 10 + LANE * lane
+        y = top + BAR + 10 + LANE * lane
         picture.path([(START, y), (RIGHT, y)], width=0.6)
         picture.text(
             START - 8,
@@ -48,10 +50,10 @@ def draw_overview(picture: Picture, run: Run, marks: Marks, lens: Lens, steps: i
             picture.path([(x, y - 4), (x, y + 4)], "wrong", width=1.6)
 
     low, high = (START + scale * at for at in (lens.strip.first, lens.strip.end))
-    picture.rect(low - 1, TOP - 3, high - low + 2, bottom - TOP + 3, line="ink", radius=2)
+    picture.rect(low - 1, top - 3, high - low + 2, bottom - top + 3, line="ink", radius=2)
     for near, far in ((low, lens.strip.left), (high, lens.strip.right)):
-        picture.path([(near, bottom), (far, TOP + HEIGHT - 9)], "muted", width=0.8)
-    _targets(picture, lens, scale, bottom)
+        picture.path([(near, bottom), (far, top + HEIGHT - 9)], "muted", width=0.8)
+    _targets(picture, lens, scale, top, bottom)
 
 
 def _lanes(run: Run, marks: Marks) -> list[tuple[str, Counts, int]]:
@@ -66,16 +68,16 @@ def _lanes(run: Run, marks: Marks) -> list[tuple[str, Counts, int]]:
     return [
         ("flips", np.flatnonzero(marks.flips), 0),
         ("wrong votes", markers[marks.votes], 1),
-        ("wrong symbols", chunks[marks.shifted], 3),
+        ("errors at step 4", chunks[marks.shifted], 3),
     ]
 
 
-def _targets(picture: Picture, lens: Lens, scale: float, bottom: float) -> None:
+def _targets(picture: Picture, lens: Lens, scale: float, top: float, bottom: float) -> None:
     layout = lens.layout
     edges = [0, *layout.markers[:-1, 0].tolist(), layout.length]  # of the sections
     chunks = np.arange(1, layout.chunk_count + 1)
     for group in [np.array([0]), *np.array_split(chunks, min(len(chunks), MOST_TARGETS))]:
         low, high, section = edges[group[0]], edges[group[-1] + 1], group[len(group) // 2]
         label = f"look at chunk {section}" if section else "look at the header"
-        place = START + scale * low, TOP, scale * (high - low), bottom - TOP
+        place = START + scale * low, top, scale * (high - low), bottom - top
         picture.target(f"look:{section}", label, *place)

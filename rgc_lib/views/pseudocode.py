@@ -43,10 +43,8 @@ def draw_pseudocode(
     case = "middle" if run.trace.case == "middle" else "ends"
     for at, line in enumerate(LINES):
         y, taken = top + 39 + PITCH * at, line.only in ("", case)
-        here, wrong = (
-            taken and line.step == current,
-            taken and line.step == blamed and line.step <= current,
-        )
+        here = taken and line.step == current
+        wrong = taken and line.step == blamed and line.step <= current and _can_fail(line, run)
         if here:
             picture.rect(X, y - PITCH / 2, RIGHT - X, PITCH, "faint", tint=0.55)
         colour: Colour = "wrong" if wrong else "ink" if taken else "muted"
@@ -60,3 +58,10 @@ def draw_pseudocode(
             picture.text(RIGHT - 4, y, line.source, "muted", SMALL, "end")
         label = f"show up to step {line.step}"
         picture.target(f"step:{line.step}", label, X, y - PITCH / 2, RIGHT - X, PITCH)
+
+
+def _can_fail(line: Line, run: Run) -> bool:
+    """Of a step's lines, those that its bad event is about."""
+    if line.step == 5:
+        return bool(set(line.errata) & set(run.culprits))
+    return line.step != 2 or line.only == "middle"

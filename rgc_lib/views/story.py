@@ -29,8 +29,11 @@ def tell(run: Run, steps: int) -> str:
     elif run.misprinted and run.error:
         faults = "; ".join(f"{ERRATA[name].place} {ERRATA[name].fault}" for name in run.culprits)
         story = f"Step 5 went wrong first: as printed, {faults}."
+        if "algorithm-4" in run.culprits:
+            story += " So each word gets too high a number."
     else:
-        story = f"No step went wrong. {_tolerated(trace, truth)}{_finish(trace, truth)}"
+        tolerated = _tolerated(trace, truth, run.code.window)
+        story = f"No step went wrong. {tolerated}{_finish(trace, truth)}"
     return story + corrected * run.misprinted
 
 
@@ -77,7 +80,7 @@ def _chunks(mask: np.ndarray) -> str:
     return f"{'chunks' if mask.sum() > 1 else 'chunk'} {listed(np.flatnonzero(mask) + 1, most=9)}"
 
 
-def _tolerated(trace: Trace, truth: Diagnosis) -> str:
+def _tolerated(trace: Trace, truth: Diagnosis, window: int) -> str:
     """The most telling difference from the truth that did no harm."""
     if truth.wrong_symbols.any():
         return f"Noise broke {_chunks(truth.wrong_symbols)}, and Reed–Solomon repaired the damage. "
@@ -85,9 +88,9 @@ def _tolerated(trace: Trace, truth: Diagnosis) -> str:
         block = brief(truth.target_block)
         return f"The unerased chunks belong to w_{{{block}}}, so î = {block} is right. "
     if trace.crossover != truth.crossover:
-        return (
-            f"ℓ̂ = {trace.crossover} is not ℓ = {truth.crossover}, but the window allows for that. "
-        )
+        wraps = abs(trace.crossover - truth.crossover) > window
+        reason = "the window wraps round to cover it" if wraps else "the window allows for that"
+        return f"ℓ̂ = {trace.crossover} is not ℓ = {truth.crossover}, but {reason}. "
     return ""
 
 

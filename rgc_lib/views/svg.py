@@ -65,13 +65,17 @@ class Picture:
 
     def caption(self, sentence: str, lines: int = 2) -> None:
         """The closing sentence. It has `lines` kept for it, so the height does not jump."""
+        self.path([(LEFT, self.height), (RIGHT, self.height)])
+        self.height += 12 + LINE * max(lines, self.sentence(self.height + 17, sentence))
+
+    def sentence(self, y: float, sentence: str) -> int:
+        """Write what the picture shows, from the height y down. Returns the number of lines."""
         self.description = _spoken(sentence)
         unbroken = sentence.replace(" = ", "\u00a0=\u00a0")
-        top, wrapped = self.height, textwrap.wrap(unbroken, 118, break_on_hyphens=False)
-        self.path([(LEFT, top), (RIGHT, top)])
+        wrapped = textwrap.wrap(unbroken, 118, break_on_hyphens=False)
         for row, words in enumerate(wrapped):
-            self.text(LEFT, top + 17 + LINE * row, words)
-        self.height += 12 + LINE * max(lines, len(wrapped))
+            self.text(LEFT, y + LINE * row, words)
+        return len(wrapped)
 
     def target(self, key: str, label: str, x: float, y: float, width: float, height: float) -> None:
         """An area that a lab makes clickable. A click reports `key`."""

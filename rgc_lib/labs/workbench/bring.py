@@ -25,7 +25,7 @@ from rgc_lib.labs.workbench.controls import (
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
 from rgc_lib.reading import read_bits, read_integers, read_rows
-from rgc_lib.views.ledger import Workings
+from rgc_lib.views.ledger import REFUSED, Workings
 
 
 class PastePanel(Panel):
@@ -63,33 +63,40 @@ class YoursPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         sizes = {
-            "crossover": ("your crossover", 164), "header": ("your header", 146),
+            "crossover": ("your crossover", 172), "header": ("your header", 146),
             "block": ("your block", 190), "estimate": ("your estimate", 210),
-            "symbols": ("your symbols", 722),
+            "symbols": ("your symbols", 730),
         }  # fmt: skip
         self.fields = {
             step: bench.entry(name, width, partial(self.typed, step))
             for step, (name, width) in sizes.items()
         }
         *numbers, symbols = self.fields.values()
+        numbers[-1].placeholder = "or: refused"
         symbols.placeholder = "σ̂ from the inner code, before anything is subtracted"
         for field in (numbers[0], symbols):
-            field.style.description_width = "100px"
+            field.style.description_width = "108px"
         self.rows = [numbers, [symbols], [bench.button("Clear yours", self.clear)]]
 
     def refresh(self, state: State) -> None:
         for step, field in self.fields.items():
             entered = getattr(state.yours, step)
             numbers = [] if entered is None else entered if step == "symbols" else [entered]
-            self.bench.fill(field, ", ".join(map(to_digits, numbers)))
+            self.bench.fill(
+                field, "refused" if entered == REFUSED else ", ".join(map(to_digits, numbers))
+            )
 
     def typed(self, step: str, field: widgets.Text) -> None:
-        state, read = (
-            self.bench.state,
-            self._symbols if step == "symbols" else partial(number_in, low=0),
+        text, entered = field.value.strip().lower(), dict[str, Any]()
+        if step in ("block", "estimate") and text in ("none", "refused", "gave up"):
+            entered[step] = REFUSED
+        elif step == "symbols":
+            entered[step] = self._symbols(field) if text else None
+        else:
+            entered[step] = number_in(field, 0) if text else None
+        self.bench.change(
+            replace(self.bench.state, yours=replace(self.bench.state.yours, **entered))
         )
-        entered: dict[str, Any] = {step: read(field) if field.value.strip() else None}
-        self.bench.change(replace(state, yours=replace(state.yours, **entered)))
 
     def clear(self) -> None:
         self.bench.change(replace(self.bench.state, yours=Workings()))

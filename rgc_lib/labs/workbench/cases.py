@@ -42,9 +42,9 @@ class ErrataPanel(Panel):
         }
         self.rows = [
             [
-                widgets.Label(ERRATA_LABELS[name], layout={"width": "290px"}),
+                widgets.Label(ERRATA_LABELS[name], layout={"width": "284px"}),
                 switch,
-                bench.button("Smallest failing word", partial(self.open, name), f"Break {name}"),
+                bench.button("First failing word", partial(self.open, name), f"Break {name}"),
             ]
             for name, switch in self.switches.items()
         ]

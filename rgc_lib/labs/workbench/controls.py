@@ -11,6 +11,7 @@ from rgc_lib import checks
 from rgc_lib.labs.lab import Action, Lab
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integer
+from rgc_lib.views.ledger import Workings
 
 MOST_UNDOS = 200
 
@@ -39,6 +40,8 @@ class Bench(Lab):
         """Changes in a row by one `gesture`, such as a drag, are undone together."""
         if state == self.state:
             return
+        if self.state.yours != Workings() and not _same_word(state, self.state):
+            state = replace(state, yours=Workings())  # they were about the old word
         if gesture is None or gesture is not self._gesture:
             # Copies, which lack the cached run: for a long code that takes megabytes.
             self.history = [*self.history[1 - MOST_UNDOS :], replace(self.state)]
@@ -124,6 +127,10 @@ def blaming(field: widgets.Widget | None) -> Iterator[None]:
 def number_in(field: widgets.Text, low: int, high: int | None = None) -> int:
     with blaming(field):
         return checks.integer(field.description, read_integer(field.value), low, high)
+
+
+def _same_word(one: State, other: State) -> bool:
+    return one.scenario.received.tobytes() == other.scenario.received.tobytes()
 
 
 def _notice(**layout: str) -> widgets.HTML:

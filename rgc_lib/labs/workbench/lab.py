@@ -1,5 +1,7 @@
 """The workbench itself: the code, the value, the view, and one panel at a time."""
 
+from dataclasses import replace
+
 import ipywidgets as widgets
 
 from rgc_lib import checks
@@ -10,7 +12,7 @@ from rgc_lib.labs.lab import lined_up
 from rgc_lib.labs.workbench.bring import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
 from rgc_lib.labs.workbench.controls import Bench, Panel
-from rgc_lib.labs.workbench.noise import NoisePanel
+from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.share import SharePanel
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
@@ -26,15 +28,19 @@ class Workbench(Bench):
     """Ask why a word decoded as it did, in any code.
 
     The lab opens on `scenario`, or on the course's running example, with the named `panel`.
+    `p` and `seed` add random noise.
     """
 
-    def __init__(self, scenario: Scenario | None = None, *, panel: str = "Noise") -> None:
+    def __init__(
+        self, scenario: Scenario | None = None, *, panel: str = "Noise", p: float = 0, seed: int = 0
+    ) -> None:
         if scenario is None:
             scenario = Scenario(preset("tiny"), *RUNNING_EXAMPLE)
         if isinstance(scenario, RobustGrayCode):
             raise TypeError("scenario must be a Scenario, got a code: try Scenario(code, value=0)")
         checks.instance("scenario", scenario, Scenario)
-        super().__init__(State.of(scenario))
+        p, seed = checks.probability("p", p), checks.integer("seed", seed, 0, LAST_SEED)
+        super().__init__(replace(State.of(scenario), p=p, seed=seed))
         self.panels: dict[str, Panel] = {
             "Noise": NoisePanel(self),
             "Gallery": GalleryPanel(self),
@@ -93,15 +99,13 @@ class Workbench(Bench):
     def _lay_out(self) -> None:
         layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
         panels = widgets.VBox([*self.boxes.values(), self.notice], layout=layout)
-        reset = self.button(
-            "Reset", lambda: self.change(self.opening), "Go back to the opening case"
-        )
+        reset = self.button("Reset", self._reset, "Go back to the opening case")
         typing, stepping = self.values.rows
         steps = widgets.HBox([self.label("steps shown"), self.steps])
         zoom = widgets.HBox([widgets.Label("zoom"), self.zoom, self.follow])
         undoing = widgets.HBox([self.undo_button, reset])
         for group in (steps, zoom, undoing):
-            group.layout.margin = "0 0 0 14px"
+            group.layout.margin, group.layout.align_items = "0 0 0 14px", "center"
         self.show(
             [self.label("code"), self.presets, steps, undoing],
             typing,
@@ -109,6 +113,10 @@ class Workbench(Bench):
             [self.tabs],
             [panels.add_class("rgc-panels")],
         )
+
+    def _reset(self) -> None:
+        self.change(self.opening)
+        self.steps.index, self.zoom.index, self.looking = len(STEP_NAMES), 0, None
 
     def _choose_preset(self) -> None:
         if self.presets.value:

@@ -22,22 +22,22 @@ from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integers
 
 # The other labs' levels, and every one that a map can have.
-FINE_LEVELS = sorted({*LEVELS, *(n / 1000 for n in [*range(10), *range(5, 50, 5), 350, 450])})
+FINE_LEVELS = {*LEVELS, *(n / 1000 for n in [*range(10), *range(5, 50, 5), 350, 450])}
 LAST_SEED = 2**64 - 1
 
 
 class NoisePanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        options = [(f"{level:g}", level) for level in FINE_LEVELS]
+        options = [(f"{level:g}", level) for level in sorted({*FINE_LEVELS, bench.state.p})]
         self.level = widgets.SelectionSlider(options=options, description="noise p")
         self.level.layout.width = "368px"
         self.seed = bench.entry("seed", 120, self.reseed)
         self.count = text_field("add flips", 134, "2")
-        self.chunk, self.start = text_field("number", 110, "1"), text_field("from bit", 118, "0")
+        self.chunk, self.start = text_field("chunk", 100, "1"), text_field("from bit", 118, "0")
         self.positions = bench.entry("flipped bits", 700, self.listed)
         for field in (self.count, self.positions):
-            field.style.description_width = "80px"
+            field.style.description_width = "84px"
         bench.clicks["bit"] = lambda position: bench.change(bench.state.toggled(position))
         self.rows = [
             [
@@ -50,10 +50,8 @@ class NoisePanel(Panel):
                 self.count,
                 bench.button("to the header", lambda: self.aim(bench.state.code._layout.header)),
                 bench.button("to the markers", lambda: self.aim(bench.state.code._layout.markers)),
-                bench.button("to the chunk", self.aim_at_chunk),
-                self.chunk,
-                bench.button("as a burst", self.burst),
-                self.start,
+                widgets.HBox([self.chunk, bench.button("to that chunk", self.aim_at_chunk)]),
+                widgets.HBox([self.start, bench.button("as a burst", self.burst)]),
             ],
             [self.positions],
         ]

@@ -22,6 +22,7 @@ class State:
     code: RobustGrayCode
     value: int | None
     pasted: bytes = b""
+    claimed: bool = False  # the word came first, so typing another value must not change it
     p: float = 0
     seed: int = 0
     forced: frozenset[int] = frozenset()  # flipped by hand, whatever the channel does
@@ -68,13 +69,14 @@ class State:
 
     def with_noise(self, p: float, seed: int) -> Self:
         """Random noise alone."""
-        return replace(self, p=p, seed=seed, forced=frozenset(), spared=frozenset())
+        return replace(self, claimed=False, p=p, seed=seed, forced=frozenset(), spared=frozenset())
 
     def sent_as(self, value: int) -> Self:
         """The same received word, now that the value is known."""
         known = Scenario(self.code, value, received=self.scenario.received)
         forced = frozenset(known.flips or ())
-        return replace(self.with_noise(0, self.seed), value=value, pasted=b"", forced=forced)
+        quiet = self.with_noise(0, self.seed)
+        return replace(quiet, value=value, pasted=b"", claimed=True, forced=forced)
 
     def in_code(self, code: RobustGrayCode) -> Self:
         """What carries over to another code: the value if it fits, the channel and the errata."""

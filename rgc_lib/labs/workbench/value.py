@@ -49,9 +49,13 @@ class ValueRows(Panel):
     def typed(self, field: widgets.Text) -> None:
         state = self.bench.state
         value = number_in(field, 0, state.code.size - 1)
-        self.bench.change(
-            state.sent_as(value) if state.value is None else replace(state, value=value)
-        )
+        if state.value is None or state.claimed:
+            self.bench.change(state.sent_as(value))
+            self.bench.say(
+                "The word stays while you type values. Stepping j moves it, with its flips."
+            )
+        else:
+            self.bench.change(replace(state, value=value))
 
     def slid(self) -> None:
         self._go(self._values(self.bench.state.block).start + self.slider.value, self.slider)
@@ -86,4 +90,4 @@ class ValueRows(Panel):
         state = self.bench.state
         if state.value is not None:  # a click may have been on its way when a word was pasted
             value = max(0, min(value, state.code.size - 1))
-            self.bench.change(replace(state, value=value), gesture)
+            self.bench.change(replace(state, value=value, claimed=False), gesture)
