@@ -3,7 +3,6 @@
 import copy
 import os
 import sys
-import sysconfig
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,12 +10,12 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
+import numpy as np
+
 MOST_LINES = 2_000_000  # of the reader's own code, on one input
-_LIBRARIES = (
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
-    str(Path(__file__).parents[1]) + os.sep,
-    "<frozen",
-)
+# Where the standard library, the installed packages and this one live.
+_HOMES = Path(os.__file__).parent, Path(np.__file__).parents[1], Path(__file__).parents[1]
+_LIBRARIES = ("<frozen", *(f"{home}{os.sep}" for home in _HOMES))
 
 
 class TooLong(BaseException):

@@ -231,6 +231,7 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
     bench.press("large")
     for panel in PANELS:
         bench.press(panel)
+        expect(bench.root.get_by_label("value j")).to_have_value("1042")  # the bad entry is gone
         bench.type("value j", f"no {panel}")
         bench.says(f"no {panel}")
         found = Axe().run(page, context=".rgc-lab").response
