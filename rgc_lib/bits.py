@@ -1,4 +1,8 @@
-"""Bit vectors and the integers they spell, always least significant bit first."""
+"""Bit vectors and the integers they spell, always least significant bit first.
+
+A batch has a row per word. The Gray code keeps its batches in column order, so that NumPy's inner
+loops run along the batch and not along a marker of three bits. Any order gives the same results.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -9,10 +13,15 @@ from numpy.typing import NDArray
 Bits = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
 Symbols = NDArray[np.uint16]  # field elements
-Counts = NDArray[np.int64]  # positions, distances and other small numbers
-Values = NDArray[np.object_]  # Python ints, exact at any size
+Counts = NDArray[np.signedinteger[Any]]  # positions, distances and other small numbers
+Values = NDArray[Any]  # exact integers: int64 where all of a code's fit, else Python ints
 
 SLICE_CELLS = 1 << 19
+
+
+def exact_type(largest: int) -> type:
+    """The dtype for Values up to `largest`, with room to add two."""
+    return np.int64 if largest < 1 << 62 else object
 
 
 def values_to_bits(values: Iterable[int], width: int) -> Bits:
@@ -21,8 +30,11 @@ def values_to_bits(values: Iterable[int], width: int) -> Bits:
     >>> values_to_bits([1, 6], 3).tolist()
     [[1, 0, 0], [0, 1, 1]]
     """
-    size = (width + 7) // 8
-    data = np.frombuffer(b"".join(v.to_bytes(size, "little") for v in values), dtype=np.uint8)
+    if isinstance(values, np.ndarray) and values.dtype == np.int64:
+        size, data = 8, values.astype("<i8").view(np.uint8)
+    else:
+        size = (width + 7) // 8
+        data = np.frombuffer(b"".join(v.to_bytes(size, "little") for v in values), dtype=np.uint8)
     return np.unpackbits(data.reshape(-1, size), axis=1, count=width, bitorder="little")
 
 
@@ -38,7 +50,8 @@ def symbols_to_bits(symbols: NDArray[Any], width: int) -> Bits:
 
 def bits_to_symbols(bits: Bits) -> Symbols:
     """Read the last axis, of at most 16 bits, as a number."""
-    return np.asarray(bits @ (1 << np.arange(bits.shape[-1], dtype=np.uint16)), dtype=np.uint16)
+    places = 1 << np.arange(bits.shape[-1], dtype=np.uint16)
+    return np.asarray(np.einsum("...b,b->...", bits, places, dtype=np.uint16, casting="unsafe"))
 
 
 def spelled(bits: Iterable[int]) -> str:
@@ -52,12 +65,23 @@ def weight(bits: NDArray[Any]) -> Counts:
 
 def majority(bits: Bits) -> Bits:
     """The commoner bit along the last axis. A tie gives 0."""
-    return np.asarray(2 * weight(bits) > bits.shape[-1], dtype=np.uint8)
+    ones = bits.sum(axis=-1, dtype=np.min_scalar_type(bits.shape[-1]))
+    return np.asarray(ones > bits.shape[-1] // 2).view(np.uint8)
 
 
-def slices(count: int, row_cells: int) -> list[slice]:
-    """Cut `count` rows into runs of about SLICE_CELLS cells. No rows make one empty run."""
-    rows = max(1, SLICE_CELLS // row_cells)
+def first_least(counts: Counts) -> tuple[Counts, Counts]:
+    """argmin and min along each row, in one pass, and fast in column order too."""
+    columns = counts.shape[1]
+    kind = np.int32 if counts.itemsize <= 2 and columns < 1 << 15 else np.int64
+    least, first = np.divmod(
+        (counts * kind(columns) + np.arange(columns, dtype=kind)).min(axis=1), columns
+    )
+    return first, least
+
+
+def slices(count: int, row_cells: int, cells: int = SLICE_CELLS) -> list[slice]:
+    """Cut `count` rows into runs of about `cells` cells. No rows make one empty run."""
+    rows = max(1, cells // max(row_cells, 1))
     return [slice(start, start + rows) for start in range(0, max(count, 1), rows)]
 
 

@@ -7,7 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, decode_in_slices, symbols_to_bits
+from rgc_lib.bits import (
+    Bits,
+    Mask,
+    Symbols,
+    bits_to_symbols,
+    decode_in_slices,
+    in_slices,
+    symbols_to_bits,
+)
 from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.pickling import PickledAsArguments
@@ -58,7 +66,9 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
 
     def _decode(self, words: Bits) -> tuple[Bits, Mask]:
         chunks = words.reshape(-1, self.outer.length, self.inner.length)
-        coefficients, ok = self.outer.decode_many(self._decode_chunks(chunks))
+        coefficients, ok = self.outer._decode(
+            self._decode_chunks(chunks), np.zeros(chunks.shape[:2], bool)
+        )
         return self._message_bits(coefficients), ok
 
     # The two halves of encoding and of decoding. The Gray code works between them.
@@ -68,11 +78,15 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
 
     def _outer_words(self, messages: Bits) -> Symbols:
         runs = messages.reshape(-1, self.outer.dimension, self.inner.dimension)
-        return self.outer.encode_many(bits_to_symbols(runs))
+        return self.outer._encode(bits_to_symbols(runs))
 
     def _decode_chunks(self, chunks: Bits) -> Symbols:
-        bits, _ = self.inner.decode_many(chunks.reshape(-1, self.inner.length))
-        return bits_to_symbols(bits).reshape(chunks.shape[:-1])
+        if self.inner.length <= 16 and chunks.size >= 1 << self.inner.length:
+            return self._symbol_of_chunk.take(bits_to_symbols(chunks).T).T
+        return self._decode_each(chunks.reshape(-1, self.inner.length)).reshape(chunks.shape[:-1])
+
+    def _decode_each(self, chunks: Bits) -> Symbols:
+        return bits_to_symbols(in_slices(self.inner._decode, chunks, self.inner.length))
 
     def _message_bits(self, coefficients: Symbols) -> Bits:
         return symbols_to_bits(coefficients, self.inner.dimension).reshape(-1, self.dimension)
@@ -82,3 +96,9 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
         """Row σ is the inner word of the symbol σ."""
         symbols = np.arange(2**self.inner.dimension)
         return self.inner.encode_many(symbols_to_bits(symbols, self.inner.dimension))
+
+    @cached_property
+    def _symbol_of_chunk(self) -> Symbols:
+        """The inner decoder as a table, for a short inner code and enough chunks to repay it."""
+        length = self.inner.length
+        return self._decode_each(symbols_to_bits(np.arange(1 << length), length))

@@ -1,7 +1,8 @@
 """GF(2^m) by logarithm tables, and batches of polynomials over it.
 
 An element is the integer whose bit b is the coefficient of x^b, so adding is XOR.
-A batch of polynomials has one per row, with the coefficient of X^t in column t.
+A batch of polynomials has one per column, with the coefficients of X^t in row t, so that
+NumPy's inner loops run along the batch.
 """
 
 from functools import cache
@@ -10,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from rgc_lib.bits import Counts, Symbols, slices
+from rgc_lib.bits import Counts, Symbols
 
 CONWAY_POLYNOMIALS = {
     2: 7, 3: 11, 4: 19, 5: 37, 6: 91, 7: 131, 8: 285, 9: 529, 10: 1135, 11: 2053, 12: 4331,
@@ -37,45 +38,34 @@ class Field:
         """α to each exponent, which may be negative."""
         return self._exp[exponents % self.period]
 
+    def log(self, elements: NDArray[Any]) -> Counts:
+        return self._log.take(elements)
+
+    def exp(self, logs: NDArray[Any]) -> Symbols:
+        """The element with this logarithm, or with this sum of two."""
+        return self._exp.take(logs)
+
     def multiply(self, a: NDArray[Any], b: NDArray[Any]) -> Symbols:
-        return self._exp.take(self._log.take(a) + self._log.take(b))
+        return self.exp(self.log(a) + self.log(b))
 
     def divide(self, a: Symbols, b: Symbols) -> Symbols:
         """a / b. Where b is 0 the result means nothing, and callers mask it out."""
-        return self.multiply(a, self.power(-self._log.take(b)))
-
-    def evaluate(self, polynomials: Symbols, exponents: Counts) -> Symbols:
-        """Each polynomial at α^e, for each e of `exponents`."""
-        count, terms = polynomials.shape
-        values = np.zeros((count, len(exponents)), dtype=np.uint16)
-        for part in slices(terms, max(values.size, 1)):
-            monomials = np.outer(np.arange(terms)[part], exponents) % self.period
-            logs = self._log.take(polynomials[:, part, None]) + monomials
-            values ^= np.bitwise_xor.reduce(self._exp.take(logs), axis=1)
-        return values
+        return self.exp(self.log(a) + (self.period - np.minimum(self.log(b), self.period)))
 
     def product(self, few: Symbols, others: Symbols) -> Symbols:
         """Products of polynomials, cut off at the length of `others`."""
-        terms = others.shape[1]
-        result = np.zeros_like(others)
-        for t in np.flatnonzero(few[:, :terms].any(axis=0)):
-            result[:, t:] ^= self.multiply(few[:, t, None], others[:, : terms - t])
+        result, logs = np.zeros_like(others), self.log(others)
+        for t, factor in enumerate(self.log(few[: len(others)])):
+            result[t:] ^= self.exp(factor + logs[: len(others) - t])
         return result
 
-    def locator(self, points: Symbols) -> Symbols:
-        """For each row of points, the product of (1 − point·X). A point 0 adds no factor."""
-        result = np.zeros((len(points), points.shape[1] + 1), dtype=np.uint16)
-        result[:, 0] = 1
-        for t in range(points.shape[1]):
-            result[:, 1 : t + 2] ^= self.multiply(points[:, t, None], result[:, : t + 1])
+    def locator(self, points: Symbols, terms: int) -> Symbols:
+        """For each column of points, the product of (1 − point·X). A point 0 adds no factor."""
+        result = np.zeros((terms, points.shape[1]), dtype=np.uint16)
+        result[0] = 1
+        for t, factor in enumerate(self.log(points)):
+            result[1 : t + 2] ^= self.exp(factor + self.log(result[: t + 1]))
         return result
-
-
-def derivative(polynomials: Symbols) -> Symbols:
-    """The formal derivative. Since 1 + 1 = 0, the even powers drop out."""
-    result = polynomials[:, 1:].copy()
-    result[:, 1::2] = 0
-    return result
 
 
 @cache

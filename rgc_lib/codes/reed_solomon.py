@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Mask, Symbols, decode_in_slices, in_slices, weight
 from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
+from rgc_lib.codes.matrices import FixedMatrix, lagrange, powers
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
 from rgc_lib.errors import DecodingError
@@ -58,8 +59,7 @@ class ReedSolomon(PickledAsArguments):
 
     def encode_many(self, messages: ArrayLike) -> Symbols:
         checked = checks.batch("messages", messages, self.dimension, 2**self.symbol_bits)
-        field, positions = field_of(self.symbol_bits), np.arange(self.length)
-        return in_slices(lambda some: field.evaluate(some, positions), checked, self.length)
+        return in_slices(self._encode, checked, self.length)
 
     def decode(self, word: ArrayLike, erasures: ArrayLike | None = None) -> Symbols:
         """The message, or DecodingError. The mask `erasures` marks symbols to ignore."""
@@ -77,7 +77,23 @@ class ReedSolomon(PickledAsArguments):
         """(messages, ok), with zeros where ok is False. Give one mask per word, or one for all."""
         checked = checks.batch("words", words, self.length, 2**self.symbol_bits)
         masks = self._masks(erasures, len(checked))
-        return decode_in_slices(self._decoder.decode, self.length, checked, masks)
+        return decode_in_slices(self._decode, self.length, checked, masks)
+
+    # The same steps for the codes built on this one, whose arrays need no checking.
+
+    def _encode(self, messages: Symbols) -> Symbols:
+        return self._evaluation.times(messages)
+
+    def _correct(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
+        """(codewords, ok), with zeros where ok is False."""
+        return self._decoder.correct(words, erasures)
+
+    def _messages(self, codewords: Symbols) -> Symbols:
+        return self._interpolation.times(codewords[:, : self.dimension])
+
+    def _decode(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
+        codewords, ok = self._correct(words, erasures)
+        return self._messages(codewords), ok
 
     def _masks(self, erasures: ArrayLike | None, count: int) -> Mask:
         if erasures is None:
@@ -102,3 +118,11 @@ class ReedSolomon(PickledAsArguments):
     @cached_property
     def _decoder(self) -> SyndromeDecoder:
         return SyndromeDecoder(field_of(self.symbol_bits), self.length, self.dimension)
+
+    @cached_property
+    def _evaluation(self) -> FixedMatrix:
+        return powers(field_of(self.symbol_bits), np.arange(self.dimension), np.arange(self.length))
+
+    @cached_property
+    def _interpolation(self) -> FixedMatrix:
+        return lagrange(field_of(self.symbol_bits), self.dimension)

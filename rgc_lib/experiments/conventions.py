@@ -63,7 +63,7 @@ class _ForeignOrdering(Ordering):
     field: Field
 
     def outer_words(self, indices: Values) -> Symbols:
-        picked = reflect(indices, len(self._rows))[:, :, None] * self._rows
+        picked = reflect(indices, len(self._first_rows))[:, :, None] * self._first_rows
         return np.asarray(np.bitwise_xor.reduce(picked, axis=1))
 
     def chunks(self, outer_words: Symbols) -> Bits:
@@ -73,13 +73,13 @@ class _ForeignOrdering(Ordering):
         return super().chunks(outer_words)
 
     def rows(self, z: Counts) -> Symbols:
-        return self._rows[z]
+        return self._first_rows[z]
 
     def row_weights(self) -> Counts:
-        return weight(self.chunks(self._rows).reshape(len(self._rows), -1))
+        return weight(self.chunks(self._first_rows).reshape(len(self._first_rows), -1))
 
     @cached_property
-    def _rows(self) -> Symbols:
+    def _first_rows(self) -> Symbols:
         outer, convention = self.base.outer, self.convention
         t, b = np.divmod(
             np.arange(_rows_probed(self.base.dimension, outer.symbol_bits)), outer.symbol_bits
@@ -101,7 +101,7 @@ class _ForeignOrdering(Ordering):
         points = field.power(exponents)
         slots = np.arange(k) + (n - k) * (self.convention.systematic == "last")
         others = np.delete(slots, place)
-        logs = field._log[points[:, None] ^ points[others]].sum(axis=1)  # Lagrange's product
+        logs = field.log(points[:, None] ^ points[others]).sum(axis=1)  # Lagrange's product
         return np.asarray(field.power(logs - logs[slots[place]]) * ~np.isin(np.arange(n), others))
 
 

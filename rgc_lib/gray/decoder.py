@@ -4,14 +4,27 @@ Every word goes through every step, and masks pick what its case uses. A word on
 step gave up is carried along with a placeholder, and marked in the result.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, majority, weight
+from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, first_least, majority
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.trace import Search, Traces
 from rgc_lib.gray.unary import unary_walk
 from rgc_lib.gray.walk import Walk
+
+CASES = np.array(["start", "middle", "end"])
+
+
+class Found(NamedTuple):
+    """The word of W that Reed–Solomon found."""
+
+    block: Values  # î
+    r: Values
+    outer_word: Symbols
+    word: Bits
 
 
 class Decoder:
@@ -22,9 +35,11 @@ class Decoder:
         self.base = self.ordering.base
         self.n = self.layout.chunk_count
         self.window = window
+        self.chunk_numbers = np.arange(1, self.n + 1, dtype=np.int16)[:, None]
 
     def run(self, received: Bits) -> Traces:
         """Algorithm 1."""
+        received = np.asfortranarray(received)
         votes = majority(received[:, self.layout.markers])
         crossover, staircase = self.find_crossover(votes)
         case = self.choose_case(crossover)
@@ -36,12 +51,12 @@ class Decoder:
 
         erasures = self.erasure_window(crossover)
         shifted = self.subtract_row(symbols, header, crossover, middle & header_ok)
-        messages, outer_ok = self.base.outer.decode_many(shifted, erasures)
-        block, outer_word = self.ordering.indices(messages), self.base.outer.encode_many(messages)
+        outer_word, outer_ok = self.base.outer._correct(shifted, erasures)
+        block = self.ordering.indices(outer_word, self.interpolation.kind)
 
-        r = self.compute_r(block)
-        forward = self.count_forward(received, block, r, outer_word, middle)
-        backward = self.count_backward(received, block, r, outer_word, middle)
+        r, w = self.compute_r(block), self.layout.words(block, outer_word)
+        forward = self.count_forward(received, Found(block, r, outer_word, w), middle)
+        backward = self.count_backward(received, Found(block, r, outer_word, w), middle)
         estimate = self.choose_estimate(forward, backward)
 
         return Traces(
@@ -52,15 +67,16 @@ class Decoder:
     def find_crossover(self, votes: Bits) -> tuple[Counts, Bits]:
         """ℓ̂ and the staircase that fits the votes best: 1…10…0, or on a tie 0…01…1 (lines 6–8)."""
         stairs = unary_walk(self.n + 1)
-        falling, rising = stairs.distances(votes), stairs.distances(1 - votes)
-        falls = falling.min(axis=1) < rising.min(axis=1)
-        crossover = np.where(falls, falling.argmin(axis=1), rising.argmin(axis=1))
-        return crossover, stairs.after(crossover) ^ ~falls[:, None]
+        misfits = stairs.distances(votes)
+        (fall, falling), (rise, rising) = first_least(misfits), first_least(self.n + 1 - misfits)
+        falls = falling < rising
+        crossover = np.where(falls, fall, rise)
+        return crossover, ((np.arange(self.n + 1)[:, None] < crossover) == falls).T.view(np.uint8)
 
     def choose_case(self, crossover: Counts) -> np.ndarray:
         """The three cases of Claim 2."""
-        ends = [crossover <= self.window, crossover >= self.n - self.window]
-        return np.select(ends, ["start", "end"], default="middle")
+        past_start, at_end = crossover > self.window, crossover >= self.n - self.window
+        return CASES.take(past_start.astype(np.intp) + at_end)
 
     def decode_chunks(self, received: Bits) -> Symbols:
         """σ̂: the inner code's decoding of each chunk (lines 9–11)."""
@@ -72,59 +88,61 @@ class Decoder:
 
     def erasure_window(self, crossover: Counts) -> Mask:
         """The chunks within `window` of ℓ̂, on a circle where n + 1 is 0 again."""
-        ahead = (np.arange(1, self.n + 1) - crossover[:, None]) % (self.n + 1)
-        return np.asarray(np.minimum(ahead, self.n + 1 - ahead) <= self.window)
+        apart = abs(self.chunk_numbers - crossover.astype(np.int16)).T
+        return np.asarray((apart <= self.window) | (apart > self.n - self.window))
 
     def subtract_row(
         self, symbols: Symbols, header: Counts, crossover: Counts, wanted: Mask
     ) -> Symbols:
         """Turn the symbols left of the window from σ_(i+1) back into σ_i (Algorithm 2, line 5)."""
-        left = np.arange(1, self.n + 1) < (crossover - self.window)[:, None]
-        return symbols ^ self.ordering.rows(header) * (left & wanted[:, None])
+        left = self.chunk_numbers < ((crossover - self.window) * wanted).astype(np.int16)
+        return symbols ^ self.ordering.rows(header) * left.T
 
     def compute_r(self, block: Values) -> Values:
         """r_î, from which both candidates are counted (Algorithm 4)."""
         return self.interpolation.block_starts(block)
 
-    def count_forward(
-        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
-    ) -> Search:
+    def count_forward(self, received: Bits, found: Found, middle: Mask) -> Search:
         """ĵ1: search all of block î in the middle case, and only its start in the others."""
         reach = self.layout.header_length + 2 * self.window * self.layout.stride
-        cuts = np.arange(self.layout.length + 1)
-        allowed = middle[:, None] | (cuts <= reach)
-        walk = self.interpolation.walk(block, outer_word)
-        return self.search(received, block, r, walk, allowed, block < self.ordering.last)
+        later = found.outer_word ^ self.ordering.rows(flip_indices(found.block + 1))
+        walk = Walk(found.word, self.layout.words(found.block + 1, later))
+        cuts = np.zeros(len(middle), np.int64), np.where(middle, self.layout.length, reach)
+        exists = found.block < self.ordering.last
+        return search(received, found.block, found.r, walk, cuts, exists)
 
-    def count_backward(
-        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
-    ) -> Search:
+    def count_backward(self, received: Bits, found: Found, middle: Mask) -> Search:
         """ĵ2: in the start and end cases, search the end of block î − 1 too."""
-        cuts = np.arange(self.layout.length + 1)
-        allowed = cuts[None] >= self.layout.length - self.backward_reach()
-        exists = ~middle & (block > 0)
-        earlier = (block - 1) * exists
-        earlier_word = outer_word ^ self.ordering.rows(flip_indices(block))
-        walk = self.interpolation.walk(earlier, earlier_word)
-        return self.search(received, earlier, r - weight(walk.changes), walk, allowed, exists)
+        exists = ~middle & (found.block > 0)
+        block = (found.block - 1) * exists
+        earlier = found.outer_word ^ self.ordering.rows(flip_indices(found.block))
+        walk = Walk(self.layout.words(block, earlier), found.word)
+        end = np.full(len(middle), self.layout.length)
+        start = found.r - walk.steps[:, -1]
+        return search(received, block, start, walk, (end - self.backward_reach(), end), exists)
 
     def backward_reach(self) -> int:
         """How many bits at the end of a word can hold the crossover (Algorithm 3, line 15)."""
         return (2 * self.window + 1) * self.layout.stride + self.layout.marker_length
 
-    def search(
-        self, received: Bits, block: Values, start: Values, walk: Walk, allowed: Mask, exists: Mask
-    ) -> Search:
-        """Unary decoding: the nearest word of the walk among the allowed cuts, first on a tie."""
-        distances = np.where(allowed, walk.distances(received), self.layout.length + 1)
-        steps, rows, best = walk.steps(), np.arange(len(received)), distances.argmin(axis=1)
-        value = start + steps[rows, best].astype(object)
-        allowed = np.broadcast_to(allowed, distances.shape)
-        return Search(exists, block, start, allowed, steps, distances, value, distances[rows, best])
-
     def choose_estimate(self, forward: Search, backward: Search) -> Values:
         """The nearer candidate, ĵ1 on a tie (Algorithm 3, line 18), and at most N − 1."""
-        last_value = np.array(self.interpolation.size - 1, dtype=object)
+        last_value = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
         goes_back = backward.exists & (~forward.exists | (backward.distance < forward.distance))
         estimate = np.where(forward.exists, forward.value, last_value)
         return np.asarray(np.minimum(np.where(goes_back, backward.value, estimate), last_value))
+
+
+def search(
+    received: Bits, block: Values, start: Values, walk: Walk, cuts: tuple[Counts, Counts],
+    exists: Mask,
+) -> Search:  # fmt: skip
+    """Unary decoding: the nearest word of each walk between two cuts, and the first on a tie."""
+    distances = walk.distances(received)
+    low, high = (cut.astype(distances.dtype) for cut in cuts)
+    first = int(low.min(initial=distances.shape[1] - 1))
+    every = np.arange(first, distances.shape[1], dtype=distances.dtype)[:, None]
+    barred = ((every < low) | (every > high)).T * distances.dtype.type(distances.shape[1])
+    best, distance = first_least(np.maximum(distances[:, first:], barred))
+    value = start + walk.steps[np.arange(len(received)), first + best]
+    return Search(exists, block, start, low, high, walk.steps, distances, value, distance)

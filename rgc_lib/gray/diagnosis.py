@@ -79,7 +79,7 @@ def diagnose(code: RobustGrayCode, values: Values, traces: Traces) -> Diagnoses:
     # After a missed window the claims name no target, and either end of the block is no fault.
     found_old, found_new = (traces.ok & (traces.block == end) for end in (block, block + 1))
     ahead = np.where(covered, ahead, found_new | (ahead & ~found_old))
-    target_block = block + ahead.astype(np.int64).astype(object)
+    target_block = block + ahead
     target_word = np.where(ahead[:, None], new, old)
 
     markers, chunks = sent[:, layout.markers], sent[:, layout.chunks]

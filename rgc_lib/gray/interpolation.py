@@ -6,7 +6,7 @@ from itertools import compress
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Symbols, Values, values_to_bits
+from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type, values_to_bits
 from rgc_lib.gray.layout import Layout
 from rgc_lib.gray.reflected import flip_index, flip_indices
 from rgc_lib.gray.walk import Walk
@@ -23,6 +23,11 @@ class Interpolation:
         """N. The last word of W starts no block, and has no value."""
         return self.block_start(self.layout.ordering.last)
 
+    @cached_property
+    def kind(self) -> type:
+        """The dtype of this code's Values."""
+        return exact_type(self.size)
+
     def block_start(self, i: int) -> int:
         """r_i: the paper's compute-r (Algorithm 4, corrected), summed by the bits of i.
 
@@ -33,25 +38,46 @@ class Interpolation:
         return sum(compress(self._place_values, bits)) - self._header_weight(flip_index(i))
 
     def block_starts(self, indices: Values) -> Values:
-        return np.array([self.block_start(i) for i in indices], dtype=object)
+        if indices.dtype == object:
+            return np.array([self.block_start(i) for i in indices], dtype=object)
+        bits = values_to_bits(indices, len(self._place_values))
+        return np.asarray(bits @ np.array(self._place_values) - self.header_weights(indices))
+
+    def header_weights(self, indices: Values) -> Counts:
+        """The ones in the header of each w_i."""
+        ones = np.bitwise_count(flip_indices(indices)).astype(np.int64)
+        return self.layout.header_repeats * ones
 
     def locate(self, j: int) -> tuple[int, int]:
-        """The block i of a value, and its offset j − r_i. The paper bisects; this counts coins."""
-        i, rest = 0, j
-        for place_value in reversed(self._place_values):
-            i <<= 1
-            if place_value <= rest:
-                i, rest = i | 1, rest - place_value
-        # The uncleared header lets block i + 1 begin a little before the place values say.
-        into_next = rest - self._step_costs[flip_index(i + 1)]
-        into_next += self._header_weight(flip_index(i + 1))
-        if into_next >= 0:
-            return i + 1, into_next
-        return i, rest + self._header_weight(flip_index(i))
+        blocks, offsets = self.locate_many(np.array([j], dtype=object))
+        return blocks[0], int(offsets[0])
 
     def locate_many(self, values: Values) -> tuple[Values, Counts]:
-        pairs = np.array([self.locate(j) for j in values], dtype=object).reshape(-1, 2)
-        return pairs[:, 0], pairs[:, 1].astype(np.int64)
+        """Each value's block i and offset j − r_i. The paper bisects; this counts coins."""
+        blocks, rest = np.zeros_like(values), values.copy()
+        if values.dtype == object:
+            for at, value in enumerate(values):
+                blocks[at], rest[at] = self._pay(value)
+        else:
+            for place_value in reversed(self._place_values):
+                fits = place_value <= rest
+                blocks, rest = 2 * blocks + fits, rest - place_value * fits
+        # The uncleared header lets block i + 1 begin a little before the place values say.
+        rest = rest.astype(np.int64)
+        into_next = (
+            rest - self._step_costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
+        )
+        begun = into_next >= 0
+        return blocks + begun, np.where(begun, into_next, rest + self.header_weights(blocks))
+
+    def _pay(self, rest: int) -> tuple[int, int]:
+        """Pay out one value in place values, largest first: the coins used, and the change."""
+        digits = []
+        for place_value in reversed(self._place_values):
+            if fits := place_value <= rest:
+                rest -= place_value
+            digits.append("01"[fits])
+        return int("".join(digits), 2), rest
 
     def walk(self, blocks: Values, outer_words: Symbols | None = None) -> Walk:
         """The walk of each block i, given σ_i if it is at hand. One row turns σ_i into σ_(i+1)."""
@@ -70,17 +96,19 @@ class Interpolation:
         return self.layout.header_repeats * z.bit_count()
 
     @cached_property
-    def _step_costs(self) -> list[int]:
+    def _step_costs(self) -> Counts:
         """For each z, the flips owed to one use of row a_z: itself, the markers, two headers."""
         markers = self.layout.markers.size
         weights = self.layout.ordering.row_weights().tolist()
-        return [row + markers + 2 * self._header_weight(z) for z, row in enumerate(weights)]
+        return np.array(
+            [row + markers + 2 * self._header_weight(z) for z, row in enumerate(weights)]
+        )
 
     @cached_property
     def _place_values(self) -> list[int]:
         """For each b, the cost of 2^b steps: 2^b − 1 steps with lower rows, then row b."""
         place_values, lower_rows = [], 0
-        for cost in self._step_costs:
+        for cost in self._step_costs.tolist():
             place_values.append(lower_rows + cost)
             lower_rows = 2 * lower_rows + cost
         return place_values

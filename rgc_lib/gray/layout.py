@@ -4,6 +4,7 @@ A word is: header, marker 1, chunk 1, marker 2, …, chunk n, marker n + 1.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -18,43 +19,43 @@ class Layout:
     marker_length: int
     header_repeats: int
 
-    @property
+    @cached_property
     def chunk_count(self) -> int:
         """n."""
         return self.ordering.base.outer.length
 
-    @property
+    @cached_property
     def header_bits(self) -> int:
         """Enough bits to name each of the K rows."""
         return max(1, (self.ordering.base.dimension - 1).bit_length())
 
-    @property
+    @cached_property
     def header_length(self) -> int:
         """L."""
         return self.header_bits * self.header_repeats
 
-    @property
+    @cached_property
     def stride(self) -> int:
         """B + n′: from the start of one marker to the start of the next."""
         return self.marker_length + self.ordering.base.inner.length
 
-    @property
+    @cached_property
     def length(self) -> int:
         """d."""
         return self.header_length + self.chunk_count * self.stride + self.marker_length
 
-    @property
+    @cached_property
     def header(self) -> Counts:
         """The header's positions, with a row for each bit of z."""
         return np.arange(self.header_length).reshape(self.header_bits, self.header_repeats)
 
-    @property
+    @cached_property
     def markers(self) -> Counts:
         """The markers' positions, with a row for each."""
         starts = self.header_length + self.stride * np.arange(self.chunk_count + 1)
         return starts[:, None] + np.arange(self.marker_length)
 
-    @property
+    @cached_property
     def chunks(self) -> Counts:
         """The chunks' positions, with a row for each."""
         return self.markers[:-1, :1] + np.arange(self.marker_length, self.stride)
@@ -74,8 +75,9 @@ class Layout:
         """w_i for each i. A caller that has σ_i at hand passes it, to save encoding it again."""
         if outer_words is None:
             outer_words = self.ordering.outer_words(indices)
-        words = np.empty((len(indices), self.length), dtype=np.uint8)
-        words[:, self.header] = symbols_to_bits(flip_indices(indices), self.header_bits)[..., None]
-        words[:, self.markers] = (indices % 2).astype(np.uint8)[:, None, None]
-        words[:, self.chunks] = self.ordering.chunks(outer_words)
-        return words
+        header = symbols_to_bits(flip_indices(indices), self.header_bits)
+        words = np.empty((self.length, len(indices)), dtype=np.uint8)
+        words[self.header] = header.T[:, None]
+        words[self.markers] = (indices & 1).astype(np.uint8)
+        words[self.chunks.T] = self.ordering.chunks(outer_words).T
+        return words.T

@@ -4,7 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Symbols, Values, in_slices, weight
+from rgc_lib.bits import (
+    Bits,
+    Counts,
+    Symbols,
+    Values,
+    bits_to_values,
+    in_slices,
+    weight,
+)
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.field import field_of
 from rgc_lib.gray.reflected import reflect, unreflect
@@ -23,19 +31,28 @@ class Ordering:
         """σ_i: the outer word of the message R(i)."""
         return self.base._outer_words(reflect(indices, self.base.dimension))
 
-    def indices(self, coefficients: Symbols) -> Values:
-        """The i of each outer message."""
-        return unreflect(self.base._message_bits(coefficients))
+    def indices(self, outer_words: Symbols, kind: type) -> Values:
+        """The i of each σ_i, with the dtype `kind`."""
+        coefficients, width = self.base.outer._messages(outer_words), self.base.inner.dimension
+        if kind is object:
+            messages = bits_to_values(self.base._message_bits(coefficients))
+        else:
+            messages = coefficients @ (1 << width * np.arange(coefficients.shape[1]))
+        return unreflect(messages, self.base.dimension)
 
     def chunks(self, outer_words: Symbols) -> Bits:
         """The inner word of each symbol, along a new last axis."""
-        return self.base._inner_words[outer_words]
+        return self.base._inner_words.T.take(outer_words.T, axis=1).T
 
     def rows(self, z: Counts) -> Symbols:
-        """Row a_z of the generator matrix, as outer symbols, with no matrix built.
+        """Row a_z of the generator matrix, as outer symbols. A z that is no row gives some row."""
+        count = self.base.dimension
+        if len(z) > count:
+            return self._rows(np.arange(count)).T.take(z, axis=1, mode="clip").T
+        return self._rows(z)
 
-        Message bit z = k′t + b stands for the polynomial α^b·X^t, which is α^(b + tm) at α^m.
-        """
+    def _rows(self, z: Counts) -> Symbols:
+        """Message bit z = k′t + b stands for the polynomial α^b·X^t, which is α^(b + tm) at α^m."""
         outer = self.base.outer
         t, b = np.divmod(z[:, None], outer.symbol_bits)
         return field_of(outer.symbol_bits).power(b + t * np.arange(outer.length))
@@ -45,4 +62,4 @@ class Ordering:
         of_symbol = weight(self.base._inner_words)
         every_z = np.arange(self.base.dimension)
         length = self.base.outer.length
-        return in_slices(lambda z: of_symbol[self.rows(z)].sum(axis=1), every_z, length)
+        return in_slices(lambda z: of_symbol[self._rows(z)].sum(axis=1), every_z, length)

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Mask, Symbols, Values, weight
-from rgc_lib.gray.decoder import Decoder
-from rgc_lib.gray.reflected import flip_index
+from rgc_lib.bits import Bits, Mask, Values, weight
+from rgc_lib.gray.decoder import Decoder, Found
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Search
 
@@ -19,23 +18,18 @@ class AsPrinted(Decoder):
     place: str  # in the paper
     fault: str  # what the printed text does
 
-    def count_forward(
-        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
-    ) -> Search:
-        search = super().count_forward(received, block, r, outer_word, middle)
-        return self.measured(received, search)
+    def count_forward(self, received: Bits, found: Found, middle: Mask) -> Search:
+        return self.measured(received, super().count_forward(received, found, middle))
 
-    def count_backward(
-        self, received: Bits, block: Values, r: Values, outer_word: Symbols, middle: Mask
-    ) -> Search:
-        search = super().count_backward(received, block, r, outer_word, middle)
-        return self.measured(received, replace(search, value=self.count_back(r, search)))
+    def count_backward(self, received: Bits, found: Found, middle: Mask) -> Search:
+        search = super().count_backward(received, found, middle)
+        return self.measured(received, replace(search, value=self.count_back(found.r, search)))
 
     def count_back(self, r: Values, search: Search) -> Values:
         return search.value
 
     def measured(self, received: Bits, search: Search) -> Search:
-        last_value = np.array(self.interpolation.size - 1, dtype=object)
+        last_value = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
         words = self.interpolation.words(np.minimum(search.value * search.exists, last_value))
         return replace(search, distance=weight(words ^ received))
 
@@ -45,8 +39,7 @@ class Algorithm4(AsPrinted):
     fault = "counts the wiping of a header that is still there"
 
     def compute_r(self, block: Values) -> Values:
-        wiping = [self.interpolation._header_weight(flip_index(i)) for i in block]
-        return np.asarray(super().compute_r(block) + np.array(wiping, dtype=object))
+        return np.asarray(super().compute_r(block) + self.interpolation.header_weights(block))
 
 
 class Line15(AsPrinted):

@@ -11,12 +11,14 @@ from rgc_lib.gray.integer_code import PlainCode
 
 def reflect(indices: Values, bits: int) -> Bits:
     """R(i) for each i."""
-    return values_to_bits((i ^ (i >> 1) for i in indices), bits)
+    return values_to_bits(indices ^ (indices >> 1), bits)
 
 
-def unreflect(words: Bits) -> Values:
-    """The inverse: bit b of i is the XOR of the word's bits from b up."""
-    return bits_to_values(np.bitwise_xor.accumulate(words[:, ::-1], axis=1)[:, ::-1])
+def unreflect(numbers: Values, bits: int) -> Values:
+    """The inverse, for R(i) read as a number: bit b of i is the XOR of its bits from b up."""
+    for doubling in range((bits - 1).bit_length()):
+        numbers = numbers ^ (numbers >> (1 << doubling))
+    return numbers
 
 
 def flip_index(i: int) -> int:
@@ -29,6 +31,8 @@ def flip_index(i: int) -> int:
 
 
 def flip_indices(indices: Values) -> Counts:
+    if indices.dtype == np.int64:
+        return np.asarray(np.bitwise_count((indices & -indices) - 1) * (indices != 0), np.int64)
     return np.array([flip_index(i) for i in indices], dtype=np.int64)
 
 
@@ -54,4 +58,4 @@ class ReflectedGrayCode(PlainCode):
         return reflect(values, self.bits)
 
     def _decode(self, words: Bits) -> Values:
-        return unreflect(words)
+        return unreflect(bits_to_values(words), self.bits)

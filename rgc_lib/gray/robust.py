@@ -117,10 +117,10 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
 
     def _decode(self, words: Bits) -> tuple[Values, Mask]:
         traces = self._decoder.run(words)
-        return traces.estimate * traces.ok, traces.ok
+        return (traces.estimate * traces.ok).astype(object), traces.ok
 
     def _encode(self, values: Values) -> Bits:
-        return self._interpolation.words(values)
+        return self._interpolation.words(values.astype(self._interpolation.kind))
 
     def _index(self, i: int) -> int:
         return checks.integer("i", i, 0, self._layout.ordering.last)

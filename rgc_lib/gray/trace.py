@@ -61,18 +61,20 @@ class Search:
     exists: Mask
     block: Values
     start: Values
-    allowed: Mask
+    first_cut: Counts  # those from this one
+    last_cut: Counts  # to this one were tried
     steps: Counts
     distances: Counts
     value: Values
     distance: Counts
 
     def candidate(self, row: int) -> Candidate:
-        cuts = np.flatnonzero(self.allowed[row])
+        cuts = np.arange(self.first_cut[row], self.last_cut[row] + 1, dtype=np.int64)
         offsets, first = np.unique(self.steps[row, cuts], return_index=True)
         cuts = cuts[first]
-        values = range(self.start[row] + int(offsets[0]), self.start[row] + int(offsets[-1]) + 1)
-        best = self.value[row], int(self.distance[row]), self.block[row]
+        start = int(self.start[row])
+        values = range(start + int(offsets[0]), start + int(offsets[-1]) + 1)
+        best = int(self.value[row]), int(self.distance[row]), int(self.block[row])
         return Candidate(*best, values, cuts, self.distances[row, cuts])
 
 
@@ -115,8 +117,8 @@ class Traces:
             erasures=self.erasures[row],
             shifted=self.shifted[row] if header_ok else None,
             outer_word=self.outer_word[row] if ok else None,
-            block=self.block[row] if ok else None,
+            block=int(self.block[row]) if ok else None,
             candidates=tuple(search.candidate(row) for search in searches),
-            estimate=self.estimate[row] if ok else None,
+            estimate=int(self.estimate[row]) if ok else None,
             failed_step=None if ok else "outer" if header_ok else "header",
         )

@@ -5,10 +5,14 @@ from the cut on those of its first. Every word of the walk is such a splice.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, weight
+
+MANY = 300  # walks
 
 
 @dataclass(frozen=True)
@@ -18,22 +22,24 @@ class Walk:
     first: Bits
     last: Bits
 
-    @property
+    @cached_property
     def changes(self) -> Bits:
         """A 1 at each position that the walk flips: the paper's set H."""
         return self.first ^ self.last
 
+    @cached_property
     def steps(self) -> Counts:
         """Column t: how many steps lie to the left of cut t."""
         return _running_total(self.changes)
 
     def after(self, steps: Counts) -> Bits:
         """The word that is `steps` flips along each walk."""
-        return np.where(self.steps()[:, 1:] <= steps[:, None], self.last, self.first)
+        totals = self.steps[:, 1:]
+        return self.first ^ (self.changes & (totals <= steps.astype(totals.dtype)[:, None]))
 
     def cut(self, steps: Counts) -> Counts:
         """The position just past flip number `steps` of each walk, or 0 before the first."""
-        return weight(self.steps() < steps[:, None])
+        return weight(self.steps < steps[:, None])
 
     def distances(self, received: Bits) -> Counts:
         """Column t: the distance from `received` to the splice at cut t, in linear time.
@@ -42,11 +48,19 @@ class Walk:
         has the old, so a running total gives every distance (Lemma 3).
         """
         apart = received ^ self.first
-        slope = self.changes.astype(np.int8) * (1 - 2 * apart.astype(np.int8))
-        return weight(apart)[:, None] + _running_total(slope)
+        slope = self.changes.view(np.int8) - 2 * (self.changes & apart).view(np.int8)
+        return _running_total(slope, start=apart.sum(axis=1, dtype=_count_type(apart)))
 
 
-def _running_total(terms: np.ndarray) -> Counts:
-    totals = np.zeros((len(terms), terms.shape[1] + 1), dtype=np.int64)
-    np.cumsum(terms, axis=1, out=totals[:, 1:])
-    return totals
+def _count_type(bits: np.ndarray) -> type:
+    return np.int16 if bits.shape[1] < 32_000 else np.int32
+
+
+def _running_total(terms: np.ndarray, start: np.ndarray | int = 0) -> Counts:
+    totals = np.empty((terms.shape[1] + 1, len(terms)), dtype=_count_type(terms))
+    totals[0], totals[1:] = start, terms.T
+    if len(terms) < MANY:
+        return np.cumsum(totals, axis=0, out=totals).T
+    for before, row in pairwise(totals):  # cumsum takes the walks one by one; this, all at once
+        row += before
+    return totals.T
