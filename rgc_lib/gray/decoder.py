@@ -35,6 +35,7 @@ class Decoder:
         self.base = self.ordering.base
         self.n = self.layout.chunk_count
         self.window = window
+        self.cells = self.layout.length  # of working memory, for each word
         self.chunk_numbers = np.arange(1, self.n + 1, dtype=np.int16)[:, None]
 
     def run(self, received: Bits) -> Traces:
@@ -60,8 +61,8 @@ class Decoder:
         estimate = self.choose_estimate(forward, backward)
 
         return Traces(
-            received, votes, staircase, crossover, case, symbols, header, header_ok, erasures,
-            shifted, outer_ok, outer_word, block, forward, backward, estimate,
+            received, votes, staircase, crossover, case, symbols, header, middle, header_ok,
+            erasures, shifted, outer_ok, outer_word, block, forward, backward, estimate,
         )  # fmt: skip
 
     def find_crossover(self, votes: Bits) -> tuple[Counts, Bits]:

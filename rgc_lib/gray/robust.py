@@ -21,10 +21,11 @@ from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.layout import Layout
 from rgc_lib.gray.ordering import Ordering
+from rgc_lib.gray.soft import SoftDecoder
 from rgc_lib.gray.trace import Trace
 from rgc_lib.numerals import abridged
 
-METHODS = ["paper"]
+METHODS = ["paper", "soft"]
 
 
 @dataclass(frozen=True)
@@ -93,8 +94,7 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
 
     def trace(self, word: ArrayLike, *, method: str = "paper") -> Trace:
         """Decode, and keep what each step found. A failed decoding is a trace too."""
-        checks.choice("method", method, METHODS)
-        return self._decoder.run(checks.vector("word", word, self.length))[0]
+        return self._decoder_for(method).run(checks.vector("word", word, self.length))[0]
 
     def decode(self, word: ArrayLike, *, method: str = "paper") -> int:
         """The estimate of the value that was sent, or DecodingError."""
@@ -111,13 +111,17 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
 
     def decode_many(self, words: ArrayLike, *, method: str = "paper") -> tuple[Values, Mask]:
         """(estimates, ok). The estimates are Python ints, and 0 where ok is False."""
-        checks.choice("method", method, METHODS)
-        checked = checks.batch("words", words, self.length)
-        return decode_in_slices(self._decode, self.length, checked)
+        decoder = self._decoder_for(method)
 
-    def _decode(self, words: Bits) -> tuple[Values, Mask]:
-        traces = self._decoder.run(words)
-        return (traces.estimate * traces.ok).astype(object), traces.ok
+        def decode(some: Bits) -> tuple[Values, Mask]:
+            traces = decoder.run(some)
+            return (traces.estimate * traces.ok).astype(object), traces.ok
+
+        return decode_in_slices(decode, decoder.cells, checks.batch("words", words, self.length))
+
+    def _decoder_for(self, method: str) -> Decoder:
+        checks.choice("method", method, METHODS)
+        return self._decoder if method == "paper" else SoftDecoder(self._interpolation, self.window)
 
     def _encode(self, values: Values) -> Bits:
         return self._interpolation.words(values.astype(self._interpolation.kind))

@@ -47,6 +47,11 @@ class Trace:
     estimate: int | None  # ĵ
     failed_step: Step | None
 
+    @property
+    def distance(self) -> int | None:
+        """From the received word to that of the winning candidate."""
+        return min((candidate.distance for candidate in self.candidates), default=None)
+
     def __repr__(self) -> str:
         outcome = f"gave up at step {self.failed_step!r}"
         if self.estimate is not None:
@@ -89,6 +94,7 @@ class Traces:
     case: np.ndarray
     symbols: Symbols
     header: Counts
+    header_used: Mask
     header_ok: Mask
     erasures: Mask
     shifted: Symbols
@@ -113,7 +119,7 @@ class Traces:
             crossover=int(self.crossover[row]),
             case=case,
             symbols=self.symbols[row],
-            header=int(self.header[row]) if case == "middle" else None,
+            header=int(self.header[row]) if self.header_used[row] else None,
             erasures=self.erasures[row],
             shifted=self.shifted[row] if header_ok else None,
             outer_word=self.outer_word[row] if ok else None,
