@@ -74,6 +74,13 @@ def probability(name: str, value: object) -> float:
     return float(value)
 
 
+def at_least_zero(name: str, value: object) -> None:
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, got {describe(value)}")
+    if value < 0 or value != value:
+        raise ValueError(f"{name} must be at least 0, got {describe(value)}")
+
+
 def as_array(name: str, values: ArrayLike) -> NDArray[Any]:
     """A plain NumPy array of anything regular. It may share memory with `values`."""
     if isinstance(values, str | bytes):

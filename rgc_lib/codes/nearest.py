@@ -29,6 +29,7 @@ class SyndromeTable:
             using_it = lightest[every ^ syndrome] + 1
             self._last_flip[using_it < lightest] = position
             lightest = np.minimum(lightest, using_it)
+        self.lightest = lightest  # the weight of the pattern that each syndrome is blamed on
 
     def errors(self, words: Bits) -> Bits:
         patterns = np.zeros_like(words)

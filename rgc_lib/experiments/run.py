@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from rgc_lib.experiments.damage import sections_of_block
-from rgc_lib.gray.diagnosis import Diagnosis, diagnose
+from rgc_lib.gray.diagnosis import Diagnosis, Sending, diagnose
 from rgc_lib.gray.printed import decoder_with
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
@@ -30,7 +30,9 @@ class Run:
         corrected = code._decoder.run(words) if scenario.as_printed else traces
         truth = None
         if scenario.value is not None:
-            truth = diagnose(code, np.array([scenario.value], dtype=object), traces)[0]
+            truth = diagnose(
+                code, Sending.of(code, np.array([scenario.value], dtype=object)), traces
+            )[0]
         estimate = corrected.estimate[0] if corrected.ok[0] else None
         return cls(code, traces[0], truth, scenario.as_printed, estimate)
 

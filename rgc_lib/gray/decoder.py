@@ -72,7 +72,10 @@ class Decoder:
         (fall, falling), (rise, rising) = first_least(misfits), first_least(self.n + 1 - misfits)
         falls = falling < rising
         crossover = np.where(falls, fall, rise)
-        return crossover, ((np.arange(self.n + 1)[:, None] < crossover) == falls).T.view(np.uint8)
+        return crossover, self.staircase(crossover, falls)
+
+    def staircase(self, crossover: Counts, falls: Mask) -> Bits:
+        return np.asarray((np.arange(self.n + 1)[:, None] < crossover) == falls).T.view(np.uint8)
 
     def choose_case(self, crossover: Counts) -> np.ndarray:
         """The three cases of Claim 2."""
@@ -128,7 +131,7 @@ class Decoder:
 
     def choose_estimate(self, forward: Search, backward: Search) -> Values:
         """The nearer candidate, ĵ1 on a tie (Algorithm 3, line 18), and at most N − 1."""
-        last_value = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
+        last_value: Values = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
         goes_back = backward.exists & (~forward.exists | (backward.distance < forward.distance))
         estimate = np.where(forward.exists, forward.value, last_value)
         return np.asarray(np.minimum(np.where(goes_back, backward.value, estimate), last_value))

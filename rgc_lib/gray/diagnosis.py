@@ -5,7 +5,7 @@ differences, such as an ℓ̂ that is not ℓ but whose window covers it.
 """
 
 from dataclasses import dataclass, fields
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Traces
+from rgc_lib.gray.walk import Walk
 
 WrongStep = Literal["crossover", "header", "outer"]
 
@@ -53,19 +54,46 @@ class Diagnoses:
 
     columns: dict[str, np.ndarray]
 
+    def wrong_steps(self) -> dict[str, int]:
+        """For each step, in how many words it was the first to go wrong."""
+        window, header, block = (
+            self.columns[name] for name in ("missed_window", "wrong_header", "wrong_block")
+        )
+        first = {
+            "crossover": window,
+            "header": header & ~window,
+            "outer": block & ~header & ~window,
+        }
+        return {step: int(mask.sum()) for step, mask in first.items()}
+
     def __getitem__(self, row: int) -> Diagnosis:
         cells: list[Any] = [self.columns[field.name][row] for field in fields(Diagnosis)]
         return Diagnosis(*(cell.item() if isinstance(cell, np.generic) else cell for cell in cells))
 
 
-def diagnose(code: RobustGrayCode, values: Values, traces: Traces) -> Diagnoses:
-    layout, ordering = code._layout, code._layout.ordering
-    block, offset = code._interpolation.locate_many(values)
-    header = flip_indices(block + 1)
-    old = ordering.outer_words(block)
-    new = old ^ ordering.rows(header)
-    walk = code._interpolation.walk(block, old)
-    sent = walk.after(offset)
+@dataclass(frozen=True, eq=False, repr=False)
+class Sending:
+    """A batch of values as encoded, with the encoder's working."""
+
+    values: Values
+    block: Values
+    offset: Counts
+    outer_word: Symbols
+    walk: Walk
+    words: Bits
+
+    @classmethod
+    def of(cls, code: RobustGrayCode, values: Values) -> Self:
+        block, offset = code._interpolation.locate_many(values)
+        outer_word = code._layout.ordering.outer_words(block)
+        walk = code._interpolation.walk(block, outer_word)
+        return cls(values, block, offset, outer_word, walk, walk.after(offset))
+
+
+def diagnose(code: RobustGrayCode, sending: Sending, traces: Traces) -> Diagnoses:
+    layout, block, offset, walk = code._layout, sending.block, sending.offset, sending.walk
+    header, sent, old = flip_indices(block + 1), sending.words, sending.outer_word
+    new = old ^ layout.ordering.rows(header)
     cut = walk.cut(offset)
     crossover = layout.section_of(cut - 1)
 
@@ -87,7 +115,7 @@ def diagnose(code: RobustGrayCode, values: Values, traces: Traces) -> Diagnoses:
     is_old = (chunks == walk.first[:, layout.chunks]).all(axis=2)
     return Diagnoses(
         {
-            "value": values,
+            "value": sending.values,
             "block": block,
             "offset": offset,
             "sent": sent,

@@ -29,7 +29,7 @@ class AsPrinted(Decoder):
         return search.value
 
     def measured(self, received: Bits, search: Search) -> Search:
-        last_value = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
+        last_value: Values = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
         words = self.interpolation.words(np.minimum(search.value * search.exists, last_value))
         return replace(search, distance=weight(words ^ received))
 

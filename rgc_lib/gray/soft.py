@@ -13,7 +13,6 @@ from rgc_lib.codes.gmd import erasure_schedule, useful_counts
 from rgc_lib.gray.decoder import Decoder, Found
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.trace import Search, Traces
-from rgc_lib.gray.unary import unary_walk
 
 HEADERS = 3  # rows tried besides row 0
 GUESSES = 10
@@ -49,8 +48,8 @@ class SoftDecoder(Decoder):
         guess, level = np.unravel_index(best, erasures.shape[:3])[1:]
         block, forward, backward = self.search_both_sides(received, outer_words[best])
 
-        crossover, to_odd, header = (column[words, guess] for column in guesses)
-        staircase = unary_walk(self.n + 1).after(crossover) ^ ~to_odd[:, None]
+        crossover, header = guesses.crossover[words, guess], guesses.header[words, guess]
+        staircase = self.staircase(crossover, guesses.to_odd[words, guess])
         return Traces(
             received, majority(received[:, self.layout.markers]), staircase, crossover,
             self.choose_case(crossover), symbols, header, crossover > 1, np.ones_like(ok[best]),
@@ -111,9 +110,8 @@ class SoftDecoder(Decoder):
         _, *searches = self.search_both_sides(received[owners[distinct]], outer_words[distinct])
         distances = np.full(len(ok), far := self.layout.length + 1)
         distances[distinct] = np.minimum(*(np.where(s.exists, s.distance, far) for s in searches))
-        return self.tries * np.arange(len(received)) + distances.reshape(-1, self.tries).argmin(
-            axis=1
-        )
+        earliest = distances.reshape(-1, self.tries).argmin(axis=1)
+        return np.asarray(self.tries * np.arange(len(received)) + earliest)
 
     def search_both_sides(
         self, received: Bits, outer_word: Symbols

@@ -1,0 +1,63 @@
+"""The binomial distribution: exact tails, and exact confidence intervals."""
+
+import math
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+def masses(n: int, p: float) -> Floats:
+    """Entry k is the chance of exactly k successes in n tries."""
+    k = np.arange(n + 1)
+    if p in (0, 1):
+        return np.asarray(k == n * p, dtype=float)
+    return np.asarray(np.exp(log_choices(n) + k * math.log(p) + (n - k) * math.log1p(-p)))
+
+
+def tails(n: int, p: float) -> Floats:
+    """Entry k is the chance of more than k successes. Small tails keep their precision."""
+    return np.asarray(np.minimum(np.append(np.cumsum(masses(n, p)[:0:-1])[::-1], 0.0), 1))
+
+
+def lost_vote(copies: int, p: float) -> float:
+    """The chance that a majority of noisy copies is wrong, if a tie is."""
+    return float(tails(copies, p)[(copies - 1) // 2])
+
+
+def interval(count: int, trials: int, confidence: float) -> tuple[float, float]:
+    """Clopper and Pearson's interval for a probability, from `count` successes.
+
+    >>> [round(end, 4) for end in interval(0, 1000, 0.95)]
+    [0.0, 0.0037]
+    """
+    risk = (1 - confidence) / 2
+    return 1 - upper_limit(trials - count, trials, risk), upper_limit(count, trials, risk)
+
+
+def upper_limit(count: int, trials: int, risk: float) -> float:
+    """The p at which so few successes have the chance `risk`, which is below a half."""
+    if count == trials:
+        return 1.0
+    # Terms further below `count` than this are too small to matter.
+    k = count - np.arange(min(count, int(10 * math.sqrt(min(count, trials - count))) + 50))
+    ways = math.lgamma(trials + 1) - math.lgamma(count + 1) - math.lgamma(trials - count + 1)
+    low, high = count / trials, 1.0
+    while high - low > 1e-12 * min(high, 1 - low) and low < (p := (low + high) / 2) < high:
+        top = math.exp(ways + count * math.log(p) + (trials - count) * math.log1p(-p))
+        chance = top * (1 + np.cumprod(k / (trials - k + 1) * (1 - p) / p).sum())
+        low, high = (p, high) if chance > risk else (low, p)
+    return high
+
+
+def log_choices(n: int) -> Floats:
+    """Entry k is the logarithm of n choose k."""
+    logs = _log_factorials(n.bit_length())[: n + 1]
+    return np.asarray(logs[n] - logs - logs[::-1])
+
+
+@cache
+def _log_factorials(bits: int) -> Floats:
+    return np.array([math.lgamma(n + 1) for n in range(1 << bits)])

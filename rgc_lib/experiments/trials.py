@@ -1,0 +1,104 @@
+"""Sending random values through a code and a channel, a page of trials at a time.
+
+A page's values and noise depend on the seed and its number alone. So it does not matter which
+worker runs it, and two decoders can be tried on the very same words.
+"""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from typing import Any, Protocol
+
+import numpy as np
+
+from rgc_lib import checks
+from rgc_lib.bits import SLICE_CELLS, Bits, Mask, Values, bits_to_values, exact_type, slices
+from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.linear import LinearCode
+from rgc_lib.experiments.simulation import Simulation, rounded_error
+from rgc_lib.gray.decoder import CASES
+from rgc_lib.gray.diagnosis import Sending, diagnose
+from rgc_lib.gray.integer_code import IntegerCode
+from rgc_lib.gray.robust import RobustGrayCode
+
+Code = IntegerCode | LinearCode | ConcatenatedCode
+
+
+class Channel(Protocol):
+    def transmit(self, word: Any, rng: Any = None) -> Any: ...
+
+
+@dataclass(frozen=True)
+class Trials:
+    code: Code
+    channel: Channel
+    count: int
+    seed: int
+    options: dict[str, Any]  # for decode_many
+
+    @property
+    def page_size(self) -> int:
+        return max(1, SLICE_CELLS // self.code.length)
+
+    def run(self, pages: range) -> Simulation:
+        result = Simulation(self.seed)
+        for page in pages:
+            rng = np.random.default_rng([page, self.seed])
+            result = result._with(
+                self._page(min(self.page_size, self.count - page * self.page_size), rng)
+            )
+        return result
+
+    def _page(self, count: int, rng: np.random.Generator) -> Simulation:
+        code = self.code
+        if isinstance(code, RobustGrayCode):
+            return self._robust_page(code, random_values(code.size, count, rng), rng)
+        if isinstance(code, IntegerCode):
+            values = random_values(code.size, count, rng).astype(object)
+            received = self.channel.transmit(code._encode(values), rng)
+            estimates, ok = code.decode_many(received, **self.options)
+        else:
+            messages = rng.integers(0, 2, (count, code.dimension), dtype=np.uint8)
+            received = self.channel.transmit(code.encode_many(messages), rng)
+            decoded, ok = code.decode_many(received, **self.options)
+            values, estimates = bits_to_values(messages), bits_to_values(decoded)
+        return self._tally(abs(estimates - values), ok)
+
+    def _robust_page(
+        self, code: RobustGrayCode, values: Values, rng: np.random.Generator
+    ) -> Simulation:
+        sending = Sending.of(code, values)
+        received = _checked(self.channel.transmit(sending.words, rng), sending.words)
+        decoder = code._decoder_for(self.options.get("method", "paper"))
+        runs = [slice(None)] if decoder is code._decoder else slices(len(values), decoder.cells)
+        estimates, ok = np.empty_like(values), np.empty(len(values), dtype=bool)
+        cases: Counter[str] = Counter()
+        for part in runs:
+            traces = decoder.run(received[part])
+            estimates[part], ok[part] = traces.estimate, traces.ok
+            cases += Counter({case: int((traces.case == case).sum()) for case in CASES.tolist()})
+        # The claims' bad events are about the paper's decoder alone.
+        steps = diagnose(code, sending, traces).wrong_steps() if decoder is code._decoder else {}
+        errors = abs(estimates - values)
+        far = ok & (errors > code._layout.markers.size)  # no block is shorter
+        strayed = abs(code._interpolation.locate_many(estimates[far])[0] - sending.block[far]) > 1
+        lost = int((~ok).sum() + strayed.sum())
+        return replace(self._tally(errors, ok), lost=lost, cases=cases, wrong_steps=+Counter(steps))
+
+    def _tally(self, errors: Values, ok: Mask) -> Simulation:
+        counts: Counter[int] = Counter()
+        for error, times in Counter(errors[ok].tolist()).items():
+            counts[rounded_error(error)] += times
+        return Simulation(self.seed, len(ok), counts, refusals=int((~ok).sum()))
+
+
+def random_values(size: int, count: int, rng: np.random.Generator) -> Values:
+    """Uniform below `size`. With 64 spare bits, a remainder's bias is below 2^−64."""
+    if exact_type(size) is not object:
+        return rng.integers(size, size=count)
+    data = rng.integers(0, 256, (count, size.bit_length() // 8 + 9), dtype=np.uint8)
+    return np.array([int.from_bytes(row.tobytes(), "little") % size for row in data], dtype=object)
+
+
+def _checked(received: Any, sent: Bits) -> Bits:
+    words: Bits = checks.batch("the channel's output", received, sent.shape[1])
+    return words
