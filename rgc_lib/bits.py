@@ -72,10 +72,10 @@ def majority(bits: Bits) -> Bits:
 def first_least(counts: Counts) -> tuple[Counts, Counts]:
     """argmin and min along each row, in one pass, and fast in column order too."""
     columns = counts.shape[1]
-    kind = np.int32 if counts.itemsize <= 2 and columns < 1 << 15 else np.int64
-    least, first = np.divmod(
-        (counts * kind(columns) + np.arange(columns, dtype=kind)).min(axis=1), columns
-    )
+    keys = counts.astype(np.min_scalar_type(-(int(counts.max(initial=1)) + 1) * columns))
+    keys *= columns
+    keys += np.arange(columns, dtype=keys.dtype)
+    least, first = np.divmod(keys.min(axis=1).astype(np.int64), columns)
     return first, least
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations  # so that numpy.random loads on first use
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,6 +38,11 @@ class BinarySymmetricChannel:
         for part in slices(len(flat), 1):
             flat[part] ^= generator.random(len(flat[part])) < self.p
         return received
+
+
+def capacity(p: float) -> float:
+    """1 − H(p): no reliable code for the binary symmetric channel has a higher rate."""
+    return 1 + sum(share * math.log2(share) for share in (p, 1 - p) if share)
 
 
 def _generator(rng: object) -> np.random.Generator:

@@ -47,7 +47,8 @@ class Reader:
         """Those that are on show."""
 
         def within(widget):
-            if widget.layout.display == "none":
+            nested = widget is not self.lab.widget and "rgc-lab" in widget._dom_classes
+            if widget.layout.display == "none" or nested:
                 return []
             if not isinstance(widget, widgets.Box):
                 return [widget]
@@ -123,7 +124,7 @@ class Reader:
             yield self.text
 
 
-def tour(code):
+def tour(code, soft=False):
     """A workbench on `code` in all kinds of state. Yields its Reader after each move."""
     reader = Reader(labs.Workbench(rgc.Scenario(code, code.size // 3), panel="Gallery"))
     for title in GALLERY:
@@ -137,12 +138,15 @@ def tour(code):
     reader.choose("Map")
     yield reader
     reader.choose("Noise")
+    reader.choose("paper and soft" if soft else "paper")
     for p in (0.02, 0.1, 0.5, 1):
         for jump in ("start", "middle", "end"):
             reader.slide("noise p", p)
             reader.press(f"The block's {jump}")
             yield reader
-            stranger = rgc.Scenario(code, received=reader.lab.scenario.received)
+            stranger = rgc.Scenario(
+                code, received=reader.lab.scenario.received, method=reader.lab.scenario.method
+            )
             yield Reader(labs.Workbench(stranger))
     reader.choose("Yours")
     for name in ("your estimate", "your block", "your header", "your crossover"):

@@ -38,6 +38,6 @@ def test_every_public_name_is_in_the_api_page(module):
 
 def test_the_test_tools_pin_the_same_course():
     def pins(name):
-        return set(re.findall(r"^\w.*", (ROOT / name).read_text(), re.M))
+        return set(re.findall(r"^\w\S*", (ROOT / name).read_text(), re.M))
 
     assert pins("requirements.txt") < pins("requirements-test.txt")

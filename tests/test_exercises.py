@@ -50,6 +50,13 @@ SLIPS = {
     "likely_flips": (lambda text: [], "gave [], but should give [100]."),
     "cheapest_refusal": (lambda j: [0, 1, 2], "the header and the markers must be left alone."),
     "fewest_flips": (lambda j, flips: flips, "but 2 of the flips are enough."),
+    "trials_needed": (lambda rate: round(1 / rate), "(0.5) gave 2, but should give 5."),
+    "best_chernoff": (lambda n, p, k: n * p / k, "gave 0.5, but should give 0.75."),
+    "trust_the_chunks": (lambda word: 0, "gave 0, but should give 1."),
+    "noisiest": (lambda rate: (1 - rate) / 2, "but should give 0.25."),
+    "least_repeats": (lambda bits, p, failure: 3, "(1, 0.1, 0.2) gave 3, but should give 1."),
+    "least_budget": (lambda kept, p_fail, window, failure: 2, "gave 2, but should give 5."),
+    "hand_made": (lambda: rgc.preset("large"), "its predicted failure is 0.0037."),
 }
 
 

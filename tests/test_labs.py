@@ -296,3 +296,43 @@ def test_decoder_shows_both_candidates_at_a_boundary():
 def test_decoder_refuses_bad_arguments(arguments, message):
     with pytest.raises(ValueError, match=message):
         labs.Decoder(*arguments)
+
+
+def test_tails():
+    reader = reader_of("Tails")
+
+    def floor(p):
+        reader.slide("noise p", p)
+        while not reader.named("4 × the trials").disabled:
+            reader.press("4 × the trials")
+        return float(re.search(r"at t = 20: paper ([0-9.e-]+)", reader.text)[1])
+
+    tiny = {p: floor(p) for p in (0.01, 0.05, 0.1)}
+    measured = rgc.simulate(rgc.preset("tiny"), rgc.BinarySymmetricChannel(0.1), 256_000, seed=0)
+    assert tiny[0.1] == pytest.approx(measured.tail(20), rel=0.005)
+    assert 45 < tiny[0.05] / tiny[0.01] < 55
+    reader.choose("classroom")
+    assert floor(0.01) < tiny[0.01] < tiny[0.1] < floor(0.1)
+    reader.slide("noise p", 0)
+    assert "paper below 0.00092 (none seen); soft below 0.015" in reader.choose("paper and soft")
+
+
+def test_designer():
+    reader, lengths = reader_of("Designer"), []
+    for failure in (1e-3, 1e-6, 1e-9):
+        reader.slide("failure", failure)
+        reader.press("Design")
+        assert reader.lab.code == rgc.design(0.02, failure, bits=32)
+        lengths.append(reader.lab.code.length)
+    assert 80 <= lengths[1] - lengths[0] <= lengths[2] - lengths[1] <= 100
+    for name, value in [("failure", 1e-3), ("noise p", 0.01), ("goal", "within 3,500 bits")]:
+        reader.slide(name, value)
+    picture = reader.press("Design")
+    assert "uncoded" in picture
+    reader.slide("noise p", 0.2)
+    reader.slide("goal", "within 100 bits")
+    assert reader.press("Design") == picture
+    assert "The shortest found has" in reader.lab.notice.value
+    reader.press("Open in the workbench")
+    assert reader.lab.below.children == (reader.lab.workbench.widget,)
+    assert reader.lab.workbench.scenario.code == rgc.design(0.01, 0.001, max_length=3500)

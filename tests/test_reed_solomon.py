@@ -107,3 +107,18 @@ def test_long_codes_spend_their_whole_budget(n, k):
 @pytest.mark.parametrize(("length", "bits"), [(1, 2), (3, 2), (4, 3), (7, 3), (8, 4), (4095, 12)])
 def test_the_default_field_is_the_smallest(length, bits):
     assert rgc.ReedSolomon(length, 1).symbol_bits == bits
+
+
+@pytest.mark.parametrize(("n", "k", "bits"), [(343, 246, 9), (1000, 900, 12), (600, 3, 10)])
+def test_a_code_too_large_for_tables(n, k, bits):
+    code, field, rng = rgc.ReedSolomon(n, k, bits), galois_field(bits), np.random.default_rng(0)
+    messages = rng.integers(0, 2**bits, (3, k))
+    words = code.encode_many(messages)
+    for m in (0, 1, n - 1):
+        assert words[0, m] == galois.Poly(field(messages[0, ::-1]))(field(2) ** m)
+    order, erased = rng.random((3, n)).argsort(axis=1), np.array([[0], [n - k - 20], [n - k - 19]])
+    noisy = words ^ rng.integers(1, 2**bits, (3, n)) * (
+        order < erased + [[(n - k) // 2], [10], [10]]
+    )
+    decoded, ok = code.decode_many(noisy, order < erased)
+    assert (ok.tolist(), decoded[:2].tolist()) == ([True, True, False], messages[:2].tolist())

@@ -139,3 +139,23 @@ def test_a_long_batch_needs_no_more_working_memory():
         return most
 
     assert peak(60_000) < 1.2 * peak(15_000)
+
+
+@pytest.mark.parametrize(
+    ("k", "marker_length"), [(2, 3), (8, 1), (9, 1), (9, 7), (10, 1), (3, 700)]
+)
+def test_a_large_batch_agrees_with_single_words_on_both_sides_of_64_bits(k, marker_length):
+    """Batches take other paths: int64 while values fit, tables, and totals along the batch."""
+    inner = rgc.LinearCode(random_generator(np.random.default_rng(k), 6, 9))
+    code = rgc.RobustGrayCode(rgc.ReedSolomon(50, k), inner, marker_length, 2, 2)
+    values = [0, code.size - 1, *(code.size * at // 401 for at in range(400))]
+    sent = code.encode_many(values)
+    assert code.decode_many(sent)[0].tolist() == values
+    noisy = rgc.BinarySymmetricChannel(0.09).transmit(sent, 0)
+    estimates, ok = code.decode_many(noisy)
+    for at in range(0, len(values), 15):
+        block, offset = code.locate(values[at])
+        assert (sent[at] != code.intermediate_word(block)).sum() == offset
+        assert code.block_start(block) + offset == values[at]
+        assert code.trace(noisy[at]).estimate == (estimates[at] if ok[at] else None)
+    assert {type(estimate) for estimate in estimates} == {int}

@@ -44,8 +44,22 @@ def test_tails_are_the_shares_above_t_and_never_zero():
     assert with_refusal.get_ydata().tolist() == [0.75, 0.5, 0.5, 0.25, 0.25]
     assert without.get_ydata().tolist() == [0.25, 0.25]
     assert bound.get_ydata().tolist() == [1, 1, 1, 1, 0.8]
-    assert len(figure.legends[0].texts) == 3
+    assert [text.get_text()[:4] for text in figure.legends[0].texts] == [
+        "_\\$a",
+        "b",
+        "boun",
+        "none",
+    ]
+    ceilings = figure.axes[0].collections[-1].get_offsets()
+    assert ceilings.tolist() == [[t, pytest.approx(1 - 0.025**0.25)] for t in (2, 3, 4)]
     assert figure._repr_png_()[0].startswith(b"\x89PNG")
+
+
+def test_rates_are_plotted_under_their_ceilings():
+    codes = [rgc.preset(name) for name in ("large", "tiny")]
+    curve, *ceilings = views.plot_rates(codes, 0.11).axes[0].lines
+    assert curve.get_xydata().round(3).tolist() == [[75, 0.154], [3393, 0.524]]
+    assert [round(line.get_ydata()[0], 3) for line in ceilings] == [0.25, 0.5, 0.5]
 
 
 def test_tails_take_errors_too_large_for_a_float():
@@ -62,6 +76,10 @@ def test_tails_take_errors_too_large_for_a_float():
         (lambda: views.draw_words(TINY, [TINY.encode(0)]), "words must be a dict"),
         (lambda: views.draw_concatenation(TINY, [0] * 6), "code must be a ConcatenatedCode"),
         (lambda: views.draw_table([0, 1]), "words must be 1 to 32 words"),
+        (lambda: views.draw_rate(TINY.base), "code must be a RobustGrayCode"),
+        (lambda: views.plot_rates([], 0.1), "at least one code"),
+        (lambda: views.plot_rates([TINY], 2), "p must be from 0 to 1"),
+        (lambda: views.plot_tails({"a": [1]}, up_to=0), "up_to must be from 1"),
         (lambda: views.plot_tails({"a": []}), "not empty"),
         (lambda: views.plot_tails({"a": [-1]}), "at least 0"),
     ],

@@ -57,8 +57,10 @@ def test_no_sequence_of_moves_breaks_it(seed):
     user, bystander = User(), User()
     opening, heights = bystander.text, set()
     for _ in user.wander(200, seed):
-        heights.add((user.scenario.code, user.lab.zoom.index, user.lab.picture.height))
-    assert len({height[:2] for height in heights}) == len(heights)
+        heights.add(
+            (user.scenario.code, user.scenario.method, user.lab.zoom.index, user.lab.picture.height)
+        )
+    assert len({height[:3] for height in heights}) == len(heights)
     while user.lab.history:
         user.press("Undo")
     assert user.scenario == bystander.scenario == EXAMPLE
@@ -433,6 +435,20 @@ def test_save_asks_before_it_replaces_and_a_bad_file_changes_nothing(tmp_path):
 def test_a_bad_argument_is_named(arguments, options, message):
     with pytest.raises((TypeError, ValueError), match=message):
         labs.Workbench(*arguments, **options)
+
+
+def test_the_soft_decoder_is_shown_beside_the_paper_s_and_is_shared():
+    user = User(COMPLAINT)
+    text = user.choose("paper and soft")
+    assert "Sent 1000080, decoded 999491" in text
+    assert "The soft decoder: decoded 1000080 ✓ exact" in text
+    assert "is 7 bits from x. The paper's answer is 66 away" in text
+    assert Scenario.from_json(user.scenario.to_json()).trace().estimate == 1_000_080
+    user.choose("Gallery")
+    assert "paper's decoder refused" in user.press("Over budget, and refused")
+    assert "answers even to pure noise" in user.paste(text_of(COMPLAINT.received))
+    assert user.choose("tiny") == User(user.scenario).text
+    assert user.scenario.method == "soft"
 
 
 def test_the_answers_about_the_complaint():

@@ -39,6 +39,9 @@ def execute(notebook: NotebookNode, *, stills: bool) -> NotebookNode:
     environment = os.environ | ({"PYTHONPATH": str(ROOT)} if stills else {})
     with tempfile.TemporaryDirectory() as folder:
         client.execute(cwd=folder, env=environment)
+    for cell in notebook.cells:  # a progress line wipes itself, and leaves a blank output
+        if "outputs" in cell:
+            cell.outputs = [output for output in cell.outputs if output.get("text", "kept").strip()]
     notebook.metadata = NotebookNode(METADATA)
     return notebook
 

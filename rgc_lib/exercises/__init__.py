@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from rgc_lib import checks
+from rgc_lib.exercises import further as further  # which adds its exercises to the catalogue
 from rgc_lib.exercises.catalogue import EXERCISES
 from rgc_lib.exercises.checker import Verdict, judge
 

@@ -1,4 +1,4 @@
-"""The inputs and expectations of every exercise, in the order of the course.
+"""The inputs and expectations of the core chapters' exercises, in the order of the course.
 
 Each yields its smallest inputs first. A notebook names an exercise by its function here.
 """

@@ -1,7 +1,7 @@
 """The binomial distribution: exact tails, and exact confidence intervals."""
 
 import math
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,7 @@ def lost_vote(copies: int, p: float) -> float:
     return float(tails(copies, p)[(copies - 1) // 2])
 
 
+@lru_cache(maxsize=1024)
 def interval(count: int, trials: int, confidence: float) -> tuple[float, float]:
     """Clopper and Pearson's interval for a probability, from `count` successes.
 

@@ -43,7 +43,7 @@ def value_in_case(code: RobustGrayCode, block: int, case: str, flips: Bits) -> i
     offsets = np.argsort(abs(np.arange(len(sections)) - typical - code.marker_length), stable=True)
     values = code.block_start(block) + offsets[: max(8, 40_000 // code.length)].astype(object)
     found = values[code._decoder.run(code.encode_many(values) ^ flips).case == case]
-    return found[0] if len(found) else None
+    return int(found[0]) if len(found) else None
 
 
 def outvote(groups: Counts) -> list[int]:

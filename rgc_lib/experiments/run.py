@@ -22,6 +22,7 @@ class Run:
     truth: Diagnosis | None  # None if the value that was sent is unknown
     as_printed: tuple[str, ...]
     corrected_estimate: int | None  # what the decoder gives with no line as printed
+    soft: Trace | None  # if the scenario asks for it; `trace` is always the paper's
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
@@ -33,8 +34,9 @@ class Run:
             truth = diagnose(
                 code, Sending.of(code, np.array([scenario.value], dtype=object)), traces
             )[0]
-        estimate = corrected.estimate[0] if corrected.ok[0] else None
-        return cls(code, traces[0], truth, scenario.as_printed, estimate)
+        estimate = int(corrected.estimate[0]) if corrected.ok[0] else None
+        soft = scenario.trace() if scenario.method == "soft" else None
+        return cls(code, traces[0], truth, scenario.as_printed, estimate, soft)
 
     @property
     def error(self) -> int | None:

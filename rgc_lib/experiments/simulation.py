@@ -66,7 +66,7 @@ class Simulation:
         low, high = self.interval(times)
         if not times:
             return f"below {high:.2g} (none seen)"
-        return f"{times / self.trials:.3g} ({low:.2g} to {high:.2g})"
+        return f"{times / self.trials:.3g} ({low:.3g} to {high:.3g})"
 
     def __repr__(self) -> str:
         rows = {f"refused or off by over {t}": self._share(self._beyond(t)) for t in SUMMARY}

@@ -62,7 +62,9 @@ class Scenario:
         return np.frombuffer(self._received, dtype=np.uint8).copy()
 
     def trace(self) -> Trace:
-        """The decoding of the received word, with the lines of `as_printed` uncorrected."""
+        """The decoding of the received word. `as_printed` applies to the paper's method alone."""
+        if self.method != "paper":
+            return self.code.trace(self.received, method=self.method)
         return decoder_with(self.code, self.as_printed).run(self.received[None])[0]
 
     def to_json(self) -> str:

@@ -3,10 +3,12 @@
 from rgc_lib.labs.comparison import FourCodes
 from rgc_lib.labs.concatenation import Budget, CodewordOrder
 from rgc_lib.labs.decoder import Decoder
+from rgc_lib.labs.designer import Designer
 from rgc_lib.labs.interpolation import Sweep, UnaryValley
 from rgc_lib.labs.layout import Rate, WordsOfW
 from rgc_lib.labs.primer import FieldTables, HammingWord
 from rgc_lib.labs.reflected import BitFlip, GrayWalk
+from rgc_lib.labs.robustness import Tails
 from rgc_lib.labs.workbench.lab import Workbench
 
 __all__ = [
@@ -14,12 +16,14 @@ __all__ = [
     "Budget",
     "CodewordOrder",
     "Decoder",
+    "Designer",
     "FieldTables",
     "FourCodes",
     "GrayWalk",
     "HammingWord",
     "Rate",
     "Sweep",
+    "Tails",
     "UnaryValley",
     "WordsOfW",
     "Workbench",

@@ -6,17 +6,17 @@ import ipywidgets as widgets
 import numpy as np
 
 from rgc_lib.bits import Bits
-from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.lab import Action, Lab
 
 # Fine steps where the codes work, and coarse ones up to the extremes.
 LEVELS = [*(n / 100 for n in range(21)), 0.25, 0.3, 0.4, 0.5, 0.75, 1.0]
 
 
-def level_slider(lab: Lab, p: float) -> widgets.SelectionSlider:
+def level_slider(lab: Lab, p: float, action: Action = lambda: None) -> widgets.SelectionSlider:
     options = [(f"{level:.2f}", level) for level in LEVELS]
     slider = widgets.SelectionSlider(options=options, value=p, description="noise p")
     slider.layout.width = "368px"
-    return lab.watch(slider)
+    return lab.watch(slider, action)
 
 
 class Noise:

@@ -68,6 +68,17 @@ def draw_step(code: RobustGrayCode, i: int) -> Picture:
 
 def draw_rate(code: RobustGrayCode) -> Picture:
     """How a word's length is spent, and the rate that results."""
+    checks.instance("code", code, RobustGrayCode)
+    picture = rate_picture(code)
+    picture.caption(
+        f"Observation 4 promises K/d = {code.base.dimension / code.length:.3f}, and the steps "
+        f"between the words of W add the rest. The inner code's rate is {code.inner.rate:.3f}.",
+        1,
+    )
+    return picture
+
+
+def rate_picture(code: RobustGrayCode, capacity: float | None = None) -> Picture:
     picture, base, layout = Picture(262), code.base, code._layout
     title(picture, f"d = {code.length:,} bits, rate {code.rate:.3f}")
     symbol_bits = code.outer.length * code.inner.dimension
@@ -96,9 +107,10 @@ def draw_rate(code: RobustGrayCode) -> Picture:
         picture.text(left + span * rate, 241, words, "muted", SMALL, "middle")
     picture.circle(left + span * code.rate, 222, 6, "ink")
     picture.text(left + span * code.rate, 203, f"{code.rate:.3f}", anchor="middle", bold=True)
-    picture.caption(
-        f"Observation 4 promises K/d = {base.dimension / code.length:.3f}, and the steps between "
-        f"the words of W add the rest. The inner code's rate is {code.inner.rate:.3f}.",
-        1,
-    )
+    if capacity is not None:  # its name goes to the right, where no code's rate can be
+        x = left + span * capacity
+        picture.path([(x, 211), (x, 229)], "ink", width=2)
+        picture.text(
+            max(x + 6, left + span * code.rate + 30), 207, f"capacity {capacity:.3f}", size=SMALL
+        )
     return picture

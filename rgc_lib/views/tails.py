@@ -1,53 +1,56 @@
 """The tail of an error distribution, on logarithmic axes."""
 
-import io
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from rgc_lib import checks
-from rgc_lib.views.palette import GREYS
+from rgc_lib.experiments.simulation import Simulation
+from rgc_lib.views.plot import INK, MUTED, Plot
 
-INK, MUTED = GREYS["ink"][0], GREYS["muted"][0]
 STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "^"), (MUTED, "-.", "D")]
-
-
-class Plot(Figure):
-    """A Figure that shows itself in a notebook without pyplot, on white in every theme."""
-
-    def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        png = io.BytesIO()
-        self.savefig(png, format="png", dpi=130, facecolor="white", metadata={"Software": None})
-        return png.getvalue(), {"width": 720}
+FURTHEST = 10**15  # an error of hundreds of digits fits no float
 
 
 def plot_tails(
-    errors: Mapping[str, Iterable[float]], bound: Callable[[int], float] | None = None
-) -> Figure:
-    """For each named list of errors |j − ĵ|, the share above t. Count a refusal as math.inf.
+    errors: Mapping[str, Iterable[float] | Simulation],
+    bound: Callable[[int], float] | None = None, *, up_to: int | None = None,
+) -> Figure:  # fmt: skip
+    """For each named result of simulate, or list of errors |j − ĵ|, the share above t.
 
-    A curve ends where no error is left above t. `bound(t)` is drawn as a dotted line.
+    In a list, count a refusal as math.inf. Each curve has its 95% interval, and becomes an upper
+    bound where no error is left above t. `bound(t)` is drawn as a dotted line. t runs as far as
+    `up_to`, or else the largest error.
     """
     if not isinstance(errors, Mapping):
         raise TypeError(f"errors must be a dict from names to lists, got {checks.describe(errors)}")
-    samples = {name: _as_floats(sample) for name, sample in errors.items()}
-    if not samples or not all(len(sample) and (sample >= 0).all() for sample in samples.values()):
+    samples = [each if isinstance(each, Simulation) else _tally(each) for each in errors.values()]
+    if not samples:
         raise ValueError("errors must hold lists that are not empty, of numbers at least 0")
-    largest = max(sample[np.isfinite(sample)].max(initial=4) for sample in samples.values())
+    largest = (
+        max(map(_largest, samples))
+        if up_to is None
+        else checks.integer("up_to", up_to, 1, FURTHEST)
+    )
     wide = largest > 30
     ts = np.unique([0, *np.geomspace(1, largest, 32).round()]) if wide else np.arange(largest + 1)
 
-    figure = Plot(figsize=(7.5, 3.4), layout="constrained")
-    axes = figure.subplots()
-    for sample, (colour, line, marker) in zip(samples.values(), cycle(STYLES)):
-        shares = np.array([np.mean(sample > t) for t in ts])
-        seen = shares > 0
-        axes.plot(ts[seen], shares[seen], color=colour, ls=line, marker=marker, ms=4)
+    figure, axes = Plot.with_axes()
+    names = [str(name).replace("$", r"\$") for name in errors]
+    lines = [_curve(axes, ts, sample, *style) for sample, style in zip(samples, cycle(STYLES))]
     if bound is not None:
-        axes.plot(ts, [min(1, bound(int(t))) for t in ts], color=INK, ls=":")
+        lines += axes.plot(ts, [min(1, bound(int(t))) for t in ts], color=INK, ls=":")
+        names += ["bound"]
+    if not all(each.tail(ts[-1]) for each in samples):
+        lines += [Line2D([], [], color=INK, ls="", marker="v", mfc="none")]
+        names += ["none seen:\nat most this"]
     if wide:
         axes.set_xscale("symlog", linthresh=1, linscale=0.3)
     else:
@@ -55,14 +58,27 @@ def plot_tails(
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.set(yscale="log", xlabel="t", ylabel="share off by more than t")
     axes.set_xlim(left=-0.2)
-    axes.set_ylim(0.5 / max(map(len, samples.values())), 1.3)
-    axes.grid(color=GREYS["faint"][0], linewidth=0.5)
-    axes.spines[["top", "right"]].set_visible(False)
-    names = [str(name).replace("$", r"\$") for name in samples] + ["bound"] * (bound is not None)
-    figure.legend(axes.lines, names, loc="outside right upper", frameon=False)
+    axes.set_ylim(min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples) / 3, 1.3)
+    figure.legend(lines, names, loc="outside right upper", frameon=False)
     return figure
 
 
-def _as_floats(errors: Iterable[float]) -> np.ndarray:
-    """An error of hundreds of digits fits no float. It is above every t that we plot."""
-    return np.array([np.inf if error > 10**15 else error for error in errors], dtype=float)
+def _curve(
+    axes: Axes, ts: np.ndarray, sample: Simulation, colour: str, line: str, marker: str
+) -> Line2D:
+    shares = np.array([sample.tail(t) for t in ts])
+    (low, high), seen = np.array([sample.tail_interval(t) for t in ts]).T, shares > 0
+    axes.fill_between(ts[seen], low[seen], high[seen], color=colour, alpha=0.15, lw=0)
+    axes.scatter(ts[~seen], high[~seen], 24, "none", marker="v", edgecolors=colour)
+    return axes.plot(ts[seen], shares[seen], color=colour, ls=line, marker=marker, ms=4)[0]
+
+
+def _largest(sample: Simulation) -> float:
+    return float(max([4, *(error for error in sample.errors if error <= FURTHEST)]))
+
+
+def _tally(errors: Iterable[Any]) -> Simulation:
+    counts = Counter(errors)
+    if not counts or not all(error >= 0 for error in counts):
+        raise ValueError("errors must hold lists that are not empty, of numbers at least 0")
+    return Simulation(seed=0, trials=counts.total(), errors=counts)

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tools.jupyter import open_notebook, run_all, scroll_to
+from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
 
 
 @pytest.fixture(scope="module")
@@ -91,6 +91,18 @@ def test_loading_a_preset_moves_every_slider(browser, server):
             expect(cell.locator("svg.rgc")).to_contain_text(f"d = {length:,} bits")
         cell.get_by_role("button", name="−", exact=True).first.click()
         expect(cell.locator("svg.rgc")).to_contain_text("d = 3,380 bits")
+
+
+def test_a_designed_code_opens_in_the_workbench(browser, server, folder):
+    write_notebook(folder / "designer.ipynb", "from rgc_lib import labs\nlabs.Designer()")
+    with open_notebook(browser, server, "designer.ipynb") as page:
+        run_all(page)
+        page.get_by_label("goal").select_option("within 1,000 bits")
+        page.get_by_role("button", name="Design", exact=True).click()
+        expect(page.locator("svg.rgc").first).to_contain_text("d = 994 bits")
+        page.get_by_role("button", name="Open in the workbench").click()
+        page.get_by_role("button", name="paper and soft").click()
+        expect(page.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
 
 
 def test_play_sweeps_the_crossover(browser, server):

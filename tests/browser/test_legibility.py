@@ -33,7 +33,7 @@ def faults(browser, pictures):
 def test_the_workbench_in_many_states(browser, code, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     pictures = []
-    for reader in tour(WORKBENCH_CODES[code]):
+    for reader in tour(WORKBENCH_CODES[code], soft=True):
         pictures += reader.lab.pictures()
     assert faults(browser, pictures) == []
 

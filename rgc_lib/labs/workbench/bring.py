@@ -49,7 +49,9 @@ class PastePanel(Panel):
             advice = "".join(f". Choose {name}, whose words are that long" for name in fitting)
             lengths = f"This code's words have {state.code.length:,} bits, and yours {len(word):,}"
             raise Rejection(lengths + advice, self.text)
-        scenario = Scenario(state.code, received=word, as_printed=state.as_printed)
+        scenario = Scenario(
+            state.code, received=word, method=state.method, as_printed=state.as_printed
+        )
         self.bench.change(State.of(scenario))
         self.bench.say("If you know the value that was sent, type it as value j.")
 

@@ -30,7 +30,7 @@ class GalleryPanel(Panel):
         scenario = GALLERY[title].find(self.bench.state.code)
         if scenario is None:
             raise Rejection("No such case was found for this code")
-        self.bench.change(State.of(scenario))
+        self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
         self.bench.say(f"{title}.")
 
 
@@ -61,7 +61,7 @@ class ErrataPanel(Panel):
         scenario = first_failure(self.bench.state.code, name)
         if scenario is None:
             raise Rejection("That line gets every clean word of this code right")
-        self.bench.change(State.of(scenario))
+        self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
         if scenario.flips:
             self.bench.say("It gets every clean word of this code right. This one has wrong votes.")
         else:

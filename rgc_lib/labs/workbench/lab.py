@@ -6,7 +6,7 @@ import ipywidgets as widgets
 
 from rgc_lib import checks
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.labs.lab import lined_up
 from rgc_lib.labs.workbench.bring import CodePanel, PastePanel, YoursPanel
@@ -19,6 +19,7 @@ from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
 from rgc_lib.views.ledger import add_ledger
 from rgc_lib.views.lens import CLOSE, WIDE, Lens
+from rgc_lib.views.soft import add_soft
 from rgc_lib.views.svg import Picture
 
 RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
@@ -57,6 +58,7 @@ class Workbench(Bench):
         self.boxes = {name: widgets.VBox(lined_up(*p.rows)) for name, p in self.panels.items()}
         self.presets = self.switch(list(PRESETS), self._choose_preset)
         self.steps = self.switch(list(map(str, range(len(STEP_NAMES) + 1))), chosen=len(STEP_NAMES))
+        self.methods = self.switch(["paper", "paper and soft"], self._choose_method)
         self.zoom = self.switch(["wide", "close"])
         self.looking: tuple[object, int] | None = None  # a value, and the section chosen for it
         self.follow = self.button("Follow", self._follow, "Follow the crossover")
@@ -78,11 +80,16 @@ class Workbench(Bench):
 
     def slide(self) -> Picture:
         """The decoding without the ledger."""
-        return draw_decoding(self.state.run, self.steps.index, self._lens(), detailed=True)
+        run, lens = self.state.run, self._lens()
+        picture = draw_decoding(run, self.steps.index, lens, detailed=True)
+        if run.soft:
+            add_soft(picture, run, run.soft, lens)
+        return picture
 
     def draw(self) -> Picture:
         state = self.state
         self.presets.value = preset_name(state.code)
+        self.methods.index = METHODS.index(state.method)
         self.undo_button.disabled = not self.history
         self.zoom.disabled = Lens.around(state.code._layout, 0, CLOSE).whole
         if self.looking and self.looking[0] != self._word():
@@ -104,13 +111,14 @@ class Workbench(Bench):
         steps = widgets.HBox([self.label("steps shown"), self.steps])
         zoom = widgets.HBox([widgets.Label("zoom"), self.zoom, self.follow])
         undoing = widgets.HBox([self.undo_button, reset])
-        for group in (steps, zoom, undoing):
+        methods = widgets.HBox([widgets.Label("decoder"), self.methods])
+        for group in (steps, zoom, undoing, methods):
             group.layout.margin, group.layout.align_items = "0 0 0 14px", "center"
         self.show(
             [self.label("code"), self.presets, steps, undoing],
             typing,
             [*stepping, zoom],
-            [self.tabs],
+            [self.tabs, methods],
             [panels.add_class("rgc-panels")],
         )
 
@@ -121,6 +129,9 @@ class Workbench(Bench):
     def _choose_preset(self) -> None:
         if self.presets.value:
             self.change(self.state.in_code(preset(self.presets.value)))
+
+    def _choose_method(self) -> None:
+        self.change(replace(self.state, method=METHODS[self.methods.index]))
 
     def _word(self) -> object:
         """What is being looked at, apart from the noise."""

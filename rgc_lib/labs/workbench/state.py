@@ -27,6 +27,7 @@ class State:
     seed: int = 0
     forced: frozenset[int] = frozenset()  # flipped by hand, whatever the channel does
     spared: frozenset[int] = frozenset()  # restored by hand
+    method: str = "paper"
     as_printed: tuple[str, ...] = ()
     yours: Workings = field(default_factory=Workings)
 
@@ -34,7 +35,14 @@ class State:
     def of(cls, scenario: Scenario) -> Self:
         pasted = scenario.received.tobytes() if scenario.value is None else b""
         forced, as_printed = frozenset(scenario.flips or ()), scenario.as_printed
-        return cls(scenario.code, scenario.value, pasted, forced=forced, as_printed=as_printed)
+        return cls(
+            scenario.code,
+            scenario.value,
+            pasted,
+            forced=forced,
+            method=scenario.method,
+            as_printed=as_printed,
+        )
 
     @cached_property
     def flips(self) -> Bits:
@@ -46,7 +54,9 @@ class State:
     def scenario(self) -> Scenario:
         pasted = np.frombuffer(self.pasted, dtype=np.uint8)
         word = (pasted if self.value is None else self.code.encode(self.value)) ^ self.flips
-        return Scenario(self.code, self.value, received=word, as_printed=self.as_printed)
+        return Scenario(
+            self.code, self.value, received=word, method=self.method, as_printed=self.as_printed
+        )
 
     @cached_property
     def run(self) -> Run:
@@ -79,6 +89,8 @@ class State:
         return replace(quiet, value=value, pasted=b"", claimed=True, forced=forced)
 
     def in_code(self, code: RobustGrayCode) -> Self:
-        """What carries over to another code: the value if it fits, the channel and the errata."""
+        """What carries over to another code: the value if it fits, the channel, the decoder."""
         value = min(self.value or 0, code.size - 1)
-        return type(self)(code, value, p=self.p, seed=self.seed, as_printed=self.as_printed)
+        return type(self)(
+            code, value, p=self.p, seed=self.seed, method=self.method, as_printed=self.as_printed
+        )

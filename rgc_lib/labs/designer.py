@@ -1,0 +1,71 @@
+"""The lab of chapter 8."""
+
+from html import escape
+
+import ipywidgets as widgets
+
+from rgc_lib.experiments.designer import design, family_of
+from rgc_lib.experiments.prediction import failure_parts
+from rgc_lib.gray.scenario import Scenario
+from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.workbench.lab import Workbench
+from rgc_lib.views.design import draw_design
+from rgc_lib.views.svg import Picture
+
+LEVELS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35)
+FAILURES = (1e-2, 1e-3, 1e-6, 1e-9, 1e-12)
+GOALS = {f"2^{bits} values": {"bits": bits} for bits in (8, 16, 32, 64, 256)} | {
+    f"within {most:,} bits": {"max_length": most} for most in (100, 300, 1000, 3500, 10_000, 33_000)
+}
+
+
+class Designer(Lab):
+    """Say what you need, and see the code that design finds. `code` is the one on show."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.menus = [
+            widgets.Dropdown(options=LEVELS, value=0.02, description="noise p"),
+            widgets.Dropdown(
+                options=[(f"{f:g}", f) for f in FAILURES], value=1e-3, description="failure"
+            ),
+            widgets.Dropdown(options=list(GOALS), value="2^32 values", description="goal"),
+        ]
+        for menu, width in zip(self.menus, (170, 170, 250), strict=True):
+            self.watch(menu, self.pending).layout.width = f"{width}px"
+        self.notice = widgets.HTML(layout={"flex": "1 1 0", "height": "44px"}).add_class(
+            "rgc-complaint"
+        )
+        self.below = widgets.VBox()
+        self.search()
+        buttons = [
+            self.button("Design", self.search),
+            self.button("Open in the workbench", self.open),
+        ]
+        self.show(self.menus, [self.label(""), *buttons, self.notice])
+        self.widget.children += (self.below,)
+
+    def pending(self) -> None:
+        self._say("Press Design. A search takes up to a few seconds.")
+
+    def search(self) -> None:
+        p, failure, goal = (menu.value for menu in self.menus)
+        self._say("Searching …")
+        try:
+            self.code, self.p = design(p, failure, **GOALS[goal]), p
+        except ValueError as error:
+            self.notice.remove_class("rgc-news").value = escape(f"Sorry, {error}.")
+        else:
+            self._say("")
+
+    def open(self) -> None:
+        self.workbench = Workbench(Scenario(self.code, self.code.size // 3), p=self.p)
+        self.below.children = (self.workbench.widget,)
+        self._say("The workbench is under the picture.")
+
+    def draw(self) -> Picture:
+        failures = failure_parts(self.code, self.p)
+        return draw_design(self.code, family_of(self.code.inner), self.p, failures)
+
+    def _say(self, sentence: str) -> None:
+        self.notice.add_class("rgc-news").value = sentence

@@ -1,0 +1,30 @@
+"""Chapter 8: rate against length, beside the ceilings of the channel and of earlier codes."""
+
+from collections.abc import Iterable
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import StrMethodFormatter
+
+from rgc_lib import checks
+from rgc_lib.channels import capacity
+from rgc_lib.gray.integer_code import IntegerCode
+from rgc_lib.views.plot import INK, MUTED, Plot
+
+
+def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:
+    """The rate of each code against its length, with the capacity at p, a half and a quarter."""
+    limit, chosen = capacity(checks.probability("p", p)), list(codes)
+    if not chosen:
+        raise ValueError("codes must hold at least one code, got none")
+    for at, code in enumerate(chosen):
+        checks.instance(f"codes[{at}]", code, IntegerCode)
+    figure, axes = Plot.with_axes()
+    axes.plot(*zip(*sorted((c.length, c.rate) for c in chosen), strict=True), "o-", color=INK, ms=4)
+    ceilings = [(0.25, "¼: four copies at best", 1), (0.5, "½: two copies at best", 1)]
+    for rate, words, side in [*ceilings, (limit, f"capacity at p = {p:g}", 0)]:
+        axes.axhline(rate, color=MUTED, ls="--" if side else "-", lw=1.2)
+        place, anchor = (0.01 + 0.98 * side, rate + 0.02), "right" if side else "left"
+        axes.text(*place, words, color=MUTED, ha=anchor, transform=axes.get_yaxis_transform())
+    axes.set(xscale="log", xlabel="length d, in bits", ylabel="rate", ylim=(0, 1.08))
+    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    return figure
