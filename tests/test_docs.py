@@ -1,6 +1,7 @@
 """The manual's examples run, its links lead somewhere, and it lists every public name."""
 
 import re
+from urllib.parse import unquote
 
 import pytest
 
@@ -34,6 +35,21 @@ def test_examples_run_and_their_assertions_hold():
 def test_every_public_name_is_in_the_api_page(module):
     page = prose(ROOT / "docs" / "api.md")
     assert [name for name in module.__all__ if not re.search(rf"[`.]{name}\b", page)] == []
+
+
+def test_the_paper_map_has_every_statement_with_a_real_section_and_function():
+    rows = re.findall(
+        r"^\| (.*?)(?: †)? \|.*\]\(\.\./(.*)#(.*)\) \| \[`(\w+)`\]\(\.\./(.*)\) \|$",
+        prose(ROOT / "docs" / "paper-map.md"), re.M,
+    )  # fmt: skip
+    for _, notebook, anchor, name, module in rows:
+        headings = re.findall(r"^#+ (.*)", prose(ROOT / notebook), re.M)
+        assert unquote(anchor) in [heading.replace(" ", "-") for heading in headings]
+        assert re.search(rf"(def|class) {name}\b", (ROOT / module).read_text(encoding="utf-8"))
+    counts = {"Theorem": 2, "Corollary": 1, "Proposition": 1, "Lemma": 5, "Claim": 6}
+    counts |= {"Definition": 8, "Observation": 5, "Remark": 2, "Algorithm": 4}
+    statements = {f"{kind} {n + 1}" for kind in counts for n in range(counts[kind])}
+    assert statements <= {row[0] for row in rows}
 
 
 def test_the_test_tools_pin_the_same_course():

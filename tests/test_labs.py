@@ -23,7 +23,7 @@ def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
     reader, bystander = reader_of(name), reader_of(name)
     opening, height = bystander.text, reader.lab.picture.height
     seen = set()
-    for text in reader.wander(80):
+    for text in reader.wander(30 if name == "Designer" else 80):
         seen.add(text)
         assert reader.lab.picture.height == height
     assert len(seen) > 10
@@ -321,18 +321,15 @@ def test_designer():
     reader, lengths = reader_of("Designer"), []
     for failure in (1e-3, 1e-6, 1e-9):
         reader.slide("failure", failure)
-        reader.press("Design")
         assert reader.lab.code == rgc.design(0.02, failure, bits=32)
         lengths.append(reader.lab.code.length)
     assert 80 <= lengths[1] - lengths[0] <= lengths[2] - lengths[1] <= 100
     for name, value in [("failure", 1e-3), ("noise p", 0.01), ("goal", "within 3,500 bits")]:
         reader.slide(name, value)
-    picture = reader.press("Design")
-    assert "uncoded" in picture
-    reader.slide("noise p", 0.2)
-    reader.slide("goal", "within 100 bits")
-    assert reader.press("Design") == picture
+    assert "uncoded" in reader.text
+    picture = reader.slide("noise p", 0.2)
+    assert reader.slide("goal", "within 100 bits") == picture
     assert "The shortest found has" in reader.lab.notice.value
     reader.press("Open in the workbench")
     assert reader.lab.below.children == (reader.lab.workbench.widget,)
-    assert reader.lab.workbench.scenario.code == rgc.design(0.01, 0.001, max_length=3500)
+    assert reader.lab.workbench.scenario.code == rgc.design(0.2, 0.001, max_length=3500)

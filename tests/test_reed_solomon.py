@@ -118,7 +118,7 @@ def test_a_code_too_large_for_tables(n, k, bits):
         assert words[0, m] == galois.Poly(field(messages[0, ::-1]))(field(2) ** m)
     order, erased = rng.random((3, n)).argsort(axis=1), np.array([[0], [n - k - 20], [n - k - 19]])
     noisy = words ^ rng.integers(1, 2**bits, (3, n)) * (
-        order < erased + [[(n - k) // 2], [10], [10]]
+        order < erased + np.array([[(n - k) // 2], [10], [10]])
     )
     decoded, ok = code.decode_many(noisy, order < erased)
     assert (ok.tolist(), decoded[:2].tolist()) == ([True, True, False], messages[:2].tolist())

@@ -15,6 +15,7 @@ from rgc_lib.codes.reed_solomon import MOST_BITS, ReedSolomon
 from rgc_lib.experiments import block_error
 from rgc_lib.experiments.planning import Goal, Inner, Plan
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.numerals import abridged
 
 MOST_P = 0.35
 LEAST_FAILURE = 1e-30
@@ -124,7 +125,7 @@ def _estimate(member: Member, p: float, stage: int) -> Inner:
 
 def _what_is_possible(goal: Goal) -> str:
     longest = checks.MAX_WORD_BITS
-    wish = f"2^{goal.bits:,} values" if goal.bits else "any size"
+    wish = f"2^{abridged(goal.bits)} values" if goal.bits else "any size"
     opening = (
         f"no code of {wish} within {goal.max_length:,} bits was found that fails at most "
         f"{goal.failure:g} of the time at p = {goal.p:g}"

@@ -109,6 +109,8 @@ class Goal:
         self, inner: Inner, marker: int, vote: float, choice: int | None, longest: int
     ) -> Plan | None:
         """Move n until it holds the message and the budget, or until the word fits."""
+        if self.bits and self.bits > longest:
+            return None
         stride, most = inner.length + marker, 2**inner.dimension - 1
         n = k = 4 if self.bits else min(most, (longest - marker) // stride)
         while 4 <= n <= most:

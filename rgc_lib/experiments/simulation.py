@@ -4,6 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Self
 
+import numpy as np
+
 from rgc_lib import checks
 from rgc_lib.english import count
 from rgc_lib.experiments import binomial
@@ -52,6 +54,7 @@ class Simulation:
 
     def _beyond(self, t: int) -> int:
         checks.at_least_zero("t", t)
+        t = t.item() if isinstance(t, np.generic) else t  # NumPy cannot compare with a huge int
         return self.refusals + sum(times for error, times in self.errors.items() if error > t)
 
     def _with(self, more: Self) -> Self:

@@ -122,6 +122,7 @@ def _inner_ties(code: RobustGrayCode, word: Bits, usual: Counts) -> Iterator[_Ti
 def _equally_near(code: RobustGrayCode, traces: Traces, row: int) -> Iterator[int]:
     searches = [search for search in (traces.forward, traces.backward) if search.exists[row]]
     for search in searches:
-        nearest = search.distances[row] == min(each.distance[row] for each in searches)
-        for steps in np.unique(search.steps[row, nearest]).tolist():
-            yield min(search.start[row] + steps, code.size - 1)
+        found = search.candidate(row)
+        nearest = found._distances == min(each.distance[row] for each in searches)
+        for at in np.flatnonzero(nearest).tolist():
+            yield min(found._values[at], code.size - 1)

@@ -6,6 +6,7 @@ import ipywidgets as widgets
 
 from rgc_lib.experiments.designer import design, family_of
 from rgc_lib.experiments.prediction import failure_parts
+from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.labs.lab import Lab
 from rgc_lib.labs.workbench.lab import Workbench
@@ -20,7 +21,7 @@ GOALS = {f"2^{bits} values": {"bits": bits} for bits in (8, 16, 32, 64, 256)} | 
 
 
 class Designer(Lab):
-    """Say what you need, and see the code that design finds. `code` is the one on show."""
+    """Say what you need, and see the code that design finds."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,31 +33,30 @@ class Designer(Lab):
             widgets.Dropdown(options=list(GOALS), value="2^32 values", description="goal"),
         ]
         for menu, width in zip(self.menus, (170, 170, 250), strict=True):
-            self.watch(menu, self.pending).layout.width = f"{width}px"
+            self.watch(menu, self.search).layout.width = f"{width}px"
         self.notice = widgets.HTML(layout={"flex": "1 1 0", "height": "44px"}).add_class(
             "rgc-complaint"
         )
         self.below = widgets.VBox()
         self.search()
-        buttons = [
-            self.button("Design", self.search),
-            self.button("Open in the workbench", self.open),
-        ]
-        self.show(self.menus, [self.label(""), *buttons, self.notice])
+        opener = self.button("Open in the workbench", self.open)
+        self.show(self.menus, [self.label(""), opener, self.notice])
         self.widget.children += (self.below,)
-
-    def pending(self) -> None:
-        self._say("Press Design. A search takes up to a few seconds.")
 
     def search(self) -> None:
         p, failure, goal = (menu.value for menu in self.menus)
-        self._say("Searching …")
+        self._say("Searching, which may take a few seconds …")
         try:
-            self.code, self.p = design(p, failure, **GOALS[goal]), p
+            self._code, self.p = design(p, failure, **GOALS[goal]), p
         except ValueError as error:
             self.notice.remove_class("rgc-news").value = escape(f"Sorry, {error}.")
         else:
             self._say("")
+
+    @property
+    def code(self) -> RobustGrayCode:
+        """The code on show."""
+        return self._code
 
     def open(self) -> None:
         self.workbench = Workbench(Scenario(self.code, self.code.size // 3), p=self.p)

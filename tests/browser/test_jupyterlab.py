@@ -98,7 +98,6 @@ def test_a_designed_code_opens_in_the_workbench(browser, server, folder):
     with open_notebook(browser, server, "designer.ipynb") as page:
         run_all(page)
         page.get_by_label("goal").select_option("within 1,000 bits")
-        page.get_by_role("button", name="Design", exact=True).click()
         expect(page.locator("svg.rgc").first).to_contain_text("d = 994 bits")
         page.get_by_role("button", name="Open in the workbench").click()
         page.get_by_role("button", name="paper and soft").click()
