@@ -59,7 +59,15 @@ class Ordering:
 
     def row_weights(self) -> Counts:
         """‖a_z‖, in bits, for every z."""
-        of_symbol = weight(self.base._inner_words)
-        every_z = np.arange(self.base.dimension)
-        length = self.base.outer.length
-        return in_slices(lambda z: of_symbol[self._rows(z)].sum(axis=1), every_z, length)
+        outer, field = self.base.outer, field_of(self.base.outer.symbol_bits)
+        # Row e: the weights of the inner words of α^e, α^(e+1), …, which the rows of one X^t share.
+        exponents = np.add.outer(np.arange(field.period), np.arange(outer.symbol_bits))
+        weights = weight(self.base._inner_words).astype(np.int16)[field.power(exponents)]
+
+        def of_powers(t: Counts) -> Counts:
+            picked = weights.take(np.outer(np.arange(outer.length), t) % field.period, axis=0)
+            return np.asarray(picked.sum(axis=0, dtype=np.int64))
+
+        return in_slices(
+            of_powers, np.arange(outer.dimension), outer.length * outer.symbol_bits
+        ).ravel()
