@@ -132,6 +132,13 @@ def test_no_small_hamming_code_beats_the_designer():
             assert not good or code.length >= found.length
 
 
+@pytest.mark.parametrize(("p", "failure"), [(0.02, 1e-3), (0.05, 1e-3), (0.1, 0.01), (0.03, 1e-6)])
+def test_the_shortest_length_can_be_asked_for(p, failure):
+    shortest = rgc.design(p, failure, bits=1).length
+    for length in (shortest, shortest + 3):
+        assert rgc.design(p, failure, max_length=length).length <= length
+
+
 def test_an_impossible_request_says_what_is_possible():
     with pytest.raises(ValueError, match=r"no code of 2\^64 values within 200 bits") as caught:
         rgc.design(0.02, 0.001, bits=64, max_length=200)
@@ -151,6 +158,7 @@ def test_an_impossible_request_says_what_is_possible():
         ((0.02, 0.001), {"bits": 0}, "bits must be at least 1"),
         ((0.02, 0.001), {"bits": 10**400}, "values are possible"),
         ((0.02, 0.001), {"max_length": 10**6}, "max_length must be from 1 to 250,000"),
+        ((0.02, 0.001), {"bits": 10**6, "max_length": 9}, "shortest of any size has 67 bits"),
         ((0.02, 0.001), {"max_length": 1}, "The shortest found has"),
     ],
 )

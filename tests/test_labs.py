@@ -321,9 +321,9 @@ def test_designer():
     reader, lengths = reader_of("Designer"), []
     for failure in (1e-3, 1e-6, 1e-9):
         reader.slide("failure", failure)
-        assert reader.lab.code == rgc.design(0.02, failure, bits=32)
+        assert reader.lab.code == rgc.design(0.05, failure, bits=32)
         lengths.append(reader.lab.code.length)
-    assert 80 <= lengths[1] - lengths[0] <= lengths[2] - lengths[1] <= 100
+    assert lengths == [250, 390, 540]
     for name, value in [("failure", 1e-3), ("noise p", 0.01), ("goal", "within 3,500 bits")]:
         reader.slide(name, value)
     assert "uncoded" in reader.text

@@ -6,6 +6,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,6 +18,7 @@ from tests.codes import plain_twin
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
 NOISY, CLEAN = rgc.BinarySymmetricChannel(0.1), rgc.BinarySymmetricChannel(0)
+FIRST_ONLY = SimpleNamespace(transmit=lambda words, rng: words[:1])
 
 
 class Recorder:
@@ -203,6 +205,8 @@ def test_a_dask_cluster_gives_the_same_result_even_if_a_worker_is_lost(tmp_path)
     [
         (lambda: rgc.simulate(TINY.outer, NOISY), "code must be a code whose words are bits"),
         (lambda: rgc.simulate(TINY, 0.05), "channel must be like"),
+        (lambda: rgc.simulate(TINY, FIRST_ONLY, 9), "must have 9 words, got 1"),
+        (lambda: rgc.simulate(TINY.inner, FIRST_ONLY, 9), "must have 9 words, got 1"),
         (lambda: rgc.simulate(TINY, NOISY, 0), "trials must be at least 1"),
         (lambda: rgc.simulate(TINY, NOISY, 1e6), "trials must be an integer"),
         (lambda: rgc.simulate(TINY, NOISY, seed=-1), "seed must be at least 0"),

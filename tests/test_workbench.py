@@ -442,7 +442,7 @@ def test_the_soft_decoder_is_shown_beside_the_paper_s_and_is_shared():
     text = user.choose("paper and soft")
     assert "Sent 1000080, decoded 999491" in text
     assert "The soft decoder: decoded 1000080 ✓ exact" in text
-    assert "is 7 bits from x. The paper's answer is 66 away" in text
+    assert "is 7 bits from the received word. The paper's answer is 66 bits from it" in text
     assert Scenario.from_json(user.scenario.to_json()).trace().estimate == 1_000_080
     user.choose("Gallery")
     assert "paper's decoder refused" in user.press("Over budget, and refused")

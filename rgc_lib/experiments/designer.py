@@ -50,7 +50,9 @@ def design(
         p, failure, None if bits is None else checks.integer("bits", bits, 1),
         longest if max_length is None else checks.integer("max_length", max_length, 1, longest),
     )  # fmt: skip
-    if (found := _search(goal)) is None:
+    # Where hardly any code fits, the search for the shortest is the more thorough.
+    found = _search(goal) or (None if goal.bits else _search(replace(goal, bits=1)))
+    if found is None:
         raise ValueError(_what_is_possible(goal))
     plan, inner = found
     outer = ReedSolomon(plan.n, plan.k, inner.dimension)
@@ -125,9 +127,9 @@ def _estimate(member: Member, p: float, stage: int) -> Inner:
 
 def _what_is_possible(goal: Goal) -> str:
     longest = checks.MAX_WORD_BITS
-    wish = f"2^{abridged(goal.bits)} values" if goal.bits else "any size"
+    wish = f" of 2^{abridged(goal.bits)} values" if goal.bits else ""
     opening = (
-        f"no code of {wish} within {goal.max_length:,} bits was found that fails at most "
+        f"no code{wish} within {goal.max_length:,} bits was found that fails at most "
         f"{goal.failure:g} of the time at p = {goal.p:g}"
     )
     options = []
@@ -137,4 +139,7 @@ def _what_is_possible(goal: Goal) -> str:
         options.append(f"The shortest found has {found[0].length:,} bits")
     if goal.bits and (found := _search(replace(goal, bits=None))):
         options.append(f"Within that length, 2^{math.floor(found[0].bits):,} values are possible")
+    if not options and (found := _search(replace(goal, bits=1, max_length=longest))):
+        size = f"2^{math.floor(found[0].bits):,}"
+        options.append(f"The shortest of any size has {found[0].length:,} bits, and {size} values")
     return ". ".join([opening, *(options or ["Allow more failures, or less noise"])])

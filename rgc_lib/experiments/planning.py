@@ -1,7 +1,7 @@
 """Given an inner code, the best outer code, markers, header and window to go with it."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count, islice, product
@@ -43,6 +43,10 @@ class Plan(NamedTuple):
         return self.k * self.inner.dimension + step_bits(self.inner, self.n, self.marker_length)
 
 
+Marker = tuple[int, float]  # its length, and its chance of a wrong vote
+Fit = Callable[[int, int], tuple[Plan, int]]
+
+
 def header_bits(rows: int) -> int:
     return max(1, (rows - 1).bit_length())
 
@@ -66,7 +70,7 @@ class Goal:
 
     def hopeful(self, inner: Inner) -> Plan | None:
         """Quick, and no worse than the best, because it pretends that signposts never fail."""
-        return self._plan(inner, self._markers[0][0], 0, None, self.max_length)
+        return self._plan(inner, (self._markers[0][0], 0), None, self.max_length)
 
     def best(self, inner: Inner, rival: Plan | None = None) -> Plan | None:
         """For `bits`, a plan is given up once it is a tenth longer than the `rival`."""
@@ -74,16 +78,16 @@ class Goal:
         if self.bits and rival:
             longest = min(longest, rival.length + rival.length // 10)
         plans = []
-        for (marker, vote), choice in product(self._markers[::-1], (3, 2, 1, 0)):
-            if plan := self._plan(inner, marker, vote, choice, longest):
+        for marker, choice in product(self._markers[::-1], (3, 2, 1, 0)):
+            if plan := self._plan(inner, marker, choice, longest):
                 plans.append(plan)
                 longest = plan.length if self.bits else longest
         return min(plans, key=self.cost, default=None)
 
     @cached_property
-    def _markers(self) -> list[tuple[int, float]]:
+    def _markers(self) -> list[Marker]:
         """Odd lengths with their chance of a wrong vote, from fairly poor to needlessly good."""
-        chosen: list[tuple[int, float]] = []
+        chosen: list[Marker] = []
         for length in range(1, 2001, 2):
             vote = binomial.lost_vote(length, self.p)
             if vote <= (0.6 * chosen[-1][1] if chosen else 0.15):
@@ -105,38 +109,20 @@ class Goal:
 
         return {bits: list(islice(choices(bits), 4)) for bits in range(1, 17)}
 
-    def _plan(
-        self, inner: Inner, marker: int, vote: float, choice: int | None, longest: int
-    ) -> Plan | None:
-        """Move n until it holds the message and the budget, or until the word fits."""
-        if self.bits and self.bits > longest:
-            return None
-        stride, most = inner.length + marker, 2**inner.dimension - 1
-        n = k = 4 if self.bits else min(most, (longest - marker) // stride)
-        while 4 <= n <= most:
-            if self.bits:
-                k = max(1, math.ceil((self.bits - step_bits(inner, n, marker)) / inner.dimension))
-            if k > most:
-                break
+    def _plan(self, inner: Inner, marker: Marker, choice: int | None, longest: int) -> Plan | None:
+        def fitted(n: int, k: int) -> tuple[Plan, int]:
+            """The plan with this n and k, and the budget that it needs."""
             repeats, wrong = self._repeats[header_bits(k * inner.dimension)][choice or 0]
-            signposts = Signposts(marker, vote, repeats, 0 if choice is None else wrong)
-            if self.bits and Plan(inner, n, k, marker, repeats, 1).length > longest:
-                break
+            signposts = Signposts(*marker, repeats, 0 if choice is None else wrong)
+            plan = Plan(inner, n, k, marker[0], repeats, 1)
+            if self.bits and plan.length > longest:  # not worth working out
+                return plan, 0
             budget, window = self._least_budget(n, inner.error, signposts)
-            plan = Plan(inner, n, k if self.bits else min(k, n - budget), marker, repeats, window)
-            if self.bits and n < k + budget:
-                n = max(n + 1, k + budget - 2 if budget < n else n + n // 8, k + 3)
-            elif plan.k < 1:
-                break
-            elif plan.length > longest:
-                n -= -(-(plan.length - longest) // stride)
-            elif header_bits(plan.k * inner.dimension) < header_bits(k * inner.dimension):
-                k = (
-                    2 ** header_bits(plan.k * inner.dimension) // inner.dimension
-                )  # a smaller header
-            else:
-                return plan
-        return None
+            return plan._replace(window=window), budget
+
+        if self.bits:
+            return _lengthened(fitted, inner, marker[0], self.bits, longest)
+        return _shortened(fitted, inner, marker[0], longest)
 
     def _least_budget(self, n: int, chunk: float, signposts: Signposts) -> tuple[int, int]:
         """The least n − k that keeps the failures down, and its window. It may exceed n."""
@@ -151,3 +137,38 @@ class Goal:
                     break
                 best = min(best, (budget, window))
         return best
+
+
+def _lengthened(fitted: Fit, inner: Inner, marker: int, bits: int, longest: int) -> Plan | None:
+    """Raise n until it holds both the message and the budget."""
+    n, most = 4, 2**inner.dimension - 1
+    while n <= most and bits <= longest:
+        k = max(1, math.ceil((bits - step_bits(inner, n, marker)) / inner.dimension))
+        if k > most:
+            break
+        plan, budget = fitted(n, k)
+        if plan.length > longest:
+            break
+        if n >= k + budget:
+            return plan
+        n = max(n + 1, k + 3, k + budget - 2 if budget < n else n + n // 8)
+    return None
+
+
+def _shortened(fitted: Fit, inner: Inner, marker: int, longest: int) -> Plan | None:
+    """Give the message all that the budget leaves, and lower n until the word fits."""
+    stride = inner.length + marker
+    n = k = min(2**inner.dimension - 1, (longest - marker) // stride)
+    while n >= 4:
+        plan, budget = fitted(n, k)
+        plan = plan._replace(k=min(k, n - budget))
+        if plan.k < 1:
+            break
+        header = header_bits(plan.k * inner.dimension)
+        if plan.length > longest:  # by halves, as the header may shrink too
+            n -= max(1, (plan.length - longest) // (2 * stride))
+        elif header < header_bits(k * inner.dimension):  # a smaller header may need fewer repeats
+            k = 2**header // inner.dimension
+        else:
+            return plan
+    return None

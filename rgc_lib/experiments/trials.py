@@ -54,11 +54,11 @@ class Trials:
             return self._robust_page(code, random_values(code.size, count, rng), rng)
         if isinstance(code, IntegerCode):
             values = random_values(code.size, count, rng).astype(object)
-            received = self.channel.transmit(code._encode(values), rng)
+            received = self._received(code._encode(values), rng)
             estimates, ok = code.decode_many(received, **self.options)
         else:
             messages = rng.integers(0, 2, (count, code.dimension), dtype=np.uint8)
-            received = self.channel.transmit(code.encode_many(messages), rng)
+            received = self._received(code.encode_many(messages), rng)
             decoded, ok = code.decode_many(received, **self.options)
             values, estimates = bits_to_values(messages), bits_to_values(decoded)
         return self._tally(abs(estimates - values), ok)
@@ -67,7 +67,7 @@ class Trials:
         self, code: RobustGrayCode, values: Values, rng: np.random.Generator
     ) -> Simulation:
         sending = Sending.of(code, values)
-        received = _checked(self.channel.transmit(sending.words, rng), sending.words)
+        received = self._received(sending.words, rng)
         decoder = code._decoder_for(self.options.get("method", "paper"))
         runs = [slice(None)] if decoder is code._decoder else slices(len(values), decoder.cells)
         estimates, ok = np.empty_like(values), np.empty(len(values), dtype=bool)
@@ -84,6 +84,13 @@ class Trials:
         lost = int((~ok).sum() + strayed.sum())
         return replace(self._tally(errors, ok), lost=lost, cases=cases, wrong_steps=+Counter(steps))
 
+    def _received(self, sent: Bits, rng: np.random.Generator) -> Bits:
+        name = "the channel's output"
+        words: Bits = checks.batch(name, self.channel.transmit(sent, rng), sent.shape[1])
+        if len(words) != len(sent):
+            raise ValueError(f"{name} must have {len(sent):,} words, got {len(words):,}")
+        return words
+
     def _tally(self, errors: Values, ok: Mask) -> Simulation:
         counts: Counter[int] = Counter()
         for error, times in Counter(errors[ok].tolist()).items():
@@ -97,8 +104,3 @@ def random_values(size: int, count: int, rng: np.random.Generator) -> Values:
         return rng.integers(size, size=count)
     data = rng.integers(0, 256, (count, size.bit_length() // 8 + 9), dtype=np.uint8)
     return np.array([int.from_bytes(row.tobytes(), "little") % size for row in data], dtype=object)
-
-
-def _checked(received: Any, sent: Bits) -> Bits:
-    words: Bits = checks.batch("the channel's output", received, sent.shape[1])
-    return words

@@ -71,10 +71,8 @@ class SoftDecoder(Decoder):
         # With ℓ = 0 no row is subtracted, and the header may be half rewritten.
         costs[:, :2, 0] = by_markers[:, :2, 0] + misfits.min(axis=1, keepdims=True)
         costs[:, 2:, :2] = self.layout.length  # these would only repeat the best row's guess
-        chosen = np.argsort(costs.reshape(-1, costs.shape[1] * (self.n + 1)), axis=1, stable=True)[
-            :, [*range(GUESSES), *AGAIN]
-        ]
-        choice, crossover = np.divmod(chosen, self.n + 1)
+        ranked = np.argsort(costs.reshape(-1, costs.shape[1] * (self.n + 1)), axis=1, stable=True)
+        choice, crossover = np.divmod(ranked[:, [*range(GUESSES), *AGAIN]], self.n + 1)
         return Guesses(crossover, choice == 0, np.take_along_axis(rows, choice, axis=1))
 
     def nearest_rows(self, received: Bits) -> tuple[Counts, Counts]:

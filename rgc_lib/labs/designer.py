@@ -26,7 +26,7 @@ class Designer(Lab):
     def __init__(self) -> None:
         super().__init__()
         self.menus = [
-            widgets.Dropdown(options=LEVELS, value=0.02, description="noise p"),
+            widgets.Dropdown(options=LEVELS, value=0.05, description="noise p"),
             widgets.Dropdown(
                 options=[(f"{f:g}", f) for f in FAILURES], value=1e-3, description="failure"
             ),
@@ -34,7 +34,7 @@ class Designer(Lab):
         ]
         for menu, width in zip(self.menus, (170, 170, 250), strict=True):
             self.watch(menu, self.search).layout.width = f"{width}px"
-        self.notice = widgets.HTML(layout={"flex": "1 1 0", "height": "44px"}).add_class(
+        self.notice = widgets.HTML(layout={"flex": "1 1 0", "min_height": "44px"}).add_class(
             "rgc-complaint"
         )
         self.below = widgets.VBox()
@@ -49,7 +49,9 @@ class Designer(Lab):
         try:
             self._code, self.p = design(p, failure, **GOALS[goal]), p
         except ValueError as error:
-            self.notice.remove_class("rgc-news").value = escape(f"Sorry, {error}.")
+            self.notice.remove_class("rgc-news").value = escape(
+                f"Sorry, {error}. The picture is of the last code found."
+            )
         else:
             self._say("")
 

@@ -60,17 +60,15 @@ def add_soft(picture: Picture, run: Run, soft: Trace, lens: Lens) -> None:
 def _comparison(run: Run, soft: Trace) -> str:
     if soft.distance is None:
         return "None of its tries gave an outer word."
-    paper = "The paper's decoder refused"
-    if run.trace.distance is not None:
-        paper = f"The paper's answer is {run.trace.distance} away"
-    ending = ". It answers even to pure noise, so judge it by that distance."
-    if run.truth:
+    sentences = [f"Its answer is {count(soft.distance, 'bit')} from the received word."]
+    if run.trace.distance is None:
+        sentences += ["The paper's decoder refused."]
+    else:
+        sentences += [f"The paper's answer is {count(run.trace.distance, 'bit')} from it."]
+    if run.truth is None:
+        sentences += ["The soft decoder answers even to pure noise, so judge it by that distance."]
+    elif soft.estimate != run.truth.value:
         flips = int((run.truth.sent != soft.received).sum())
-        ending = f", and the word that was sent {flips}."
-        if soft.estimate != run.truth.value:
-            beaten = (
-                " No decoder could tell." if soft.distance <= flips else " No try found that one."
-            )
-            ending += beaten
-    nearest = count(soft.distance, "bit")
-    return f"The nearest word that its tries found is {nearest} from x. {paper}{ending}"
+        verdict = "no nearer" if soft.distance <= flips else "nearer, but no try found it"
+        sentences += [f"The word that was sent, at {count(flips, 'bit')}, is {verdict}."]
+    return " ".join(sentences)

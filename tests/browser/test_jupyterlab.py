@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+import rgc_lib as rgc
 from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
 
 
@@ -98,7 +99,9 @@ def test_a_designed_code_opens_in_the_workbench(browser, server, folder):
     with open_notebook(browser, server, "designer.ipynb") as page:
         run_all(page)
         page.get_by_label("goal").select_option("within 1,000 bits")
-        expect(page.locator("svg.rgc").first).to_contain_text("d = 994 bits")
+        expect(page.locator("svg.rgc").first).to_contain_text(
+            f"d = {rgc.design(0.05, 0.001, max_length=1000).length} bits"
+        )
         page.get_by_role("button", name="Open in the workbench").click()
         page.get_by_role("button", name="paper and soft").click()
         expect(page.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
