@@ -50,7 +50,8 @@ function describeControls(lab) {
     setAll(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
     setAll(".rgc-complaint", "role", () => "status");
   };
-  const observer = new MutationObserver(describe);
+  const outsidePictures = (change) => !(change.target instanceof SVGElement);
+  const observer = new MutationObserver((changes) => changes.some(outsidePictures) && describe());
   observer.observe(lab, { subtree: true, childList: true, attributeFilter: ["class"] });
   describe();
   return observer;
@@ -75,8 +76,7 @@ function render({ model, el }) {
 
   function frameChosen() {
     sheet.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    const chosen = targets().find((target) => target.dataset.key === model.get("chosen"));
-    chosen?.setAttribute("aria-current", true);
+    sheet.querySelector(`[data-key="${model.get("chosen")}"]`)?.setAttribute("aria-current", true);
   }
 
   function draw() {

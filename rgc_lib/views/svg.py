@@ -35,7 +35,8 @@ class Picture:
         fill: Colour | None = None, line: Colour | None = None,
         *, tint: float = 1, radius: float = 0, dashed: bool = False,
     ) -> None:  # fmt: skip
-        box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="{radius}"'
+        box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
+        box += f' rx="{radius}"' * bool(radius)
         self._shapes.append(f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>")
 
     def circle(
@@ -57,10 +58,10 @@ class Picture:
         size: float = NORMAL, anchor: Anchor = "start", *, bold: bool = False,
     ) -> None:  # fmt: skip
         """One line, centred on the height y."""
+        style = f' text-anchor="{anchor}"' * (anchor != "start") + ' font-weight="bold"' * bold
         self._shapes.append(
-            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}" font-size="{size}" '
-            f'text-anchor="{anchor}" font-weight="{"bold" if bold else "normal"}">'
-            f"{_typeset(str(words), size)}</text>"
+            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}" font-size="{size}"'
+            f"{style}>{_typeset(str(words), size)}</text>"
         )
 
     def caption(self, sentence: str, lines: int = 2) -> None:
@@ -81,7 +82,7 @@ class Picture:
         """An area that a lab makes clickable. A click reports `key`."""
         self._targets.append(
             f'<rect data-key="{escape(key)}" role="button" aria-label="{escape(label)}" '
-            f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}" rx="2"/>'
+            f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"/>'
         )
 
     def svg(self, *, clickable: bool = False) -> str:
@@ -121,7 +122,7 @@ def _paint(
 ) -> str:
     classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
     paint = f'class="{" ".join(classes)}" fill-opacity="{tint if fill else 0}"'
-    return paint + f' stroke-width="{width}"' + ' stroke-dasharray="4 3"' * dashed
+    return paint + f' stroke-width="{width}"' * bool(line) + ' stroke-dasharray="4 3"' * dashed
 
 
 def _spoken(words: str) -> str:
