@@ -23,7 +23,7 @@ def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
     reader, bystander = reader_of(name), reader_of(name)
     opening, height = bystander.text, reader.lab.picture.height
     seen = set()
-    for text in reader.wander(50 if name == "Designer" else 80):
+    for text in reader.wander(80):
         seen.add(text)
         assert reader.lab.picture.height == height
     assert len(seen) > 10
