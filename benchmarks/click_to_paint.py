@@ -7,6 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import Locator, Page
 
+from benchmarks.timing import row, table
 from tools import jupyter
 
 CLICKS, WARM_UP = 40, 3
@@ -35,15 +36,14 @@ STOPWATCH = """picture => {
 
 
 def report() -> Iterator[str]:
-    yield "| Code | Flip a bit | Next value | New noise | A run on the map |"
-    yield "|---|---|---|---|---|"
+    yield table("Code", "Flip a bit", "Next value", "New noise", "A run on the map")
     with tempfile.TemporaryDirectory() as scratch, jupyter.chromium() as browser:
         folder = Path(scratch)
         with jupyter.jupyterlab(folder, folder) as server:
             for name in ("tiny", "classroom", "large"):
                 jupyter.write_notebook(folder / f"{name}.ipynb", CELL.format(name=name))
                 with jupyter.open_notebook(browser, server, f"{name}.ipynb", height=1300) as page:
-                    yield f"| `{name}` | {' | '.join(_row(page))} |"
+                    yield row(f"`{name}`", *_row(page))
 
 
 def _row(page: Page) -> Iterator[str]:

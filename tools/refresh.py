@@ -14,6 +14,7 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 
 from rgc_lib.labs import Decoder
+from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
 from tools.stills import as_png, render
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -55,7 +56,7 @@ def main(arguments: list[str]) -> None:
         path.write_text(text, encoding="utf-8", newline="\n")
         print(f"{path.name}: {len(text) // 1000} KB")
     if not arguments:
-        running_example = Decoder(1042, [1, 16, 19, 42, 57, 58, 63, 65])
+        running_example = Decoder(*RUNNING_EXAMPLE)
         (ROOT / "docs" / "decoder.png").write_bytes(as_png(render(running_example.picture)))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from rgc_lib.bits import values_to_bits, weight
 from rgc_lib.channels import BinarySymmetricChannel
-from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.linear import MAX_TABLE_BITS, LinearCode
 from rgc_lib.codes.nearest import SyndromeTable
 from rgc_lib.experiments import binomial
 
@@ -16,7 +16,7 @@ SAMPLING_WORK, FEWEST_SAMPLES, MOST_SAMPLES = 40_000_000, 2_000, 50_000
 
 
 def is_exact(length: int, dimension: int) -> bool:
-    return length - dimension <= 16
+    return length - dimension <= MAX_TABLE_BITS
 
 
 @lru_cache(maxsize=1024)

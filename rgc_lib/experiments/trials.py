@@ -15,10 +15,10 @@ from rgc_lib.bits import SLICE_CELLS, Bits, Mask, Values, bits_to_values, exact_
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.experiments.simulation import Simulation, rounded_error
-from rgc_lib.gray.decoder import CASES
 from rgc_lib.gray.diagnosis import Sending, diagnose
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.trace import CASES
 
 Code = IntegerCode | LinearCode | ConcatenatedCode
 
@@ -75,7 +75,7 @@ class Trials:
         for part in runs:
             traces = decoder.run(received[part])
             estimates[part], ok[part] = traces.estimate, traces.ok
-            cases += Counter({case: int((traces.case == case).sum()) for case in CASES.tolist()})
+            cases += Counter({case: int((traces.case == case).sum()) for case in CASES})
         # The claims' bad events are about the paper's decoder alone.
         steps = diagnose(code, sending, traces).wrong_steps() if decoder is code._decoder else {}
         errors = abs(estimates - values)

@@ -11,11 +11,9 @@ import numpy as np
 from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, first_least, majority
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.reflected import flip_indices
-from rgc_lib.gray.trace import Search, Traces
+from rgc_lib.gray.trace import CASES, Search, Traces
 from rgc_lib.gray.unary import unary_walk
 from rgc_lib.gray.walk import Walk
-
-CASES = np.array(["start", "middle", "end"])
 
 
 class Found(NamedTuple):
@@ -80,7 +78,7 @@ class Decoder:
     def choose_case(self, crossover: Counts) -> np.ndarray:
         """The three cases of Claim 2."""
         past_start, at_end = crossover > self.window, crossover >= self.n - self.window
-        return CASES.take(past_start.astype(np.intp) + at_end)
+        return np.array(CASES).take(past_start.astype(np.intp) + at_end)
 
     def decode_chunks(self, received: Bits) -> Symbols:
         """σ̂: the inner code's decoding of each chunk (lines 9–11)."""

@@ -1,7 +1,7 @@
 """What the decoder worked out at each step: for a batch, and for one word of it."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from rgc_lib.errors import Step
 from rgc_lib.numerals import abridged
 
 Case = Literal["start", "middle", "end"]
+CASES: tuple[Case, ...] = get_args(Case)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

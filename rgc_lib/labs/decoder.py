@@ -8,10 +8,11 @@ from rgc_lib.experiments.damage import value_in_case
 from rgc_lib.experiments.run import Run
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.scenario import Scenario
+from rgc_lib.gray.trace import CASES
 from rgc_lib.labs.lab import Lab
 from rgc_lib.labs.noise import Noise
 from rgc_lib.labs.number_field import NumberField
-from rgc_lib.views.decoder import CASES, STEP_NAMES, draw_decoding
+from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
 from rgc_lib.views.lens import Lens
 from rgc_lib.views.svg import Picture
 

@@ -5,14 +5,12 @@ from functools import partial
 import ipywidgets as widgets
 
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.gray.presets import preset
+from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.lab import Lab
 from rgc_lib.labs.number_field import NumberField
 from rgc_lib.views.layout import draw_rate, draw_step
 from rgc_lib.views.svg import Picture
-
-PRESETS = ("tiny", "classroom", "large")
 
 
 class WordsOfW(Lab):

@@ -5,17 +5,17 @@ import numpy as np
 from rgc_lib.bits import Symbols
 from rgc_lib.english import count
 from rgc_lib.experiments.run import Run
+from rgc_lib.gray.trace import CASES
 from rgc_lib.views import overview, story
 from rgc_lib.views.last_step import draw_last_step
 from rgc_lib.views.lens import Lens
-from rgc_lib.views.marks import Marks, repaired, steps_reached
+from rgc_lib.views.marks import Marks, repaired, runs_of, steps_reached
 from rgc_lib.views.palette import Colour
 from rgc_lib.views.parts import box, budget_bar, note, row_name, title
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
 from rgc_lib.views.wording import brief, miss
 
-CASES = ("start", "middle", "end")
 STEP_NAMES = (
     "Find the crossover",
     "Decode each chunk",
@@ -113,7 +113,7 @@ class _Drawing:
         lowest = self.low if steps == 1 else self.rows[min(steps, 4) - 1]
         down_to = lowest + 18 + 14 * (self.detailed and steps not in (1, 3))
         erased = self.lens.chunks[self.trace.erasures[self.lens.chunks]]
-        runs = np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1) if len(erased) else []
+        runs = runs_of(erased)
         top, around = self.top + 142, f"window around ℓ̂ = {self.trace.crossover}"
         for run in runs:
             left = self.strip.left_of(self.layout.markers[run[0], 0]) - 2

@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from rgc_lib.bits import Mask
+from rgc_lib.bits import Counts, Mask
 from rgc_lib.experiments.run import Run
 from rgc_lib.views.wording import is_near
 
@@ -57,3 +57,8 @@ def repaired(run: Run) -> Mask:
     if trace.outer_word is None:
         return np.zeros_like(trace.erasures)
     return np.asarray((trace.outer_word != trace.shifted) & ~trace.erasures)
+
+
+def runs_of(indices: Counts) -> list[Counts]:
+    """Rising indices, split where they skip. A window that wraps round makes two runs."""
+    return np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1) if len(indices) else []

@@ -5,7 +5,7 @@ import numpy as np
 from rgc_lib.bits import Counts
 from rgc_lib.experiments.run import Run
 from rgc_lib.views.lens import Lens
-from rgc_lib.views.marks import Marks, repaired
+from rgc_lib.views.marks import Marks, repaired, runs_of
 from rgc_lib.views.palette import Colour
 from rgc_lib.views.strip import START
 from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
@@ -32,7 +32,7 @@ def draw_overview(
         band(0, truth.cut, top, BAR, "new")
         band(truth.cut, layout.length, top, BAR, "old")
     erased = np.flatnonzero(trace.erasures)
-    for chunks in np.split(erased, np.flatnonzero(np.diff(erased) > 1) + 1) if steps else []:
+    for chunks in runs_of(erased) if steps else []:
         low, high = layout.markers[chunks[0], 0], layout.chunks[chunks[-1], -1] + 1
         band(low, high, top + BAR, bottom - top - BAR, "faint", tint=0.6)
     for lane, (name, positions, step) in enumerate(_lanes(run, marks)):

@@ -6,10 +6,10 @@ from functools import partial
 import ipywidgets as widgets
 
 from rgc_lib.experiments.damage import value_in_case
+from rgc_lib.gray.trace import CASES
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, number_in
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
-from rgc_lib.views.decoder import CASES
 
 SHARES = {"start": 0, "middle": 1, "end": 2}  # of the way through a block, in halves
 
