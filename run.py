@@ -2,6 +2,8 @@
 """Set the course up in .venv, then open it.
 
     python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
+    python3 run.py present [N]             show the lecture, or chapter N, as slides
+    python3 run.py book [FOLDER]           build the course as a static site
     python3 run.py test [ARGUMENT...]      run the tests; arguments go to pytest
     python3 run.py refresh [NOTEBOOK...]   run notebooks and save their outputs and stills
     python3 run.py benchmark [NAME...]     measure the library and the labs
@@ -160,6 +162,14 @@ def main(arguments: "list[str]") -> "int":
     if command == ["test"]:
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "pytest", *rest])
+    if command == ["present"]:
+        rest = [os.path.abspath(each) if os.path.isfile(each) else each for each in rest]
+        set_up(COURSE)
+        return run_in_venv(["-m", "rgc_lib.cli", "present", *rest])
+    if command == ["book"]:
+        rest = [each if each.startswith("-") else os.path.abspath(each) for each in rest]
+        set_up(COURSE, TEST_TOOLS)
+        return run_in_venv(["-m", "tools.book", *rest])
     if command == ["benchmark"]:
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "benchmarks", *rest])

@@ -29,7 +29,7 @@ def decoded(data: bytes) -> str:
         ) from None
 
 
-def write(path: Path, text: str, replace: bool) -> None:
+def write(path: Path, text: str | bytes, replace: bool) -> None:
     """A write that fails, say on a full disk, leaves the old file whole or no file at all."""
     if replace:
         path = Path(os.path.realpath(path))  # write to what a link points to, and keep the link
@@ -47,7 +47,7 @@ def write(path: Path, text: str, replace: bool) -> None:
         _create(path, text)
 
 
-def _create(path: Path, text: str) -> None:
+def _create(path: Path, text: str | bytes) -> None:
     try:
         file = path.open("xb")
     except FileExistsError:
@@ -55,7 +55,7 @@ def _create(path: Path, text: str) -> None:
         raise FileExistsError(errno.EEXIST, advice, str(path)) from None
     try:
         with file:
-            file.write(text.encode())
+            file.write(text.encode() if isinstance(text, str) else text)
     except BaseException:
         path.unlink()
         raise

@@ -1,16 +1,15 @@
-"""A real JupyterLab on loopback, and Chromium to drive it."""
+"""A real JupyterLab or presentation on loopback, and Chromium to drive it."""
 
-import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
@@ -20,6 +19,8 @@ from tools.refresh import METADATA
 BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PATIENCE = 120  # seconds; only a hang takes this long
+RGC = (sys.executable, "-m", "rgc_lib.cli")
+_ADDRESS = re.compile(r"is running at:.*?(http://127\.0\.0\.1:\d+/)", re.S)
 
 
 def find_browser() -> str | None:
@@ -35,13 +36,12 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def jupyterlab(root: Path, scratch: Path) -> Iterator[tuple[str, str]]:
-    """Serve the folder `root`, and yield the server's address and token."""
-    folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
-    environment = os.environ | {name: str(scratch / name) for name in folders}
-    token = environment["JUPYTER_TOKEN"] = secrets.token_hex(16)
+def jupyterlab(
+    root: Path, scratch: Path, start: Sequence[str] = (sys.executable, "-m", "jupyterlab")
+) -> Iterator[tuple[str, str]]:
+    """Run the command `start` in the folder `root`, and yield the server's address and token."""
     command = [
-        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
+        *(*start, "--no-browser", "--allow-root", "--ServerApp.ip=127.0.0.1"),
         "--LabApp.expose_app_in_browser=True",
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -50,26 +50,56 @@ def jupyterlab(root: Path, scratch: Path) -> Iterator[tuple[str, str]]:
     settings = scratch / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
     settings.mkdir(parents=True)
     (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    with _serving(command, root, scratch) as server:
+        yield server
+
+
+@contextmanager
+def presentation(
+    browser: Browser, root: Path, scratch: Path, *arguments: str, rgc: Sequence[str] = RGC
+) -> Iterator[tuple[Page, list[str]]]:
+    """Run rgc present, and yield its page and a list of the addresses that it failed to load."""
+    command = [*rgc, "present", *arguments, "--no-browser", "--Voila.ip=127.0.0.1"]
+    with _serving(command, root, scratch) as (address, token), offline(browser, 1280, 720) as page:
+        failed: list[str] = []
+        page.on("requestfailed", lambda request: failed.append(request.url))
+        page.on("response", lambda reply: failed.extend([reply.url] * (reply.status >= 400)))
+        page.goto(f"{address}?token={token}")
+        page.wait_for_selector("body.ready")
+        yield page, failed
+
+
+@contextmanager
+def _serving(command: list[str], root: Path, scratch: Path) -> Iterator[tuple[str, str]]:
+    folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
+    environment = os.environ | {name: str(scratch / name) for name in folders}
+    token = environment["JUPYTER_TOKEN"] = secrets.token_hex(16)
     log = scratch / "server.log"
     with log.open("w") as output:
         server = subprocess.Popen(command, cwd=root, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + PATIENCE
-        while not (address := _address(scratch / "JUPYTER_RUNTIME_DIR")):
+        while not (address := _ADDRESS.search(log.read_text(encoding="utf-8", errors="replace"))):
             assert server.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        yield address, token
+        yield address[1], token
     finally:
         server.terminate()
         server.wait(PATIENCE)
 
 
-def _address(runtime: Path) -> str | None:
+@contextmanager
+def offline(browser: Browser, width: int, height: int) -> Iterator[Page]:
+    """A page that can reach only loopback and files."""
+    context = browser.new_context(viewport={"width": width, "height": height})
+    context.set_default_timeout(1000 * PATIENCE)
+    elsewhere = re.compile(r"^(?!file:|https?://127\.0\.0\.1[:/])")
+    context.route(elsewhere, lambda route: route.abort())
     try:
-        return str(json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"])
-    except (StopIteration, ValueError):  # not written yet, or only in part
-        return None
+        yield context.new_page()
+    finally:
+        context.close()
 
 
 def write_notebook(path: Path, source: str) -> None:
@@ -82,17 +112,13 @@ def open_notebook(
     browser: Browser, server: tuple[str, str], name: str, width: int = 1280, height: int = 900
 ) -> Iterator[Page]:
     address, token = server
-    context = browser.new_context(viewport={"width": width, "height": height})
-    context.set_default_timeout(1000 * PATIENCE)
-    context.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda route: route.abort())
-    page = context.new_page()
-    page.goto(f"{address}lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={token}")
-    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.isReady")
-    page.wait_for_selector("#jupyterlab-splash", state="detached")
-    _wait_until_idle(page)
-    yield page
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
-    context.close()
+    with offline(browser, width, height) as page:
+        page.goto(f"{address}lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={token}")
+        page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.isReady")
+        page.wait_for_selector("#jupyterlab-splash", state="detached")
+        _wait_until_idle(page)
+        yield page
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
 
 
 def run_all(page: Page) -> None:

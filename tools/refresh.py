@@ -13,12 +13,14 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
 from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
 from tools.stills import as_png, render
 
 ROOT = Path(__file__).resolve().parent.parent
-NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+NOTEBOOKS = contents.notebooks(ROOT)
+KEY = ROOT / "instructors" / "homework_key.ipynb"
 METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -48,7 +50,7 @@ def execute(notebook: NotebookNode, *, stills: bool) -> NotebookNode:
 
 
 def main(arguments: list[str]) -> None:
-    paths = [Path(argument) for argument in arguments] or NOTEBOOKS
+    paths = [Path(argument) for argument in arguments] or [*NOTEBOOKS, KEY]
     if missing := [str(path) for path in paths if not path.is_file()]:
         sys.exit(f"No such notebook: {', '.join(missing)}")
     for path in paths:

@@ -6,8 +6,9 @@ from rgc_lib import checks
 from rgc_lib.exercises import further as further  # which adds its exercises to the catalogue
 from rgc_lib.exercises.catalogue import EXERCISES
 from rgc_lib.exercises.checker import Verdict, judge
+from rgc_lib.exercises.homework import homework_word
 
-__all__ = ["check"]
+__all__ = ["check", "homework_word"]
 
 
 def check(name: str, answer: Callable[..., object]) -> Verdict:

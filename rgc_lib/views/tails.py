@@ -23,7 +23,7 @@ def plot_tails(
     errors: Mapping[str, Iterable[float] | Simulation],
     bound: Callable[[int], float] | None = None, *, up_to: int | None = None,
 ) -> Figure:  # fmt: skip
-    """For each named result of simulate, or list of errors |j − ĵ|, the share above t.
+    """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a refusal as math.inf. Each curve has its 95% interval, and becomes an upper
     bound where no error is left above t. `bound(t)` is drawn as a dotted line. t runs as far as

@@ -1,0 +1,118 @@
+"""The rgc command."""
+
+import argparse
+import re
+import sys
+from importlib.metadata import version
+from pathlib import Path
+from typing import NoReturn
+
+from rgc_lib.course import contents, copies, servers
+from rgc_lib.english import count
+
+_SETTING = re.compile(r"--[A-Z]\w*\.\w+=")
+_SETTINGS_HELP = "Settings of the form --Class.name=value go to {}. Stop it with Ctrl+C."
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"rgc: {_one_line(message)} (see {self.prog} --help)\n")
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    parser = _parser()
+    given = parser.parse_args([each for each in arguments if not _SETTING.match(each)])
+    if given.command is None:
+        parser.error("choose a command: lab or present")
+    options = list(filter(_SETTING.match, arguments)) + ["--no-browser"] * given.no_browser
+    options += [f"--port={given.port}"] * (given.port is not None)
+    try:
+        given.run(given, options)
+    except ValueError as error:
+        return _fail(str(error))
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _lab(given: argparse.Namespace, options: list[str]) -> None:
+    folder = Path(given.folder or copies.nearby() or copies.USUAL_FOLDER).expanduser()
+    outcome = copies.copy_course(folder)
+    print(
+        f"The course is in {folder.resolve()}: {count(len(outcome.added), 'file')} added, "
+        f"{len(outcome.updated)} updated."
+    )
+    if outcome.kept:
+        print("Kept, because you changed them. For a fresh one, rename yours and run this again:")
+        print(*(f"  {name}" for name in outcome.kept), sep="\n")
+    sys.stdout.flush()
+    if not given.copy_only:
+        servers.open_lab(folder, options + ["--allow-root"] * given.allow_root)
+
+
+def _present(given: argparse.Namespace, options: list[str]) -> None:
+    notebook = Path(given.chapter).expanduser()
+    if not (notebook.suffix == ".ipynb" and notebook.is_file()):
+        if notebook.name != given.chapter:
+            raise ValueError(f"there is no .ipynb file at {given.chapter!r}")
+        notebook = contents.find(given.chapter)
+        if (copy := copies.nearby()) and (copy / "notebooks" / notebook.name).is_file():
+            notebook = copy / "notebooks" / notebook.name
+    servers.require_notebook(notebook)
+    print(f"Presenting {notebook.resolve()}", flush=True)
+    servers.present(notebook, options)
+
+
+def _parser() -> _Parser:
+    parser = _Parser(prog="rgc", description="An interactive course on robust Gray codes.")
+    parser.add_argument("--version", action="version", version=f"rgc {version('rgc-lib')}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+
+    lab = commands.add_parser(
+        "lab", help="copy the course to a folder, and open it in JupyterLab",
+        description="Copy the notebooks and the manual to DIR, and open them in JupyterLab. "
+        "A file that you have changed is never overwritten.",
+        epilog=_SETTINGS_HELP.format("JupyterLab"), allow_abbrev=False,
+    )  # fmt: skip
+    lab.set_defaults(run=_lab)
+    where = f"default: the copy that you are in, or else {copies.USUAL_FOLDER}"
+    lab.add_argument("folder", nargs="?", metavar="DIR", help=where)
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.add_argument("--allow-root", action="store_true", help="let JupyterLab run as root")
+
+    present = commands.add_parser(
+        "present", help="show the lecture, or a chapter, as slides with live labs",
+        description="Show a notebook full screen, a section at a time. In or beside a folder "
+        "made by rgc lab, it shows your copy.",
+        epilog=_SETTINGS_HELP.format("Voilà"), allow_abbrev=False,
+    )  # fmt: skip
+    present.set_defaults(run=_present)
+    which = "a chapter's number, primer, homework or an .ipynb file (default: the lecture)"
+    present.add_argument("chapter", nargs="?", default="lecture", metavar="N", help=which)
+
+    for command in (lab, present):
+        command.add_argument("--port", type=_port, help="the first port to try")
+        command.add_argument("--no-browser", action="store_true", help="only print the address")
+    return parser
+
+
+def _port(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,5}", text) or not 1 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError(f"must be from 1 to 65535, got {text!r}")
+    return int(text)
+
+
+def _fail(message: str) -> int:
+    print(f"rgc: {_one_line(message)}", file=sys.stderr)
+    return 1
+
+
+def _one_line(message: str) -> str:
+    return " ".join(message.splitlines())
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,90 @@
+"""Sphinx's sources: the README as the front page, the notebooks, the manual and the docstrings."""
+
+import inspect
+import re
+import shutil
+from importlib import import_module
+from pathlib import Path
+from urllib.parse import unquote
+
+import nbformat
+
+from rgc_lib.course import contents
+from tools.refresh import read
+
+MODULES = ["rgc_lib", "rgc_lib.labs", "rgc_lib.views", "rgc_lib.exercises"]
+_ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
+
+
+def write_sources(root: Path, source: Path) -> None:
+    shutil.copytree(root / "docs", source / "docs")
+    for module in (root / "rgc_lib").rglob("*.py"):  # which the manual links to
+        _write(source / module.relative_to(root), module.read_text(encoding="utf-8"))
+    manual = sorted((root / "docs").glob("*.md"))
+    for page in manual:
+        _write(source / "docs" / page.name, _with_anchors(page.read_text(encoding="utf-8")))
+    for notebook in contents.notebooks(root):
+        _write(source / "notebooks" / notebook.name, _for_reading(notebook))
+    _write(source / "docs" / "reference.rst", _reference())
+    chapters = contents.chapters(root)
+    parts = {
+        "Chapters": chapters,
+        "For a class": [path for path in contents.notebooks(root) if path not in chapters],
+        "The manual": [manual[0], root / "docs" / "reference.rst", *manual[1:]],
+    }
+    front = _with_anchors((root / "README.md").read_text(encoding="utf-8"))
+    for caption, paths in parts.items():
+        names = "\n".join(path.relative_to(root).with_suffix("").as_posix() for path in paths)
+        front += f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{names}\n```\n"
+    _write(source / "index.md", front)
+
+
+def slug(heading: str) -> str:
+    """One anchor for a heading, whether a link spells it as Jupyter does or as GitHub does.
+
+    MyST leaves mathematics out of the headings that it passes here, so links must too.
+
+    >>> slug("Which-bit-changes?"), slug("which-bit-changes"), slug("Which bit changes?")
+    ('which-bit-changes', 'which-bit-changes', 'which-bit-changes')
+    """
+    return re.sub(r"\$.*?\$|[^\w-]", "", heading.lower().replace(" ", "-"))
+
+
+def _with_anchors(text: str) -> str:
+    return _ANCHOR.sub(lambda link: link[1] + slug(unquote(link[2])), text)
+
+
+def _for_reading(path: Path) -> str:
+    notebook = read(path)
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _with_anchors(cell.source)
+        elif "raise NotImplementedError" in cell.source:
+            cell.outputs = []  # "Not attempted yet" means nothing on paper
+        for output in cell.get("outputs", []):
+            if "image/png" in output.get("data", {}):
+                description = re.sub(r"^<(\w+: )?|>$", "", output.data["text/plain"])
+                cell.metadata["mystnb"] = {"image": {"alt": description}}
+    return str(nbformat.writes(notebook))
+
+
+def _reference() -> str:
+    lines = ["Signatures and docstrings", "=========================", ""]
+    lines += ["Each public name, as the source describes it. :doc:`api` has the overview.", ""]
+    for module in map(import_module, MODULES):
+        lines += [module.__name__, "-" * len(module.__name__), ""]
+        for name in module.__all__:
+            thing = getattr(module, name)
+            if not inspect.isclass(thing):
+                lines += [f".. autofunction:: {module.__name__}.{name}", ""]
+                continue
+            lines += [f".. autoclass:: {module.__name__}.{name}"]
+            if module.__name__ == "rgc_lib" and not issubclass(thing, Exception):
+                lines += ["   :members:", "   :inherited-members:", "   :undoc-members:"]
+            lines += [""]
+    return "\n".join(lines)
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, encoding="utf-8")
