@@ -7,7 +7,7 @@ import pytest
 
 import rgc_lib
 from rgc_lib import exercises, labs, views
-from tools.refresh import NOTEBOOKS, ROOT, read
+from tools.refresh import KEY, NOTEBOOKS, ROOT, read
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -18,7 +18,7 @@ def prose(path):
     return "\n".join(cell.source for cell in read(path).cells if cell.cell_type == "markdown")
 
 
-@pytest.mark.parametrize("path", PAGES + NOTEBOOKS, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [*PAGES, *NOTEBOOKS, KEY], ids=lambda path: path.name)
 def test_links_lead_to_files(path):
     links = re.findall(r"\]\((?!\w+:|#)([^)#\s]+)", prose(path))
     assert [link for link in links if not (path.parent / link).exists()] == []
@@ -50,6 +50,24 @@ def test_the_paper_map_has_every_statement_with_a_real_section_and_function():
     counts |= {"Definition": 8, "Observation": 5, "Remark": 2, "Algorithm": 4}
     statements = {f"{kind} {n + 1}" for kind in counts for n in range(counts[kind])}
     assert statements <= {row[0] for row in rows}
+
+
+@pytest.mark.parametrize("page", [PAGES[0], NOTEBOOKS[0]], ids=lambda path: path.name)
+def test_a_table_of_chapters_gives_the_times_that_the_chapters_do(page):
+    rows = re.findall(r"^\| \[.*?\]\((\S+\.ipynb)\).*\| (\d+) \|$", prose(page), re.M)
+    assert len(rows) >= 9
+    for link, minutes in rows:
+        assert f"about {minutes} minutes" in prose(page.parent / link)
+
+
+def test_the_lecture_plan_follows_the_lecture():
+    plan = prose(ROOT / "docs" / "teaching.md").partition("## Three lectures")[0]
+    lecture = prose(ROOT / "notebooks" / "lecture.ipynb")
+    parts = re.findall(r"^\| (\d+)–(\d+) \| (.*?) \|", plan, re.M)
+    assert [title for _, _, title in parts] == re.findall(r"^## (.*)", lecture, re.M)
+    assert [start for start, _, _ in parts] + ["75"] == ["0"] + [end for _, end, _ in parts]
+    screens = re.findall(r"^\| (.*?) \|", plan.partition("The room sees")[2], re.M)
+    assert set() < set(screens) <= set(re.findall(r"^##+ (.*)", lecture, re.M))
 
 
 def test_the_test_tools_pin_the_same_course():

@@ -1,4 +1,4 @@
-"""Each chapter runs alone in a new kernel, matches what is saved, and solves its own exercises."""
+"""Each notebook runs alone in a new kernel, matches what is saved, and solves its own exercises."""
 
 import base64
 import copy
@@ -10,14 +10,15 @@ import pytest
 from PIL import Image
 
 from rgc_lib import labs
+from rgc_lib.course.contents import chapters
 from rgc_lib.exercises.catalogue import EXERCISES
-from tools.refresh import NOTEBOOKS, execute, read
+from tools.refresh import KEY, NOTEBOOKS, ROOT, execute, read
 
 CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
 ANY_CHECK = re.compile(CHECK.pattern + r"|^report = rgc.check_decoder\(my_.*\nreport$", re.M)
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.S)
 
-every_chapter = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+every_notebook = pytest.mark.parametrize("path", [*NOTEBOOKS, KEY], ids=lambda path: path.stem)
 
 
 def code_cells(notebook):
@@ -35,7 +36,7 @@ def exercises(notebook):
             yield cell, SOLUTION.search(after.source)[1]
 
 
-@every_chapter
+@every_notebook
 def test_it_runs_as_saved_and_its_solutions_pass(path):
     saved = read(path)
     notebook = copy.deepcopy(saved)
@@ -48,7 +49,7 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
 
     stale = "the saved outputs are out of date: python3 run.py refresh"
     assert list(map(printed, chapter)) == list(map(printed, code_cells(saved))), stale
-    assert len(solved) >= 3
+    assert len(solved) >= 3 or path not in chapters(ROOT)
     for cell in solved:
         assert printed(cell)[0].startswith("✓"), cell.source
     for cell in chapter:
@@ -56,7 +57,7 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
             assert "application/vnd.jupyter.widget-view+json" in cell.outputs[0].data
 
 
-@every_chapter
+@every_notebook
 def test_it_reads_well_without_a_kernel(path):
     notebook = read(path)
     nbformat.validate(notebook)

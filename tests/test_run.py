@@ -66,6 +66,19 @@ def test_the_test_tools_are_added_once(checkout):
     assert checkout.start("test") == checkout.start() == []
 
 
+def test_presenting_needs_only_the_course_and_paths_are_the_callers(
+    checkout, tmp_path, monkeypatch
+):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.ipynb").touch()
+    assert checkout.start("present", "5", "--port", "9000") == FROM_SCRATCH
+    assert checkout.ran == ["-m", "rgc_lib.cli", "present", "5", "--port", "9000"]
+    checkout.start("present", "mine.ipynb")
+    assert checkout.ran[-1] == str(tmp_path / "mine.ipynb")
+    assert checkout.start("book", "site") == ["requirements-test.txt"]
+    assert checkout.ran == ["-m", "tools.book", str(tmp_path / "site")]
+
+
 @pytest.mark.parametrize("name", ["requirements.txt", "pyproject.toml"])
 def test_a_changed_file_is_installed_again(checkout, name):
     checkout.start()

@@ -31,7 +31,6 @@ def present(notebook: Path, options: list[str]) -> None:
         "--strip_sources=False",
         "--show_tracebacks=True",
         "--Voila.auto_token=True",
-        "--VoilaExecutor.coalesce_streams=True",  # or a wiped progress line would stay
         f"--MappingKernelManager.root_dir={Path.cwd() if is_ours else notebook.resolve().parent}",
     ]
     Voila.launch_instance([str(notebook.resolve()), *ours, *options])

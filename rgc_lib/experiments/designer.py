@@ -3,7 +3,7 @@
 import heapq
 import math
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -64,6 +64,7 @@ def family_of(inner: LinearCode) -> str | None:
     return next((member.family for member in alike if _built(member) == inner), None)
 
 
+@lru_cache(maxsize=256)  # a lab goes back to earlier requests, and refusals share their advice
 def _search(goal: Goal) -> tuple[Plan, LinearCode] | None:
     """Best first. Each inner code starts with a hopeful cost, which is made more realistic, at
     more expense, whenever it is the most promising. So most codes are never even built."""

@@ -1,9 +1,9 @@
-import os
 import shutil
 
 import pytest
 from playwright.sync_api import expect
 
+from tests.checkout import require
 from tools import jupyter
 from tools.refresh import ROOT
 
@@ -12,11 +12,7 @@ expect.set_options(timeout=1000 * jupyter.PATIENCE / 4)
 
 @pytest.fixture(scope="package")
 def browser():
-    if jupyter.find_browser() is None:
-        message = "the browser tests need Chromium or Chrome on PATH"
-        if os.environ.get("CI"):
-            pytest.fail(message)
-        pytest.skip(message)
+    require(jupyter.find_browser(), "Chromium or Chrome on PATH")
     with jupyter.chromium() as chromium:
         yield chromium
 

@@ -26,7 +26,9 @@ def build(site: Path, root: Path = ROOT) -> None:
         source, built = Path(scratch) / "source", Path(scratch) / "site"
         pages.write_sources(root, source)
         options = ["--quiet", "--fail-on-warning", "--doctree-dir", f"{scratch}/trees"]
-        if build_main([*options, "--conf-dir", str(Path(__file__).parent), str(source), str(built)]):
+        if build_main(
+            [*options, "--conf-dir", str(Path(__file__).parent), str(source), str(built)]
+        ):
             raise BookError("Sphinx found the faults above")
         shutil.copytree(mathjax.fetch(), built / "_static" / "mathjax")
         if faults := links.faults(built):
