@@ -111,10 +111,11 @@ def test_a_chapter_runs_on_from_screen_to_screen(browser, tmp_path):
         assert failed == []
 
 
-def test_a_lecturers_own_notebook_with_a_progress_line_and_a_fault(browser, tmp_path):
+def test_a_lecturers_own_notebook_with_a_progress_line_a_tall_screen_and_a_fault(browser, tmp_path):
     sources = [
         "import os; print('<b>' + os.path.basename(os.getcwd()))",
         "print('working', end='', flush=True); print('\\rall done')",
+        "print('a long listing\\n' * 35)",
         "1 / 0",
     ]
     cells = [*map(nbformat.v4.new_markdown_cell, ["# One", "text", "## Two"])]
@@ -126,7 +127,11 @@ def test_a_lecturers_own_notebook_with_a_progress_line_and_a_fault(browser, tmp_
         go(page, "Two")
         page.reload()
         page.wait_for_selector("body.ready")
-        text = page.evaluate(MEASURE)["text"]
-    assert text.split()[:5] == ["Two", "<b>my", "talks", "all", "done"]
-    assert "ZeroDivisionError" in text
+        assert page.evaluate(MEASURE)["text"].split() == ["Two", "<b>my", "talks", "all", "done"]
+        page.keyboard.press("PageDown")
+        assert page.evaluate(MEASURE)["bottom"] > 690
+        page.keyboard.press("PageDown")  # scrolls
+        assert page.evaluate(MEASURE)["bottom"] <= 690
+        page.keyboard.press("PageDown")
+        assert "ZeroDivisionError" in page.evaluate(MEASURE)["text"]
     assert path.read_bytes() == before

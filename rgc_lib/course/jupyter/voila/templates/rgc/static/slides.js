@@ -14,8 +14,8 @@
   let offeredFullScreen = false;
 
   const isHeading = (block) => block.matches("h1, h2, h3");
-  const leadsOn = (block) =>
-    isHeading(block) || (block.matches("p") && /(:|^Try this\.)$/.test(block.textContent.trim()));
+  const introduces = (block, next) =>
+    block.matches("p") && (next.matches("ol, ul, table, .result") || /:$/.test(block.textContent));
   const overflows = () => stage.scrollHeight > stage.clientHeight + 18; // less the last block's gap
   const setPictures = (width) => stage.style.setProperty("--picture", `${width}px`);
 
@@ -48,7 +48,7 @@
         screen.push(block);
         continue;
       }
-      const carried = !begins && screen.length > 1 && leadsOn(screen.at(-1));
+      const carried = !begins && screen.length > 1 && introduces(screen.at(-1), block);
       if (screen.every(isHeading)) screen.push(block);
       else screens.push(carried && fits([screen.at(-1), block]) ? [screen.pop(), block] : [block]);
     }
