@@ -4,6 +4,7 @@ import argparse
 import re
 import sys
 from importlib.metadata import version
+from os.path import expanduser  # which, unlike Path's, leaves ~unknown as it is
 from pathlib import Path
 from typing import NoReturn
 
@@ -39,7 +40,7 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _lab(given: argparse.Namespace, options: list[str]) -> None:
-    folder = Path(given.folder or copies.nearby() or copies.USUAL_FOLDER).expanduser()
+    folder = Path(expanduser(given.folder or copies.nearby() or copies.USUAL_FOLDER))
     outcome = copies.copy_course(folder)
     print(
         f"The course is in {folder.resolve()}: {count(len(outcome.added), 'file')} added, "
@@ -54,7 +55,7 @@ def _lab(given: argparse.Namespace, options: list[str]) -> None:
 
 
 def _present(given: argparse.Namespace, options: list[str]) -> None:
-    notebook = Path(given.chapter).expanduser()
+    notebook = Path(expanduser(given.chapter))
     if not (notebook.suffix == ".ipynb" and notebook.is_file()):
         if notebook.name != given.chapter:
             raise ValueError(f"there is no .ipynb file at {given.chapter!r}")

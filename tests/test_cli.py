@@ -64,6 +64,7 @@ def test_help_and_version(rgc):
         (["lab", "a file"], 1, "a file is a file"),
         (["lab", "a file/within"], 1, "Not a directory"),
         (["present", "99"], 1, "no chapter '99'; choose from 0, 1, primer, 2"),
+        (["present", "~nobody-here/a.ipynb"], 1, "no .ipynb file"),
         (["present", ""], 1, "no chapter ''"),
         (["present", "05_mine.ipynb"], 1, "no chapter '05_mine.ipynb'"),
         (["present", "lecture.old.ipynb"], 1, "no chapter"),
@@ -79,11 +80,29 @@ def test_an_error_is_one_line_and_changes_nothing(rgc, tmp_path, arguments, stat
     assert snapshot(tmp_path) == {tmp_path / "a file": b"mine"}
 
 
-@pytest.mark.parametrize("content", [b"", b"[]", b"{}", b'{"nbformat": 4}', b"\xff\xfe{", b"text"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"",
+        b"[]",
+        b"{}",
+        b'{"nbformat": 4}',
+        b'{"nbformat": 4.0, "cells": [], "metadata": {}}',
+        b"\xff\xfe{",
+        b"text",
+    ],
+)
 def test_a_file_that_is_no_notebook_is_named(rgc, content):
     Path("talk.ipynb").write_bytes(content)
     status, _, errors = rgc("present", "talk.ipynb")
     assert (status, errors) == (1, "rgc: talk.ipynb is not a notebook that Jupyter can open\n")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="links need privileges on Windows")
+def test_a_loop_of_links_is_one_line_too(rgc):
+    Path("loop").symlink_to("loop")
+    status, _, errors = rgc("lab", "loop")
+    assert (status, errors.count("\n"), "symbolic links" in errors) == (1, 1, True)
 
 
 def test_lab_copies_the_whole_course_with_working_links(rgc, tmp_path):
@@ -117,7 +136,7 @@ def test_lab_keeps_and_names_what_the_reader_changed(rgc, tmp_path):
         assert snapshot(folder) == before
 
 
-@pytest.mark.parametrize("place", [".", "rgc-course", "rgc-course/notebooks"])
+@pytest.mark.parametrize("place", [".", "rgc-course", "rgc-course/notebooks", "rgc-course/docs"])
 def test_in_or_beside_a_copy_both_commands_use_it(rgc, tmp_path, monkeypatch, place):
     rgc("lab")
     monkeypatch.chdir(place)

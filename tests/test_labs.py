@@ -333,3 +333,12 @@ def test_designer():
     reader.press("Open in the workbench")
     assert reader.lab.below.children == (reader.lab.workbench.widget,)
     assert reader.lab.workbench.scenario.code == rgc.design(0.2, 0.001, max_length=3500)
+
+
+def test_the_lectures_two_flips():
+    reader = Reader(labs.Decoder(1042))
+    for position in range(75):
+        assert re.search("✓ (exact|off by [12] )", reader.click("bit", position))
+        reader.press("No noise")
+    assert "no answer" in reader.click("bit", 0, 1)
+    assert "decoded 2031" in reader.click("bit", 0, 1, 6, 7)

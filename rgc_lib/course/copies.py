@@ -25,15 +25,15 @@ class Outcome:
 
 
 def nearby() -> Path | None:
-    """The copy that the current folder is, or holds, or is the notebooks folder of."""
-    places = [Path(), USUAL_FOLDER, *[Path("..")] * (Path.cwd().name == "notebooks")]
+    """The copy that the current folder is, or holds, or lies within."""
+    places = [Path(), USUAL_FOLDER, *Path.cwd().parents]
     return next((place for place in places if (place / RECORD).is_file()), None)
 
 
 def copy_course(folder: Path, home: Path = contents.HOME) -> Outcome:
     """Add what is missing, and replace only what is still exactly as an earlier call left it."""
     outcome = Outcome()
-    if folder.resolve() == home.resolve():
+    if os.path.realpath(folder) == os.path.realpath(home):
         return outcome
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file; name a folder for the course")

@@ -43,5 +43,5 @@ def require_notebook(path: Path) -> None:
     try:
         with warnings.catch_warnings(action="ignore"):
             nbformat.read(path, as_version=4)
-    except (ValueError, AttributeError, TypeError, nbformat.ValidationError):
+    except (ValueError, AssertionError, AttributeError, TypeError, nbformat.ValidationError):
         raise ValueError(f"{path} is not a notebook that Jupyter can open") from None

@@ -43,6 +43,6 @@ def _plain(seed: object) -> str:
     text = (
         seed if isinstance(seed, str) else str(checks.integer("seed, unless it is text,", seed, 0))
     )
-    if plain := " ".join(unicodedata.normalize("NFKC", text).casefold().split()):
+    if plain := "".join(unicodedata.normalize("NFKC", text).casefold().split()):
         return plain
     raise ValueError(f"seed must be your name or number, got {checks.describe(seed)}")

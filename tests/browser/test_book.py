@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from rgc_lib.course import contents
 from tests.checkout import NEW_CHAPTER, require, scratch_checkout, write_chapter
 from tools.book import links
-from tools.book.__main__ import BookError, build
+from tools.book.__main__ import BookError, build, install
 from tools.jupyter import offline
 from tools.refresh import NOTEBOOKS, read
 
@@ -92,6 +92,17 @@ def test_a_folder_of_other_things_is_refused(tmp_path):
         with pytest.raises(BookError, match="something other than the book"):
             build(target)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_rebuild_removes_old_pages_and_keeps_the_owners_files(tmp_path):
+    site = tmp_path / "site"
+    for name in ("old", "new"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / f"{name}.html").touch()
+        install(tmp_path / name, site)
+        (site / f"notes on {name}").touch()
+    names = {path.name for path in site.iterdir()}
+    assert names == {".rgc-book", "new.html", "notes on old", "notes on new"}
 
 
 def test_the_link_checker_finds_each_kind_of_fault(tmp_path):

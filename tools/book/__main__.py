@@ -11,7 +11,7 @@ from sphinx.cmd.build import build_main
 from tools.book import links, mathjax, pages
 from tools.refresh import ROOT
 
-MARK = ".rgc-book"  # in a folder that we built, and so may replace
+MARK = ".rgc-book"  # lists the files that we built, which are all that we may remove
 
 
 class BookError(Exception):
@@ -33,10 +33,18 @@ def build(site: Path, root: Path = ROOT) -> None:
         shutil.copytree(mathjax.fetch(), built / "_static" / "mathjax")
         if faults := links.faults(built):
             raise BookError("\n".join(["some links are dead, or need the network:", *faults]))
-        (built / MARK).touch()
-        if site.exists():
-            shutil.rmtree(site)
-        shutil.copytree(built, site)
+        install(built, site)
+
+
+def install(built: Path, site: Path) -> None:
+    """Replace the last book's files. What the owner added, such as .git, stays."""
+    old = (site / MARK).read_text(encoding="utf-8").splitlines() if (site / MARK).exists() else []
+    for path in list(site.rglob("*")):
+        if path.relative_to(site).as_posix() in old:
+            path.unlink()
+    names = (path.relative_to(built).as_posix() for path in built.rglob("*") if path.is_file())
+    (built / MARK).write_text("\n".join(sorted(names)), encoding="utf-8")
+    shutil.copytree(built, site, dirs_exist_ok=True)
 
 
 def main() -> None:
