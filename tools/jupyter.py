@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -56,14 +56,16 @@ def jupyterlab(
 
 @contextmanager
 def presentation(
-    browser: Browser, root: Path, scratch: Path, *arguments: str, rgc: Sequence[str] = RGC
-) -> Iterator[tuple[Page, list[str]]]:
+    browser: Browser, root: Path, scratch: Path, *arguments: str, rgc: Sequence[str] = RGC,
+    before: Callable[[Page], None] = lambda page: None,
+) -> Iterator[tuple[Page, list[str]]]:  # fmt: skip
     """Run rgc present, and yield its page and a list of the addresses that it failed to load."""
     command = [*rgc, "present", *arguments, "--no-browser", "--Voila.ip=127.0.0.1"]
     with _serving(command, root, scratch) as (address, token), offline(browser, 1280, 720) as page:
         failed: list[str] = []
         page.on("requestfailed", lambda request: failed.append(request.url))
         page.on("response", lambda reply: failed.extend([reply.url] * (reply.status >= 400)))
+        before(page)
         page.goto(f"{address}?token={token}")
         page.wait_for_selector("body.ready")
         yield page, failed

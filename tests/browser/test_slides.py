@@ -1,6 +1,7 @@
 """rgc present on a projector of 1,280 × 720, with no network."""
 
 import re
+import time
 
 import nbformat
 import pytest
@@ -102,8 +103,15 @@ def test_an_answer_waits_for_a_key_and_so_does_the_code(lecture):
     expect(code.filter(visible=True)).to_have_count(0)
 
 
-def test_a_chapter_runs_on_from_screen_to_screen(browser, tmp_path):
-    with presentation(browser, tmp_path, tmp_path, "5") as (page, failed):
+def test_a_chapter_runs_on_from_screen_to_screen_even_if_its_labs_come_late(browser, tmp_path):
+    def slowly(route):
+        time.sleep(1)
+        route.continue_()
+
+    def delay_widgets(page):
+        page.route("**/labextensions/anywidget/**", slowly)
+
+    with presentation(browser, tmp_path, tmp_path, "5", before=delay_widgets) as (page, failed):
         found = screens(page)
         assert found[0]["text"].startswith("5. The three-case decoder")
         assert sum(s["blocks"] for s in found) == page.locator(".block:not(.code)").count()

@@ -139,12 +139,15 @@
 
   // Voilà draws the outputs and the mathematics late, and sends no word when it has finished.
   async function drawn() {
+    const all = (selector) => [...stage.querySelectorAll(selector)];
+    const hasRawMaths = (node) => node.nodeType === Node.TEXT_NODE && /\$[^$]+\$/.test(node.data);
     const pending = () =>
       !stage.closest("#main") ||
       !stage.offsetHeight ||
-      [...stage.querySelectorAll(".result > div")].some((output) => !output.offsetHeight) ||
-      [...stage.querySelectorAll(".rgc-lab")].some((lab) => !lab.querySelector("svg.rgc"));
-    const patience = performance.now() + 20_000;
+      all(".result script[type*=voila], [data-lab]:not(:has(svg.rgc))").length ||
+      all("img").some((image) => !image.complete) ||
+      all(".prose :is(p, li, td)").some((each) => [...each.childNodes].some(hasRawMaths));
+    const patience = performance.now() + 60_000; // after which we show what there is
     let height = -1;
     while ((pending() || height !== stage.scrollHeight) && performance.now() < patience) {
       height = stage.scrollHeight;
