@@ -1,10 +1,14 @@
+import re
+
 import pytest
+
+# Searches and simulations that a process remembers, with the tests that can share them.
+SHARED = {"design": "Designer|[Pp]rivate_?[Hh]istogram|test_design", "race": "Race|test_race"}
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """For --dist loadgroup: a file's tests share a worker, and so its fixtures. So do all tests of
-    the designer, whose slow searches are remembered within a process."""
+    """For --dist loadgroup. Other tests share a worker, and so their fixtures, with their file."""
     for item in items:
-        designs = "Designer" in item.name or "test_design" in item.nodeid
-        item.add_marker(pytest.mark.xdist_group("design" if designs else item.path.stem))
+        shared = (group for group, pattern in SHARED.items() if re.search(pattern, item.nodeid))
+        item.add_marker(pytest.mark.xdist_group(next(shared, item.path.stem)))

@@ -17,13 +17,21 @@ if TYPE_CHECKING:
     from rgc_lib.experiments.decoder_check import check_decoder
     from rgc_lib.experiments.designer import design
     from rgc_lib.experiments.prediction import predict_failure
+    from rgc_lib.experiments.privacy import RandomizedResponse
     from rgc_lib.experiments.running import simulate
+    from rgc_lib.gray.binary import BinaryCode
+    from rgc_lib.gray.four_copy import FourCopyGrayCode
     from rgc_lib.gray.scenario import Scenario
+    from rgc_lib.gray.two_copy import TwoCopyGrayCode
     from rgc_lib.reading import read_bits, read_integer
 
 # These load on first use, so that a program that only encodes and decodes starts quickly.
 _HOMES = {
+    "BinaryCode": "gray.binary",
+    "FourCopyGrayCode": "gray.four_copy",
+    "RandomizedResponse": "experiments.privacy",
     "Scenario": "gray.scenario",
+    "TwoCopyGrayCode": "gray.two_copy",
     "check_decoder": "experiments.decoder_check",
     "design": "experiments.designer",
     "predict_failure": "experiments.prediction",
@@ -33,14 +41,18 @@ _HOMES = {
 }
 
 __all__ = [
+    "BinaryCode",
     "BinarySymmetricChannel",
     "ConcatenatedCode",
     "DecodingError",
+    "FourCopyGrayCode",
     "LinearCode",
+    "RandomizedResponse",
     "ReedSolomon",
     "ReflectedGrayCode",
     "RobustGrayCode",
     "Scenario",
+    "TwoCopyGrayCode",
     "UnaryCode",
     "check_decoder",
     "design",

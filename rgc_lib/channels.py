@@ -32,7 +32,7 @@ class BinarySymmetricChannel:
         sent = checks.entries("word", word, 2)
         if sent.ndim > 2:
             raise ValueError(f"word must be one word or a batch of them, got shape {sent.shape}")
-        generator = _generator(rng)
+        generator = generator_from(rng)
         received = sent.astype(np.uint8, order="C")
         flat = received.reshape(-1)
         for part in slices(len(flat), 1):
@@ -45,7 +45,7 @@ def capacity(p: float) -> float:
     return 1 + sum(share * math.log2(share) for share in (p, 1 - p) if share)
 
 
-def _generator(rng: object) -> np.random.Generator:
+def generator_from(rng: object) -> np.random.Generator:
     if rng is None or isinstance(rng, np.random.Generator):
         return np.random.default_rng(rng)
     if not isinstance(rng, int | np.integer):

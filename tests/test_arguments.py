@@ -15,7 +15,9 @@ from tests.reference import galois_field
 TINY = rgc.preset("tiny")
 OUTER, INNER, WORD = TINY.outer, TINY.inner, TINY.encode(1042)
 CHANNEL = rgc.BinarySymmetricChannel(0.1)
-INTEGER_CODES = [TINY, rgc.ReflectedGrayCode(12), rgc.UnaryCode(2000)]
+INTEGER_CODES = [TINY, rgc.ReflectedGrayCode(12), rgc.UnaryCode(2000), rgc.BinaryCode(12)]
+INTEGER_CODES += [rgc.TwoCopyGrayCode(TINY.base), rgc.FourCopyGrayCode(TINY.base)]
+HUGE_BASE = rgc.ConcatenatedCode(rgc.ReedSolomon(255, 9), rgc.LinearCode(np.eye(8, 600)))
 
 
 def robust(**changes):
@@ -83,6 +85,11 @@ REFUSED = [
     (lambda: robust(marker_length=0), ValueError, "marker_length must be at least 1"),
     (lambda: robust(header_repeats=1.5), TypeError, "header_repeats must be an integer"),
     (lambda: robust(marker_length=40_000), ValueError, "at most 250,000 bits, got 320,051"),
+    (lambda: rgc.TwoCopyGrayCode(TINY), TypeError, "base must be a LinearCode or a Concat"),
+    (lambda: rgc.FourCopyGrayCode(HUGE_BASE), ValueError, "base .* 250,000 bits, got 612,494"),
+    (lambda: rgc.TwoCopyGrayCode(INNER).block_start(8), ValueError, "i must be from 0 to 7"),
+    (lambda: rgc.TwoCopyGrayCode(INNER).trace(WORD), ValueError, "word must have length 21"),
+    (lambda: rgc.BinaryCode(0), ValueError, "bits must be from 1 to 250,000"),
     (lambda: rgc.UnaryCode(10**12), ValueError, "length must be from 1 to 250,000"),
     (lambda: rgc.ReflectedGrayCode(0), ValueError, "bits must be from 1 to 250,000"),
 ]

@@ -57,6 +57,12 @@ SLIPS = {
     "least_repeats": (lambda bits, p, failure: 3, "(1, 0.1, 0.2) gave 3, but should give 1."),
     "least_budget": (lambda kept, p_fail, window, failure: 2, "gave 2, but should give 5."),
     "hand_made": (lambda: rgc.preset("large"), "its predicted failure is 0.0037."),
+    "copy_to_trust": (lambda votes: 1, "([0, 1, 0]) gave 1, but should give 0."),
+    "fool_two_copies": (lambda j: [10, 11], "the decoder refuses that word, so it is not fooled."),
+    "ask_both_copies": (lambda word: 0, "gave 0, but should give 5."),
+    "privacy_loss": (lambda words, p: np.log((1 - p) / p), "should give 2.1972245773."),
+    "best_fallback": (np.mean, "that is off by 4 on average, and 3 is possible."),
+    "retry_loss": (lambda table: np.log(2), "but should give 0.40546510811."),
 }
 
 

@@ -342,3 +342,64 @@ def test_the_lectures_two_flips():
         reader.press("No noise")
     assert "no answer" in reader.click("bit", 0, 1)
     assert "decoded 2031" in reader.click("bit", 0, 1, 6, 7)
+
+
+def test_two_copies():
+    reader = reader_of("TwoCopies")
+    assert re.search("decoded 99 .* trusted: î = 7 .* ignored: 6", reader.text)
+    reader.press("No noise")
+    cases = [re.search(r"is case (\d)", reader.type("j", j))[1] for j in range(90, 106)]
+    assert "".join(cases) == "3322222211111133"
+    reader.type("j", 100)
+    for flips, outcome in [
+        ((17, 18, 19), "✓ off by 2 .* î = 7"),
+        ((3, 4), "✗ off by 79 .* Noise broke it"),
+        ((0, 1), "refused .* 010 is no case"),
+        ((10, 11), "off by 4 .* 100 is case 2 .* î = 6 .* In truth it is mixed"),
+    ]:
+        reader.press("No noise")
+        assert re.search(outcome, reader.click("bit", *flips))
+    for j in range(227):
+        reader.press("No noise")
+        assert not re.search("✗|Noise|In truth|off by", reader.type("j", j))
+    for j in (0, 50, 226):
+        reader.type("j", j)
+        assert all(f"is case {at + 1}" in reader.click("case", at) for at in range(3))
+
+
+def test_race():
+    reader = reader_of("Race")
+
+    def lost():
+        return list(map(int, re.findall(r"\d+", reader.text.split("than 20:")[1].replace(",", ""))))
+
+    assert re.findall(r"([\d,]+) bits", reader.text) == ["12", "12", "3,071", "204", "138", "75"]
+    reader.press("10 × the trials")
+    *_, four, two, main = lost()
+    assert four < two < main / 10
+    reader.slide("noise p", 0.2)
+    assert lost()[2] == 0 < 50 < min(lost()[3:])
+    reader.choose("large")
+    rates = re.findall(r"rate ([\d.]+)", reader.slide("noise p", 0.02))
+    assert rates[2:] == ["0.143", "0.276", "0.524"]
+
+
+def test_private_histogram():
+    reader = reader_of("PrivateHistogram")
+
+    def row(name):
+        """Bits, median, mean, refused, far off and sent."""
+        cells = re.search(rf"{name}((?: [\d,.]+){{6}})", reader.text)[1]
+        return [float(cell.replace(",", "")) for cell in cells.split()]
+
+    assert row("reflected")[4] / row("reflected")[5] == pytest.approx(2 / 3, abs=0.01)
+    assert row("unary")[0] == 65_535
+    assert row("unary")[2] / row("Laplace")[2] == pytest.approx(2, abs=0.5)
+    assert row("robust")[:3] == [255, 0, pytest.approx(10, abs=1)]
+    losses = {reader.press("Next loss") for _ in range(3)}
+    assert ["lost the count of" in text for text in losses] == [True] * 3
+    reader.choose("0.00001")
+    assert row("robust")[:5] == [453, 0, pytest.approx(row("unary")[2], 0.1), 0, 0]
+    assert reader.named("Next loss").disabled
+    reader.choose("0.01")
+    assert [(reader.choose(e), row("robust")[0])[1] for e in "41"] == [77, 849]

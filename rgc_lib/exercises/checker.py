@@ -72,6 +72,8 @@ def _fault(result: object, expected: object) -> str | None:
 
 def _shown(value: object) -> str:
     value = _plain(value)
+    if isinstance(value, float):  # the last digits differ between machines, and are not judged
+        return repr(float(f"{value:.11g}"))
     if isinstance(value, list) and 12 < len(value) <= 200 and all(x in (0, 1) for x in value):
         return f"<the bits {''.join(str(int(bit)) for bit in value)}>"
     try:

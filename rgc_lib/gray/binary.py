@@ -1,21 +1,37 @@
-"""Plain binary, which is no Gray code: the baseline of chapter 0."""
+"""Plain binary, which is no Gray code: the baseline of chapters 0, 9 and 10."""
 
 from dataclasses import dataclass
 
+from rgc_lib import checks
 from rgc_lib.bits import Bits, Values, bits_to_values, values_to_bits
 from rgc_lib.gray.integer_code import PlainCode
 
 
 @dataclass(frozen=True)
 class BinaryCode(PlainCode):
-    length: int
+    """Writes j in base two, least significant bit first.
+
+    >>> BinaryCode(4).encode(3).tolist()
+    [1, 1, 0, 0]
+    """
+
+    bits: int
+
+    def __post_init__(self) -> None:
+        bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
+        vars(self).update(bits=bits, length=bits)
 
     @property
     def size(self) -> int:
-        return 1 << self.length
+        return 1 << self.bits
+
+    @property
+    def sensitivity(self) -> int:
+        """The longest carry changes every bit."""
+        return self.bits
 
     def _encode(self, values: Values) -> Bits:
-        return values_to_bits(values, self.length)
+        return values_to_bits(values, self.bits)
 
     def _decode(self, words: Bits) -> Values:
         return bits_to_values(words)

@@ -129,10 +129,15 @@ class Decoder:
 
     def choose_estimate(self, forward: Search, backward: Search) -> Values:
         """The nearer candidate, ĵ1 on a tie (Algorithm 3, line 18), and at most N − 1."""
-        last_value: Values = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
-        goes_back = backward.exists & (~forward.exists | (backward.distance < forward.distance))
-        estimate = np.where(forward.exists, forward.value, last_value)
-        return np.asarray(np.minimum(np.where(goes_back, backward.value, estimate), last_value))
+        return nearer(forward, backward, self.interpolation.size - 1)
+
+
+def nearer(forward: Search, backward: Search, last: int) -> Values:
+    """The nearer of the candidates that exist, forward on a tie, and never more than `last`."""
+    last_value: Values = np.array(last, dtype=forward.value.dtype)
+    goes_back = backward.exists & (~forward.exists | (backward.distance < forward.distance))
+    estimate = np.where(forward.exists, forward.value, last_value)
+    return np.asarray(np.minimum(np.where(goes_back, backward.value, estimate), last_value))
 
 
 def search(

@@ -26,6 +26,11 @@ class IntegerCode(ABC):
         """log2(N) / d: the information in each bit of a word."""
         return math.log2(self.size) / self.length
 
+    @property
+    def sensitivity(self) -> int:
+        """The most bits in which the words of neighbouring values differ: 1 for a Gray code."""
+        return 1
+
     def encode(self, value: int) -> Bits:
         """The word of one value, as an array of 0 and 1."""
         word: Bits = self.encode_many([checks.integer("value", value, 0, self.size - 1)])[0]

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type, values_to_bits
+from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type
 from rgc_lib.gray.layout import Layout
 from rgc_lib.gray.reflected import flip_index, flip_indices
+from rgc_lib.gray.step_costs import StepCosts
 from rgc_lib.gray.walk import Walk
 
 
@@ -34,14 +34,10 @@ class Interpolation:
         A step's cost counts writing z into the header and clearing it again, but at w_i the
         header still holds z_i, so that one clearing is taken back.
         """
-        bits = values_to_bits([i], len(self._place_values))[0].tolist()
-        return sum(compress(self._place_values, bits)) - self._header_weight(flip_index(i))
+        return self._steps.total(i) - self._header_weight(flip_index(i))
 
     def block_starts(self, indices: Values) -> Values:
-        if indices.dtype == object:
-            return np.array([self.block_start(i) for i in indices], dtype=object)
-        bits = values_to_bits(indices, len(self._place_values))
-        return np.asarray(bits @ np.array(self._place_values) - self.header_weights(indices))
+        return self._steps.totals(indices) - self.header_weights(indices)
 
     def header_weights(self, indices: Values) -> Counts:
         """The ones in the header of each w_i."""
@@ -53,31 +49,14 @@ class Interpolation:
         return blocks[0], int(offsets[0])
 
     def locate_many(self, values: Values) -> tuple[Values, Counts]:
-        """Each value's block i and offset j − r_i. The paper bisects; this counts coins."""
-        blocks, rest = np.zeros_like(values), values.copy()
-        if values.dtype == object:
-            for at, value in enumerate(values):
-                blocks[at], rest[at] = self._pay(value)
-        else:
-            for place_value in reversed(self._place_values):
-                fits = place_value <= rest
-                blocks, rest = 2 * blocks + fits, rest - place_value * fits
+        """Each value's block i and offset j − r_i."""
+        blocks, rest = self._steps.pay(values)
         # The uncleared header lets block i + 1 begin a little before the place values say.
-        rest = rest.astype(np.int64)
         into_next = (
-            rest - self._step_costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
+            rest - self._steps.costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
         )
         begun = into_next >= 0
         return blocks + begun, np.where(begun, into_next, rest + self.header_weights(blocks))
-
-    def _pay(self, rest: int) -> tuple[int, int]:
-        """Pay out one value in place values, largest first: the coins used, and the change."""
-        digits = []
-        for place_value in reversed(self._place_values):
-            if fits := place_value <= rest:
-                rest -= place_value
-            digits.append("01"[fits])
-        return int("".join(digits), 2), rest
 
     def walk(self, blocks: Values, outer_words: Symbols | None = None) -> Walk:
         """The walk of each block i, given σ_i if it is at hand. One row turns σ_i into σ_(i+1)."""
@@ -96,19 +75,9 @@ class Interpolation:
         return self.layout.header_repeats * z.bit_count()
 
     @cached_property
-    def _step_costs(self) -> Counts:
+    def _steps(self) -> StepCosts:
         """For each z, the flips owed to one use of row a_z: itself, the markers, two headers."""
         markers = self.layout.markers.size
         weights = self.layout.ordering.row_weights().tolist()
-        return np.array(
-            [row + markers + 2 * self._header_weight(z) for z, row in enumerate(weights)]
-        )
-
-    @cached_property
-    def _place_values(self) -> list[int]:
-        """For each b, the cost of 2^b steps: 2^b − 1 steps with lower rows, then row b."""
-        place_values, lower_rows = [], 0
-        for cost in self._step_costs.tolist():
-            place_values.append(lower_rows + cost)
-            lower_rows = 2 * lower_rows + cost
-        return place_values
+        costs = [row + markers + 2 * self._header_weight(z) for z, row in enumerate(weights)]
+        return StepCosts(np.array(costs))

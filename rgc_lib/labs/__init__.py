@@ -4,9 +4,11 @@ from rgc_lib.labs.comparison import FourCodes
 from rgc_lib.labs.concatenation import Budget, CodewordOrder
 from rgc_lib.labs.decoder import Decoder
 from rgc_lib.labs.designer import Designer
+from rgc_lib.labs.earlier import Race, TwoCopies
 from rgc_lib.labs.interpolation import Sweep, UnaryValley
 from rgc_lib.labs.layout import Rate, WordsOfW
 from rgc_lib.labs.primer import FieldTables, HammingWord
+from rgc_lib.labs.privacy import PrivateHistogram
 from rgc_lib.labs.reflected import BitFlip, GrayWalk
 from rgc_lib.labs.robustness import Tails
 from rgc_lib.labs.workbench.lab import Workbench
@@ -21,9 +23,12 @@ __all__ = [
     "FourCodes",
     "GrayWalk",
     "HammingWord",
+    "PrivateHistogram",
+    "Race",
     "Rate",
     "Sweep",
     "Tails",
+    "TwoCopies",
     "UnaryValley",
     "WordsOfW",
     "Workbench",

@@ -11,9 +11,9 @@ from rgc_lib.views.last_step import draw_last_step
 from rgc_lib.views.lens import Lens
 from rgc_lib.views.marks import Marks, repaired, runs_of, steps_reached
 from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import box, budget_bar, note, row_name, title
+from rgc_lib.views.parts import both_sides, box, budget_bar, case_buttons, note, row_name, title
 from rgc_lib.views.strip import START
-from rgc_lib.views.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.svg import SMALL, Picture
 from rgc_lib.views.wording import brief, miss
 
 STEP_NAMES = (
@@ -82,12 +82,7 @@ class _Drawing:
         else:
             verdict, x = miss(self.truth.value, estimate), 550 if self.detailed else 440
             title(picture, f"{sent}, {result}", verdict, self.marks.good, x)
-        picture.text(668, 20, "case", "muted", SMALL, "end")
-        for at, case in enumerate(CASES):
-            x, chosen = 678 + 76 * at, steps >= 1 and case == self.trace.case
-            picture.rect(x, 7, 72, 26, "ink" if chosen else None, "muted", radius=4)
-            picture.text(x + 36, 20, case, "paper" if chosen else "muted", anchor="middle")
-            picture.target(f"case:{at}", f"go to the {case} case", x, 7, 72, 26)
+        case_buttons(picture, CASES, self.trace.case if steps >= 1 else None)
 
     def words(self) -> None:
         picture, strip, truth, y = self.picture, self.strip, self.truth, self.top + 70
@@ -99,11 +94,7 @@ class _Drawing:
             joint = ", with" if len(place) < 13 and truth.crossover < 100 else ","
             row_name(picture, y, "Sent", f"{place}{joint} ℓ = {truth.crossover}")
             strip.crossover(picture, y, truth.sent, truth.cut)
-            x, old, new = strip.cut(truth.cut), brief(truth.block, 4), brief(truth.block + 1, 4)
-            if x > strip.left + 100:
-                picture.text(x - 8, y + 21, f"← already w_{{{new}}}", "new", SMALL, "end")
-            if x < RIGHT - 68 - 6 * len(old):
-                picture.text(x + 8, y + 21, f"still w_{{{old}}} →", "old", SMALL)
+            both_sides(picture, y + 21, strip, truth.cut, truth.block)
         remark = "click a bit to flip it" if strip.has_cells else "too many bits to click"
         row_name(picture, y + 46, "Received", remark)
         strip.received(picture, y + 46, self.trace.received, self.trace.received ^ self.marks.flips)

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from rgc_lib.english import count
 from rgc_lib.views.palette import HUES, Colour
-from rgc_lib.views.strip import START
+from rgc_lib.views.strip import START, Strip
 from rgc_lib.views.svg import LARGE, LEFT, NORMAL, RIGHT, SMALL, Picture
+from rgc_lib.views.wording import brief
 
 
 def title(
@@ -16,6 +17,25 @@ def title(
     if verdict:
         colour: Colour = "right" if good else "wrong"
         box(picture, x, 20, f"{'✓' if good else '✗'} {verdict}", colour, width=150, height=26)
+
+
+def case_buttons(picture: Picture, cases: Sequence[str], chosen: str | None) -> None:
+    """A decoder's three cases, at the top right. A click asks for a word of that case."""
+    picture.text(668, 20, "case", "muted", SMALL, "end")
+    for at, case in enumerate(cases):
+        x = 678 + 76 * at
+        picture.rect(x, 7, 72, 26, "ink" if case == chosen else None, "muted", radius=4)
+        picture.text(x + 36, 20, case, "paper" if case == chosen else "muted", anchor="middle")
+        picture.target(f"case:{at}", f"go to the {case} case", x, 7, 72, 26)
+
+
+def both_sides(picture: Picture, y: float, strip: Strip, cut: int, block: int) -> None:
+    """Name the words to the left and the right of a crossover, where there is room."""
+    x, old, new = strip.cut(cut), brief(block, 4), brief(block + 1, 4)
+    if x > strip.left + 100:
+        picture.text(x - 8, y, f"← already w_{{{new}}}", "new", SMALL, "end")
+    if x < RIGHT - 68 - 6 * len(old):
+        picture.text(x + 8, y, f"still w_{{{old}}} →", "old", SMALL)
 
 
 def row_name(picture: Picture, y: float, name: str, note: str = "", colour: Colour = "ink") -> None:
