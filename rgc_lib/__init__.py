@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rgc_lib.channels import BinarySymmetricChannel
+from rgc_lib.channels import BinaryErasureChannel, BinarySymmetricChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
@@ -42,6 +42,7 @@ _HOMES = {
 
 __all__ = [
     "BinaryCode",
+    "BinaryErasureChannel",
     "BinarySymmetricChannel",
     "ConcatenatedCode",
     "DecodingError",

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, slices
+from rgc_lib.bits import Bits, Mask, slices
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,28 @@ class BinarySymmetricChannel:
         for part in slices(len(flat), 1):
             flat[part] ^= generator.random(len(flat[part])) < self.p
         return received
+
+
+@dataclass(frozen=True)
+class BinaryErasureChannel:
+    """Erases each bit with probability `p`, independently of the others. It never flips one.
+
+    >>> [part.tolist() for part in BinaryErasureChannel(1).transmit([0, 1])]
+    [[0, 0], [True, True]]
+    """
+
+    p: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "p", checks.probability("p", self.p))
+
+    def transmit(
+        self, word: ArrayLike, rng: int | np.random.Generator | None = None
+    ) -> tuple[Bits, Mask]:
+        """(bits, erasures), ready for a decoder. An erased bit arrives as 0."""
+        sent = checks.entries("word", word, 2)
+        erasures = BinarySymmetricChannel(self.p).transmit(sent, rng) != sent
+        return sent.astype(np.uint8) & ~erasures, erasures
 
 
 def capacity(p: float) -> float:

@@ -142,5 +142,18 @@ def batch(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[
     return _narrow(entries(name, array, limit), limit)
 
 
+def masks(erasures: ArrayLike | None, count: int, length: int) -> NDArray[np.bool_]:
+    """A read-only mask for each of `count` words, from one each, one for all, or None."""
+    if erasures is None:
+        return np.broadcast_to(False, (count, length))
+    mask = as_array("erasures", erasures)
+    if mask.shape not in ((length,), (count, length)):
+        raise ValueError(
+            f"erasures must be a mask with one True or False per position, of shape "
+            f"({length},) or ({count}, {length}), got shape {mask.shape}"
+        )
+    return np.broadcast_to(entries("erasures", mask, 2).astype(bool, copy=False), (count, length))
+
+
 def _narrow(array: NDArray[Any], limit: int) -> NDArray[Any]:
     return array.astype(np.uint8 if limit == 2 else np.uint16, copy=False)

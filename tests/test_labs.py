@@ -403,3 +403,45 @@ def test_private_histogram():
     assert reader.named("Next loss").disabled
     reader.choose("0.01")
     assert [(reader.choose(e), row("robust")[0])[1] for e in "41"] == [77, 849]
+
+
+def test_error_locator():
+    reader = Reader(labs.ErrorLocator("welch_berlekamp"))
+    assert re.search(r"E = [^N]*X³ N = .* 3 errors, at 2, 9 and 11\.", reader.text)
+    assert re.search(r"E = [^N]*X² N = .* filled 1 erasure", reader.click("symbol", 9))
+    assert re.search(r"E = \d+ \+ X N = ", reader.press("One error"))
+    assert "E does not divide N" in reader.press("Too many")
+    reader.press("No damage")
+    assert "miscorrected" in reader.click("symbol", *range(7), *range(6))
+    assert "fewer than k = 9 symbols" in reader.click("symbol", 6)
+    locators = set()
+    for decoder in ("Peterson", "Euclid", "Berlekamp–Massey"):
+        reader.choose(decoder)
+        assert "degree 3, but too few roots" in reader.press("Too many")
+        locators.add(re.search("E = .* on the way", reader.press("Three errors"))[0])
+    assert len(locators) == 1
+    guesses = re.search(r"on the way: (.*\))  ?2 Loc", reader.press("One error"))[1].split(" → ")
+    assert [guess == guesses[-1] for guess in guesses] == [False] * 2 + [True] * 5
+    assert not re.search("E = |recovered|found", reader.choose("1"))
+
+
+def test_threshold():
+    reader = reader_of("Threshold")
+
+    def recovering():
+        return [t for t in range(4) if "✓ recovered" in reader.slide("θ", t)[:40]]
+
+    assert recovering() == [2]
+    reader.press("Three flips a chunk")
+    assert recovering() == [1]
+    reader.press("No noise")
+    assert "naive decoder recovered" in reader.click("bit", 5, 6, 12, 13, 19)
+    assert "naive decoder recovered" not in reader.click("bit", 20)
+    code, sent = reader.lab.code, reader.lab.code.encode([1, 1, 1, 1, 1, 0, 1, 0, 0])
+    for text in reader.wander(300):
+        for method, name in [("naive", "naive decoder"), ("gmd", "GMD")]:
+            found, ok = code.decode_many([sent ^ reader.lab.flips], method=method)
+            right = (code.encode(found[0]) == sent).all()
+            assert (
+                f"{name} {'recovered' if right else 'miscorrected' if ok[0] else 'refused'}" in text
+            )

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, in_slices
+from rgc_lib.bits import Bits, Mask, in_slices
 
 
 class BinaryBlockCode(ABC):
@@ -25,6 +25,10 @@ class BinaryBlockCode(ABC):
     def encode_many(self, messages: ArrayLike) -> Bits:
         checked = checks.batch("messages", messages, self.dimension)
         return in_slices(self._encode, checked, self.length)
+
+    @abstractmethod
+    def decode_many(self, words: ArrayLike) -> tuple[Bits, Mask]:
+        """(messages, ok), with zeros where ok is False."""
 
     @abstractmethod
     def _encode(self, messages: Bits) -> Bits: ...

@@ -2,21 +2,25 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from rgc_lib import checks
 from rgc_lib.bits import (
     Bits,
+    Counts,
     Mask,
     Symbols,
     bits_to_symbols,
     decode_in_slices,
     in_slices,
     symbols_to_bits,
+    weight,
 )
 from rgc_lib.codes.binary_block import BinaryBlockCode
+from rgc_lib.codes.gmd import nearest_candidate
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.reed_solomon import ReedSolomon
@@ -50,26 +54,66 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
         """The designed distance. The true distance may be larger."""
         return self.outer.distance * self.inner.distance
 
-    def decode(self, word: ArrayLike, *, method: str = "naive") -> Bits:
-        """Decode each chunk, then the outer word. Gives the message bits, or DecodingError."""
-        messages, ok = self.decode_many(checks.vector("word", word, self.length), method=method)
+    def decode(
+        self, word: ArrayLike, erasures: ArrayLike | None = None, *, method: str = "naive"
+    ) -> Bits:
+        """The message bits, or DecodingError. The mask `erasures` marks bits to ignore.
+
+        "naive" decodes each chunk, and then the outer word. "gmd" also tries erasing the chunks
+        that needed most mending, and gives the nearest codeword that it finds (chapter 12).
+        """
+        words = checks.vector("word", word, self.length)
+        messages, ok = self.decode_many(words, erasures, method=method)
         if not ok[0]:
             raise self.outer._refusal(erased=0)
         message: Bits = messages[0]
         return message
 
-    def decode_many(self, words: ArrayLike, *, method: str = "naive") -> tuple[Bits, Mask]:
-        """(messages, ok), with zeros where ok is False."""
-        checks.choice("method", method, ["naive"])
+    def decode_many(
+        self, words: ArrayLike, erasures: ArrayLike | None = None, *, method: str = "naive"
+    ) -> tuple[Bits, Mask]:
+        """(messages, ok), with zeros where ok is False. Give one mask per word, or one for all."""
+        checks.choice("method", method, ["naive", "gmd"])
         checked = checks.batch("words", words, self.length)
-        return decode_in_slices(self._decode, self.length, checked)
+        masks = checks.masks(erasures, len(checked), self.length)
+        decode = self._decode if method == "naive" else self._decode_gmd
+        return decode_in_slices(decode, self.length, checked, masks)
 
-    def _decode(self, words: Bits) -> tuple[Bits, Mask]:
-        chunks = words.reshape(-1, self.outer.length, self.inner.length)
-        coefficients, ok = self.outer._decode(
-            self._decode_chunks(chunks), np.zeros(chunks.shape[:2], bool)
-        )
+    def _decode(self, words: Bits, erasures: Mask) -> tuple[Bits, Mask]:
+        coefficients, ok = self.outer._decode(*self._read(self._cut(words), self._cut(erasures)))
         return self._message_bits(coefficients), ok
+
+    def _decode_gmd(self, words: Bits, erasures: Mask) -> tuple[Bits, Mask]:
+        chunks, erased = self._cut(words), self._cut(erasures)
+        symbols, unreadable = self._read(chunks, erased)
+
+        def flips(outer_words: Symbols) -> Counts:
+            return weight((chunks != self._inner_words[outer_words]) & ~erased)
+
+        # The inner code has a budget too. A chunk is doubted by how much of it was spent.
+        doubts = np.minimum(2 * flips(symbols) + weight(erased), self.inner.distance) + unreadable
+        found, ok = nearest_candidate(self.outer, symbols, doubts, lambda c: flips(c).sum(axis=1))
+        return self._message_bits(found), ok
+
+    def _cut(self, words: NDArray[Any]) -> NDArray[Any]:
+        return words.reshape(-1, self.outer.length, self.inner.length)
+
+    def _read(self, chunks: Bits, erased: Mask) -> tuple[Symbols, Mask]:
+        """Each chunk's symbol, and whether erased bits have left several that fit equally well."""
+        if not erased.any():
+            return self._decode_chunks(chunks), np.zeros(chunks.shape[:2], dtype=bool)
+        gapped = erased.any(axis=2)
+        symbols, tied = np.zeros(gapped.shape, dtype=np.uint16), np.zeros_like(gapped)
+        symbols[~gapped] = self._decode_each(chunks[~gapped])
+        symbols[gapped], tied[gapped] = decode_in_slices(
+            self._best_fit, len(self._inner_words), chunks[gapped], erased[gapped]
+        )
+        return symbols, tied
+
+    def _best_fit(self, chunks: Bits, erased: Mask) -> tuple[Counts, Mask]:
+        """With bits as ±1 and erasures as 0, the nearest word has the largest product."""
+        fits = (np.float32(2) * chunks - 1) * ~erased @ self._inner_words.T.astype(np.float32)
+        return fits.argmax(axis=1), weight(fits == fits.max(axis=1, keepdims=True)) > 1
 
     # The two halves of encoding and of decoding. The Gray code works between them.
 

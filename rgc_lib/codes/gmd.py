@@ -1,20 +1,51 @@
 """Generalized minimum distance decoding: erase ever more of the symbols least to be trusted."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from rgc_lib.bits import Counts, Mask
+from rgc_lib.bits import Counts, Mask, Symbols, weight
+from rgc_lib.codes.reed_solomon import ReedSolomon
 
 
 def erasure_schedule(doubts: Counts, counts: Counts) -> Mask:
     """For each row of doubts and each of `counts`, a mask of that many of the most doubted.
 
+    The rows may share their counts, or each have their own.
+
     >>> erasure_schedule(np.array([[0, 5, 2]]), np.array([0, 2])).astype(int).tolist()
     [[[0, 0, 0], [0, 1, 1]]]
     """
     ranks = np.argsort(np.argsort(-doubts, axis=-1, stable=True), axis=-1)
-    return np.asarray(ranks[..., None, :] < counts[:, None])
+    return np.asarray(ranks[..., None, :] < counts[..., None])
 
 
 def useful_counts(budget: int, least: int = 0) -> Counts:
     """The numbers of erasures that leave an even budget. One fewer would correct no more."""
     return np.arange(least + (budget - least) % 2, budget + 1, 2)
+
+
+def threshold_counts(doubts: Counts) -> Counts:
+    """For each row, how many symbols each threshold erases, from none of them upwards.
+
+    >>> threshold_counts(np.array([[0, 1, 1, 2]])).tolist()
+    [[0, 1, 3]]
+    """
+    levels = np.unique(doubts)[::-1] if doubts.size else [0]
+    return np.column_stack([weight(doubts > level) for level in levels])
+
+
+def nearest_candidate(
+    outer: ReedSolomon, symbols: Symbols, doubts: Counts, distances: Callable[[Symbols], Counts]
+) -> tuple[Symbols, Mask]:
+    """Decode at every threshold, and keep the nearest outer word: (messages, ok).
+
+    `distances` measures an outer word for each row against what was received. Of equally near
+    ones, the first wins, which is the one with the fewest erasures.
+    """
+    best, least = np.zeros_like(symbols), np.full(len(symbols), np.inf)
+    for erasures in erasure_schedule(doubts, threshold_counts(doubts)).swapaxes(0, 1):
+        found, ok = outer._correct(symbols, erasures)
+        distance = np.where(ok, distances(found), np.inf)
+        best[distance < least], least = found[distance < least], np.minimum(distance, least)
+    return outer._messages(best), least < np.inf

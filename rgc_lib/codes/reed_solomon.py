@@ -64,7 +64,7 @@ class ReedSolomon(PickledAsArguments):
     def decode(self, word: ArrayLike, erasures: ArrayLike | None = None) -> Symbols:
         """The message, or DecodingError. The mask `erasures` marks symbols to ignore."""
         words = checks.vector("word", word, self.length, 2**self.symbol_bits)
-        mask = self._masks(erasures, 1)
+        mask = checks.masks(erasures, 1, self.length)
         messages, ok = self.decode_many(words, mask)
         if not ok[0]:
             raise self._refusal(int(weight(mask)[0]))
@@ -76,7 +76,7 @@ class ReedSolomon(PickledAsArguments):
     ) -> tuple[Symbols, Mask]:
         """(messages, ok), with zeros where ok is False. Give one mask per word, or one for all."""
         checked = checks.batch("words", words, self.length, 2**self.symbol_bits)
-        masks = self._masks(erasures, len(checked))
+        masks = checks.masks(erasures, len(checked), self.length)
         return decode_in_slices(self._decode, self.length, checked, masks)
 
     # The same steps for the codes built on this one, whose arrays need no checking.
@@ -94,18 +94,6 @@ class ReedSolomon(PickledAsArguments):
     def _decode(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
         codewords, ok = self._correct(words, erasures)
         return self._messages(codewords), ok
-
-    def _masks(self, erasures: ArrayLike | None, count: int) -> Mask:
-        if erasures is None:
-            return np.broadcast_to(False, (count, self.length))
-        mask = checks.as_array("erasures", erasures)
-        if mask.shape not in ((self.length,), (count, self.length)):
-            raise ValueError(
-                f"erasures must be a mask with one True or False per symbol, of shape "
-                f"({self.length},) or ({count}, {self.length}), got shape {mask.shape}"
-            )
-        mask = checks.entries("erasures", mask, 2).astype(bool, copy=False)
-        return np.broadcast_to(mask, (count, self.length))
 
     def _refusal(self, erased: int) -> DecodingError:
         detail = f", and {erased} of {self.length} symbols are erased" if erased else ""

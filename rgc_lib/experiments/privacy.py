@@ -30,7 +30,7 @@ class RandomizedResponse:
     such moves, and costs twice as much, as does a second release.
 
     Counts lie from 0 to `largest`, and so do the answers. Where the decoder refuses, the answer is
-    `fallback`. Both must be chosen without looking at the counts.
+    `fallback`. Choose both, and the list of bins, without looking at the data.
 
     >>> from rgc_lib import preset
     >>> mechanism = RandomizedResponse(preset("tiny"), epsilon=4)

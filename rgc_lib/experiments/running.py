@@ -10,6 +10,7 @@ from contextlib import closing
 from dataclasses import replace
 
 from rgc_lib import checks
+from rgc_lib.channels import BinaryErasureChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.experiments.simulation import Simulation
 from rgc_lib.experiments.trials import Channel, Code, Trials
@@ -58,6 +59,9 @@ def _check_parts(code: object, channel: object, executor: object) -> None:
     if not callable(getattr(channel, "transmit", None)) or isinstance(channel, type):
         got = checks.describe(channel)
         raise TypeError(f"channel must be like BinarySymmetricChannel(0.05), got {got}")
+    if isinstance(channel, BinaryErasureChannel) and not isinstance(code, ConcatenatedCode):
+        got = type(code).__name__
+        raise TypeError(f"code must be a ConcatenatedCode, which can read erased bits; got a {got}")
     if executor is not None and not isinstance(executor, Executor):
         advice = ". Pass its get_executor()" * hasattr(executor, "get_executor")
         got = checks.describe(executor)

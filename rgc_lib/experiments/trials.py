@@ -12,15 +12,15 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.bits import SLICE_CELLS, Bits, Mask, Values, bits_to_values, exact_type, slices
-from rgc_lib.codes.concatenated import ConcatenatedCode
-from rgc_lib.codes.linear import LinearCode
+from rgc_lib.channels import BinaryErasureChannel
+from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.experiments.simulation import Simulation, rounded_error
 from rgc_lib.gray.diagnosis import Sending, diagnose
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
 
-Code = IntegerCode | LinearCode | ConcatenatedCode
+Code = IntegerCode | BinaryBlockCode
 
 
 class Channel(Protocol):
@@ -58,8 +58,12 @@ class Trials:
             estimates, ok = code.decode_many(received, **self.options)
         else:
             messages = rng.integers(0, 2, (count, code.dimension), dtype=np.uint8)
-            received = self._received(code.encode_many(messages), rng)
-            decoded, ok = code.decode_many(received, **self.options)
+            sent, options = code.encode_many(messages), dict(self.options)
+            if isinstance(self.channel, BinaryErasureChannel):
+                received, options["erasures"] = self.channel.transmit(sent, rng)
+            else:
+                received = self._received(sent, rng)
+            decoded, ok = code.decode_many(received, **options)
             values, estimates = bits_to_values(messages), bits_to_values(decoded)
         return self._tally(abs(estimates - values), ok)
 

@@ -1,5 +1,6 @@
 """The course's labs. Make one as the last line of a cell, and it shows itself."""
 
+from rgc_lib.labs.classical import ErrorLocator, Threshold
 from rgc_lib.labs.comparison import FourCodes
 from rgc_lib.labs.concatenation import Budget, CodewordOrder
 from rgc_lib.labs.decoder import Decoder
@@ -19,6 +20,7 @@ __all__ = [
     "CodewordOrder",
     "Decoder",
     "Designer",
+    "ErrorLocator",
     "FieldTables",
     "FourCodes",
     "GrayWalk",
@@ -28,6 +30,7 @@ __all__ = [
     "Rate",
     "Sweep",
     "Tails",
+    "Threshold",
     "TwoCopies",
     "UnaryValley",
     "WordsOfW",

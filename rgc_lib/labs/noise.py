@@ -1,11 +1,12 @@
 """Seeded noise that the reader controls: raising p only adds flips."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import ipywidgets as widgets
 import numpy as np
 
-from rgc_lib.bits import Bits
+from rgc_lib.bits import Bits, Mask, Symbols
 from rgc_lib.labs.lab import Action, Lab
 
 # Fine steps where the codes work, and coarse ones up to the extremes.
@@ -74,3 +75,30 @@ class HandFlips:
 
     def toggle(self, position: int) -> None:
         self.flips[position] ^= 1
+
+
+class SymbolDamage:
+    """Errors and erasures by clicking, or from named examples. None is an erasure."""
+
+    def __init__(
+        self, lab: Lab, sent: Symbols, examples: dict[str, list[int | None]], opening: str
+    ) -> None:
+        self.sent, self.examples = sent, examples
+        self.load(opening)
+        self.widgets = [lab.button(name, partial(self.load, name)) for name in examples]
+        lab.clicks["symbol"] = self.cycle
+
+    def load(self, example: str) -> None:
+        self.received = list(self.examples[example])
+
+    def cycle(self, m: int) -> None:
+        """A right symbol turns wrong, a wrong one is erased, and an erased one is mended."""
+        right = int(self.sent[m])
+        if self.received[m] == right:
+            self.received[m] = right ^ (1 + m * m % 7)  # a different error at most positions
+        else:
+            self.received[m] = right if self.received[m] is None else None
+
+    def word(self) -> tuple[Symbols, Mask]:
+        erased = np.array([symbol is None for symbol in self.received])
+        return np.array([symbol or 0 for symbol in self.received], dtype=np.uint16), erased

@@ -56,6 +56,15 @@ def box(
     picture.text(x, y, words, hue or ("muted" if dashed else "ink"), anchor="middle")
 
 
+def symbol_box(
+    picture: Picture, x: float, y: float, symbol: object, wrong: bool, colour: Colour = "muted"
+) -> None:
+    """A symbol with a cross if it is wrong, or a dashed box if it is ⊥."""
+    box(picture, x, y, symbol, "wrong" if wrong else colour, width=30, dashed=str(symbol) == "⊥")
+    if wrong:
+        picture.text(x + 17, y, "✗", "wrong", 10.5)
+
+
 def note(
     picture: Picture, x: float, y: float, words: str, colour: Colour = "muted",
     room: tuple[float, float] = (START, RIGHT),

@@ -1,7 +1,9 @@
-"""Chapter 8: rate against length, beside the ceilings of the channel and of earlier codes."""
+"""Chapters 8 and 12: rate against length, and distance against rate."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from itertools import cycle
 
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
@@ -27,4 +29,20 @@ def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:
         axes.text(*place, words, color=MUTED, ha=anchor, transform=axes.get_yaxis_transform())
     axes.set(xscale="log", xlabel="length d, in bits", ylabel="rate", ylim=(0, 1.08))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    return figure
+
+
+def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> Figure:
+    """Named functions from a rate to a relative distance, which is shown up to one half."""
+    if not isinstance(curves, Mapping) or not curves or not all(map(callable, curves.values())):
+        raise TypeError(f"curves must be a dict of named functions, got {checks.describe(curves)}")
+    (figure, axes), rates = Plot.with_axes(), np.linspace(0, 1, 121) ** 2
+    styles = cycle([(MUTED, ":"), (MUTED, "-"), (INK, "-"), (INK, "--")])
+    lines = [
+        axes.plot(rates, [curve(float(rate)) for rate in rates], color=colour, ls=dashes)[0]
+        for curve, (colour, dashes) in zip(curves.values(), styles, strict=False)
+    ]
+    axes.set(xlabel="rate R", ylabel="relative distance δ", xlim=(0, 1), ylim=(0, 0.52))
+    names = [str(name).replace("$", r"\$") for name in curves]
+    figure.legend(lines, names, loc="outside right upper", frameon=False)
     return figure

@@ -7,6 +7,10 @@ from rgc_lib.experiments.run import NEAR
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
+def raised(exponent: int) -> str:
+    return str(exponent).translate(_RAISED)
+
+
 def is_near(sent: int, decoded: int | None) -> bool:
     """Whether a result gets a tick or a cross, in every lab."""
     return decoded is not None and abs(decoded - sent) < NEAR
@@ -18,7 +22,7 @@ def miss(sent: int, decoded: int | None) -> str:
         return "refused"
     error = abs(decoded - sent)
     if error >= 10**7:
-        return f"off by ≈ 10{str(round(math.log10(error))).translate(_RAISED)}"
+        return f"off by ≈ 10{raised(round(math.log10(error)))}"
     return f"off by {error}" if error else "exact"
 
 

@@ -52,6 +52,7 @@ def test_fixed_pictures(browser, name):
         views.draw_block(code, 3),
         views.draw_words(code, {"w_{3}": code.intermediate_word(3)}),
         views.draw_concatenation(code.base, np.ones(code.base.dimension)),
+        views.draw_grids({"one": np.eye(21), "two": np.ones((21, 21)), "three": np.eye(21)}),
         views.draw_table(rgc.ReflectedGrayCode(16).encode_many(range(32))),
     ]
     assert faults(browser, pictures) == []

@@ -12,7 +12,7 @@ import nbformat
 from rgc_lib.course import contents
 from tools.refresh import read
 
-MODULES = ["rgc_lib", "rgc_lib.labs", "rgc_lib.views", "rgc_lib.exercises"]
+MODULES = ["rgc_lib", "rgc_lib.labs", "rgc_lib.views", "rgc_lib.exercises", "rgc_lib.textbook"]
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 
 
@@ -79,7 +79,7 @@ def _reference() -> str:
                 lines += [f".. autofunction:: {module.__name__}.{name}", ""]
                 continue
             lines += [f".. autoclass:: {module.__name__}.{name}"]
-            if module.__name__ == "rgc_lib" and not issubclass(thing, Exception):
+            if module.__name__ != "rgc_lib.labs" and not issubclass(thing, Exception):
                 lines += ["   :members:", "   :inherited-members:", "   :undoc-members:"]
             lines += [""]
     return "\n".join(lines)

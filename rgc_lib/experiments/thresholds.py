@@ -1,0 +1,35 @@
+"""GMD taken apart for chapter 12: what each threshold does to one word."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rgc_lib.bits import Bits, Counts, Mask, Symbols, weight
+from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.reed_solomon import ReedSolomon
+
+SIMPLEX = [[1, 0, 0, 1, 1, 0, 1], [0, 1, 0, 1, 0, 1, 1], [0, 0, 1, 0, 1, 1, 1]]
+EXAMPLE = ConcatenatedCode(ReedSolomon(7, 3), LinearCode(SIMPLEX))  # d = 4 and D = 5
+
+
+class Try(NamedTuple):
+    erasures: Mask
+    found: Symbols | None
+    distance: int  # in bits, from the received word to the codeword found
+
+
+def try_thresholds(code: ConcatenatedCode, word: Bits) -> tuple[Symbols, Counts, dict[int, Try]]:
+    """The chunks' symbols, the flips mended in each, and a try for each threshold, downwards."""
+    chunks, half = code._cut(word), (code.inner.distance + 1) // 2
+    symbols = code._decode_chunks(chunks)[0]
+    mended = weight(chunks[0] ^ code._inner_words[symbols])
+    thresholds = np.arange(half + 1, -1, -1)
+    erasures = np.minimum(mended, half) >= thresholds[:, None]
+    found, ok = code.outer._correct(np.tile(symbols, (len(thresholds), 1)), erasures)
+    distances = weight(chunks ^ code._inner_words[found]).sum(axis=1).tolist()
+    tries = {
+        int(threshold): Try(erasures[at], found[at] if ok[at] else None, distances[at])
+        for at, threshold in enumerate(thresholds)
+    }
+    return symbols, mended, tries

@@ -1,0 +1,140 @@
+"""Chapter 11: one Reed–Solomon decoding, from the syndromes to the error values."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from rgc_lib.bits import Mask, Symbols
+from rgc_lib.english import count, listed
+from rgc_lib.views.parts import box, budget_bar, row_name, symbol_box, title
+from rgc_lib.views.strip import START
+from rgc_lib.views.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.wording import raised
+
+ROWS = (190, 240, 322, 368)  # the heights of the four steps
+
+
+class Steps(NamedTuple):
+    """A decoder's working as plain numbers. Polynomials start with their constant term."""
+
+    syndromes: list[int] | None  # None for Welch and Berlekamp, who use none
+    rounds: list[list[int]]
+    locator: list[int] | None
+    evaluator: list[int] | None
+    locator_values: list[int] | None
+    noise: list[int] | None
+    failure: str | None
+
+
+def draw_locator(
+    name: str, sent: Symbols, received: Symbols, erased: Mask, budget: int, work: Steps, shown: int
+) -> Picture:
+    picture, wrong = Picture(ROWS[-1] + 66), (received != sent) & ~erased
+    xs = START + (RIGHT - START) * (np.arange(len(sent)) + 0.5) / len(sent)
+    decoded = None if work.noise is None else received ^ np.array(work.noise)
+    good = decoded is not None and bool((decoded == sent).all())
+    verdict = "recovered" if good else "refused" if decoded is None else "miscorrected"
+    title(picture, name, verdict * (shown == len(ROWS)), good)
+    picture.text(START - 8, 48, "position j", "muted", SMALL, "end")
+    row_name(picture, 72, "Sent")
+    row_name(picture, 108, "Received", "click to corrupt or erase")
+    for j, x in enumerate(xs):
+        picture.text(x, 48, j, "muted", SMALL, "middle")
+        box(picture, x, 72, sent[j], width=30)
+        symbol_box(picture, x, 108, "⊥" if erased[j] else received[j], wrong[j])
+        state = "erased" if erased[j] else "wrong" if wrong[j] else "right"
+        picture.target(f"symbol:{j}", f"symbol {j} is {state}", x - 18, 93, 36, 30)
+    budget_bar(picture, 144, int(erased.sum()), int(wrong.sum()), budget)
+
+    by_syndromes, too_few = not name.startswith("Welch"), erased.sum() > budget
+    names = ["Syndromes" if by_syndromes else "Equations", "Locator", "Roots", "Values"]
+    reached = 0 if too_few else 2 if work.locator is None else 3 if decoded is None else 4
+    for number, (step, y) in enumerate(zip(names, ROWS, strict=True), 1):
+        if number > min(shown, reached):
+            remark = "not revealed yet" if number > shown else "not reached"
+            row_name(picture, y, f"{number} {step}", remark, "muted")
+            continue
+        if number == 1:
+            remark = _first_step(picture, y, xs, work, int((~erased).sum()), len(sent) - budget)
+        elif number == 2:
+            remark = _locator(picture, y, work, "Γ" if by_syndromes else "N")
+        elif number == 3:
+            remark = _roots(picture, y, xs, work, erased, "−" * by_syndromes)
+        else:
+            remark = _values(picture, y, xs, work, erased, sent, received)
+        row_name(picture, y, f"{number} {step}", remark)
+    picture.caption(_story(work, erased, good, shown >= min(reached + 1, len(ROWS))))
+    return picture
+
+
+def written(coefficients: Sequence[int]) -> str:
+    """
+    >>> written([1, 0, 5, 1]), written([0])
+    ('1 + 5X² + X³', '0')
+    """
+    powers = ["", "X", *(f"X{raised(t)}" for t in range(2, len(coefficients)))]
+    pairs = zip(coefficients, powers, strict=False)
+    return (
+        " + ".join(power if c == 1 and power else f"{c}{power}" for c, power in pairs if c) or "0"
+    )
+
+
+def _first_step(picture: Picture, y: float, xs: np.ndarray, work: Steps, kept: int, k: int) -> str:
+    if work.syndromes is None:
+        tau = (kept - k) // 2
+        sizes = f"deg E ≤ {tau} and deg N ≤ {tau + k - 1}"
+        picture.text(
+            START + 10, y, f"E(x)·y = N(x) at each of the {kept} points left, with {sizes}"
+        )
+        return "one for each point"
+    for at, syndrome in enumerate(work.syndromes):
+        box(picture, xs[2 * at] + 19, y, f"S_{{{at + 1}}} = {syndrome}", width=68)
+    return "all 0 for a codeword"
+
+
+def _locator(picture: Picture, y: float, work: Steps, other: str) -> str:
+    if work.locator is None:
+        picture.text(START + 10, y, "✗ there is none", "wrong")
+    else:
+        picture.text(START + 10, y, f"E = {written(work.locator)}", bold=True)
+    if work.evaluator is not None:
+        picture.text(START + 10, y + 22, f"{other} = {written(work.evaluator)}", size=SMALL)
+    if len(work.rounds) > 1:
+        guesses = " → ".join(f"({', '.join(map(str, each))})" for each in work.rounds)
+        picture.text(START + 10, y + 42, f"on the way: {guesses}", "muted", 10.5)
+    return "solve for E"
+
+
+def _roots(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask, sign: str) -> str:
+    for x, value, gone in zip(xs, work.locator_values or [], erased, strict=True):
+        if value or gone:
+            picture.text(x, y, "⊥" if gone else value, "muted", anchor="middle")
+        else:
+            box(picture, x, y, 0, "right", width=30)
+    return f"E(α^{sign}j): 0 at an error"
+
+
+def _values(
+    picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask, sent: Symbols,
+    received: Symbols,
+) -> str:  # fmt: skip
+    row_name(picture, y + 42, "Decoded")
+    for j, (x, noise) in enumerate(zip(xs, work.noise or [], strict=True)):
+        touched, decoded = bool(noise or erased[j]), received[j] ^ noise
+        if touched:
+            picture.text(x, y, f"⊕ {noise}", "new", anchor="middle")
+        symbol_box(picture, x, y + 42, decoded, decoded != sent[j], "right" if touched else "muted")
+    return "to add; ⊥ counts as 0"
+
+
+def _story(work: Steps, erased: Mask, good: bool, finished: bool) -> str:
+    if not finished:
+        return "The decoder sees only the received row. Work out the next step, and then reveal it."
+    if work.noise is None:
+        return f"The decoder refuses: {work.failure}."
+    errors = np.flatnonzero(np.array(work.noise) * ~erased).tolist()
+    found = f"{count(len(errors), 'error')}, at {listed(errors)}" if errors else "no error"
+    ending = "" if good else " Every check passed, but that is another codeword."
+    filled = f", and filled {count(int(erased.sum()), 'erasure')}" * bool(erased.any())
+    return f"The decoder found {found}{filled}.{ending}"

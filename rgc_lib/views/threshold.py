@@ -1,0 +1,68 @@
+"""Chapter 12: a concatenated word under GMD, at one threshold and at all of them."""
+
+import numpy as np
+
+from rgc_lib.bits import Bits, Counts, Symbols
+from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.english import count
+from rgc_lib.experiments.thresholds import Try
+from rgc_lib.views.palette import Colour
+from rgc_lib.views.parts import budget_bar, row_name, symbol_box, title
+from rgc_lib.views.strip import START, Strip
+from rgc_lib.views.svg import RIGHT, SMALL, Picture
+
+FLOOR, RISE = 216, 22  # of the bars of mended flips
+
+
+def draw_threshold(
+    code: ConcatenatedCode, sent: Symbols, received: Bits, symbols: Symbols, mended: Counts,
+    tries: dict[int, Try], threshold: int,
+) -> Picture:  # fmt: skip
+    picture, chosen, width = Picture(440), tries[threshold], code.inner.length
+    strip, clean = Strip([width] * code.outer.length), code._inner_words[sent].ravel()
+    xs = [strip.centre(width * m + np.arange(width)) for m in range(code.outer.length)]
+    flips, allowed, naive = int((received != clean).sum()), (code.distance - 1) // 2, max(tries)
+    outcome = _outcome(chosen, sent)
+    heading = "The naive decoder" if threshold == naive else f"Threshold θ = {threshold}"
+    title(picture, heading, outcome, outcome == "recovered")
+    spent = f"{flips} of {allowed} flips spent" + ": no promise" * (flips > allowed)
+    picture.text(RIGHT, 20, spent, "wrong" if flips > allowed else "ink", anchor="end", bold=True)
+    row_name(picture, 66, "Received", "click a bit to flip it")
+    strip.received(picture, 66, received, clean)
+
+    row_name(picture, 118, "Nearest symbol")
+    row_name(picture, 182, "Flips mended, w", "erase if w ≥ θ")
+    row_name(picture, 250, "After erasing")
+    for m, x in enumerate(xs):
+        wrong, gone = symbols[m] != sent[m], chosen.erasures[m]
+        picture.rect(x - 17, FLOOR - RISE * mended[m], 34, RISE * mended[m], "faint")
+        picture.text(x + 22, FLOOR - 8, mended[m], "ink", SMALL)
+        symbol_box(picture, x, 118, symbols[m], wrong)
+        symbol_box(picture, x, 250, "⊥" if gone else symbols[m], wrong and not gone)
+    level = FLOOR - RISE * (threshold - 0.5)
+    picture.path([(START, FLOOR), (RIGHT, FLOOR)])
+    picture.path([(START, level), (RIGHT, level)], "ink", dashed=True)
+    errors = int(((symbols != sent) & ~chosen.erasures).sum())
+    budget_bar(picture, 286, int(chosen.erasures.sum()), errors, code.outer.distance - 1)
+
+    found = {at: each for at, each in tries.items() if each.found is not None}
+    winner = min(found, key=lambda at: found[at].distance, default=None)
+    row_name(picture, 330, "Every threshold", "GMD keeps the nearest")
+    for row, (at, each) in enumerate(tries.items()):
+        y, result = 330 + 27 * row, _outcome(each, sent)
+        colour: Colour = "right" if result == "recovered" else "wrong"
+        picture.text(START + 10, y, f"θ = {at}", bold=at == threshold)
+        picture.text(START + 80, y, count(int(each.erasures.sum()), "erasure"))
+        picture.text(START + 200, y, f"{'✓' if colour == 'right' else '✗'} {result}", colour)
+        if each.found is not None:
+            words = f"{count(each.distance, 'bit')} from the received word"
+            picture.text(START + 350, y, words + "  ← GMD's answer" * (at == winner))
+    best = "refused" if winner is None else _outcome(tries[winner], sent)
+    picture.caption(f"The naive decoder {_outcome(tries[naive], sent)}, and GMD {best}.", 1)
+    return picture
+
+
+def _outcome(attempt: Try, sent: Symbols) -> str:
+    if attempt.found is None:
+        return "refused"
+    return "recovered" if (attempt.found == sent).all() else "miscorrected"
