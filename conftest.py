@@ -4,6 +4,7 @@ import pytest
 
 # Searches and simulations that a process remembers, with the tests that can share them.
 SHARED = {"design": "Designer|[Pp]rivate_?[Hh]istogram|test_design", "race": "Race|test_race"}
+SHARED["adversary"] = "Adversary|test_adversary"
 
 
 @pytest.hookimpl(tryfirst=True)

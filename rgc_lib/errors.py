@@ -2,14 +2,14 @@
 
 from typing import Literal
 
-Step = Literal["header", "markers", "outer"]
+Step = Literal["header", "markers", "outer", "control", "tag"]
 
 
 class DecodingError(Exception):
     """A decoder met more noise than it can handle.
 
     This is no ValueError, because a noisy word is not a bad argument. `step` names the
-    step that gave up: "outer" for Reed–Solomon decoding, "header" or "markers".
+    step that gave up: "outer" for Reed–Solomon decoding, or another part of the word.
     """
 
     def __init__(self, step: Step, message: str) -> None:

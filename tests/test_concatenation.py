@@ -109,7 +109,8 @@ def test_on_the_erasure_channel_a_chunk_is_lost_exactly_when_two_inner_words_fit
     assert ok.tolist() == (lost < code.outer.distance).tolist()
     assert 0 < ok.mean() < 1
     assert (code.encode_many(messages)[ok] == sent[ok]).all()
-    assert code.decode_many(bits, erasures, method="gmd")[1][ok].all()
+    by_gmd = code.decode_many(bits, erasures, method="gmd")  # which must not guess at lost chunks
+    assert [part.tolist() for part in by_gmd] == [messages.tolist(), ok.tolist()]
     result = rgc.simulate(code, channel, 20_000, seed=0)
     assert result.tail(0) == result.refusals / 20_000 == pytest.approx(1 - ok.mean(), abs=0.03)
 

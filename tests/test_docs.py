@@ -6,7 +6,7 @@ from urllib.parse import unquote
 import pytest
 
 import rgc_lib
-from rgc_lib import exercises, labs, textbook, views
+from rgc_lib import exercises, labs, oblivious, textbook, views
 from tools.refresh import KEY, NOTEBOOKS, ROOT, read
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,9 +31,9 @@ def test_examples_run_and_their_assertions_hold():
         exec(example, {})
 
 
-@pytest.mark.parametrize("module", [rgc_lib, labs, views, exercises, textbook])
+@pytest.mark.parametrize("module", [rgc_lib, labs, views, exercises, textbook, oblivious])
 def test_every_public_name_is_in_the_api_page(module):
-    page = prose(ROOT / "docs" / ("appendices.md" if module is textbook else "api.md"))
+    page = prose(ROOT / "docs" / ("appendices.md" if module in (textbook, oblivious) else "api.md"))
     assert [name for name in module.__all__ if not re.search(rf"[`.]{name}\b", page)] == []
 
 

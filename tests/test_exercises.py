@@ -69,6 +69,9 @@ SLIPS = {
     "naive_guarantee": (lambda d, outer: d * outer // 4, "(1, 3) gave 0, but should give 1."),
     "chunk_loss": (lambda rows, p: p, "([[1, 1]], 0.5) gave 0.5, but should give 0.25."),
     "mislead_gmd": (lambda: list(range(9)), "GMD repairs that word."),
+    "blocks_spared": (lambda n, radius, flips: n - flips // (radius + 1), "-8, but should give 0."),
+    "shortest_burst": (lambda name, j: [0, 2], "the positions should lie side by side."),
+    "best_forgery": (lambda x: [1, 0, 0, 0, 0], "passes for 1 value of r, and 4 is possible."),
 }
 
 

@@ -445,3 +445,28 @@ def test_threshold():
             assert (
                 f"{name} {'recovered' if right else 'miscorrected' if ok[0] else 'refused'}" in text
             )
+
+
+def test_adversary():
+    reader = reader_of("Adversary")
+    assert re.search("3,455 of 3,456 .* code recovered .* plain code .* refused", reader.text)
+    picture = reader.text
+    assert reader.click("row", 20) == picture
+    assert "That makes 3,855 flips" in reader.lab.notice.value
+    assert "2,855 of" in reader.click("row", 0)
+    assert reader.lab.notice.value == ""
+    reader.choose("all 72")
+    assert "2,927 of" in reader.click("block", 900)
+    spent = {}
+    for name in ("Burst", "Comb", "Whole blocks", "5 a chunk", "Forgeries", "10 a block"):
+        assert "✓ recovered" in reader.press(name)
+        spent[name] = int(re.search(r"= (\d+) of 48", reader.text)[1])
+    assert spent["10 a block"] == max(spent.values()) == 29
+    for without, name in [
+        ("the permutation", "5 a chunk"),
+        ("hidden places", "Burst"),
+        ("the tag", "None"),
+        ("the mask", "Forgeries"),
+    ]:
+        reader.press(name)
+        assert re.search("✗ refused .* over budget", reader.choose(without))

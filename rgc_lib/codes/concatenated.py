@@ -91,8 +91,10 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
             return weight((chunks != self._inner_words[outer_words]) & ~erased)
 
         # The inner code has a budget too. A chunk is doubted by how much of it was spent.
-        doubts = np.minimum(2 * flips(symbols) + weight(erased), self.inner.distance) + unreadable
-        found, ok = nearest_candidate(self.outer, symbols, doubts, lambda c: flips(c).sum(axis=1))
+        doubts = np.minimum(2 * flips(symbols) + weight(erased), self.inner.distance)
+        found, ok = nearest_candidate(
+            self.outer, symbols, doubts, lambda outer: flips(outer).sum(axis=1), unreadable
+        )
         return self._message_bits(found), ok
 
     def _cut(self, words: NDArray[Any]) -> NDArray[Any]:

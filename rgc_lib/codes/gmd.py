@@ -36,16 +36,18 @@ def threshold_counts(doubts: Counts) -> Counts:
 
 
 def nearest_candidate(
-    outer: ReedSolomon, symbols: Symbols, doubts: Counts, distances: Callable[[Symbols], Counts]
-) -> tuple[Symbols, Mask]:
+    outer: ReedSolomon, symbols: Symbols, doubts: Counts, distances: Callable[[Symbols], Counts],
+    missing: Mask | bool = False,
+) -> tuple[Symbols, Mask]:  # fmt: skip
     """Decode at every threshold, and keep the nearest outer word: (messages, ok).
 
     `distances` measures an outer word for each row against what was received. Of equally near
-    ones, the first wins, which is the one with the fewest erasures.
+    ones, the first wins, which is the one with the fewest erasures. `missing` symbols are erased
+    at every threshold.
     """
     best, least = np.zeros_like(symbols), np.full(len(symbols), np.inf)
     for erasures in erasure_schedule(doubts, threshold_counts(doubts)).swapaxes(0, 1):
-        found, ok = outer._correct(symbols, erasures)
+        found, ok = outer._correct(symbols, erasures | missing)
         distance = np.where(ok, distances(found), np.inf)
         best[distance < least], least = found[distance < least], np.minimum(distance, least)
     return outer._messages(best), least < np.inf

@@ -21,15 +21,28 @@ class Try(NamedTuple):
 
 def try_thresholds(code: ConcatenatedCode, word: Bits) -> tuple[Symbols, Counts, dict[int, Try]]:
     """The chunks' symbols, the flips mended in each, and a try for each threshold, downwards."""
-    chunks, half = code._cut(word), (code.inner.distance + 1) // 2
-    symbols = code._decode_chunks(chunks)[0]
-    mended = weight(chunks[0] ^ code._inner_words[symbols])
-    thresholds = np.arange(half + 1, -1, -1)
-    erasures = np.minimum(mended, half) >= thresholds[:, None]
+    symbols, mended, thresholds, erasures = _read(code, word)
     found, ok = code.outer._correct(np.tile(symbols, (len(thresholds), 1)), erasures)
-    distances = weight(chunks ^ code._inner_words[found]).sum(axis=1).tolist()
+    distances = weight(code._cut(word) ^ code._inner_words[found]).sum(axis=1).tolist()
     tries = {
         int(threshold): Try(erasures[at], found[at] if ok[at] else None, distances[at])
         for at, threshold in enumerate(thresholds)
     }
     return symbols, mended, tries
+
+
+def cheapest_threshold(code: ConcatenatedCode, flips: Bits) -> tuple[int, int]:
+    """The erasures and errors that these flips leave, at the threshold where they cost least."""
+    symbols, _, _, erasures = _read(code, flips)
+    erased, wrong = weight(erasures), weight((symbols != 0) & ~erasures)
+    best = np.argmin(erased + 2 * wrong)
+    return int(erased[best]), int(wrong[best])
+
+
+def _read(code: ConcatenatedCode, word: Bits) -> tuple[Symbols, Counts, Counts, Mask]:
+    chunks, half = code._cut(word), (code.inner.distance + 1) // 2
+    symbols = code._decode_chunks(chunks)[0]
+    mended = weight(chunks[0] ^ code._inner_words[symbols])
+    thresholds = np.arange(half + 1, -1, -1)
+    erasures = np.minimum(mended, half) >= thresholds[:, None]
+    return symbols, mended, thresholds, erasures

@@ -1,5 +1,6 @@
 """The course's labs. Make one as the last line of a cell, and it shows itself."""
 
+from rgc_lib.labs.adversary import Adversary
 from rgc_lib.labs.classical import ErrorLocator, Threshold
 from rgc_lib.labs.comparison import FourCodes
 from rgc_lib.labs.concatenation import Budget, CodewordOrder
@@ -15,6 +16,7 @@ from rgc_lib.labs.robustness import Tails
 from rgc_lib.labs.workbench.lab import Workbench
 
 __all__ = [
+    "Adversary",
     "BitFlip",
     "Budget",
     "CodewordOrder",

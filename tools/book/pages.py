@@ -12,7 +12,8 @@ import nbformat
 from rgc_lib.course import contents
 from tools.refresh import read
 
-MODULES = ["rgc_lib", "rgc_lib.labs", "rgc_lib.views", "rgc_lib.exercises", "rgc_lib.textbook"]
+PACKAGES = ["labs", "views", "exercises", "textbook", "oblivious"]
+MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 
 
