@@ -10,7 +10,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib.codes.families import members
-from rgc_lib.experiments.block_error import best_possible, block_error, union_bound
+from rgc_lib.experiments.chunk_failure import best_possible, chunk_failure, union_bound
 from tests.codes import random_code, random_generator
 
 
@@ -38,13 +38,13 @@ def test_the_families_have_their_known_parameters(family, length, dimension, dis
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_the_block_error_is_exact_with_few_parity_bits(seed):
+def test_the_chunk_failure_is_exact_with_few_parity_bits(seed):
     inner = rgc.LinearCode(random_generator(np.random.default_rng(seed), 4, 6 + seed))
     patterns = np.array(list(product((0, 1), repeat=inner.length)))
     wrong = patterns[inner.decode_many(patterns)[0].any(axis=1)].sum(axis=1)
     for p in (1e-9, 0.02, 0.35):
         exact = np.sum(p**wrong * (1 - p) ** (inner.length - wrong))
-        assert block_error(inner, p) == pytest.approx(exact, rel=1e-9, abs=0)
+        assert chunk_failure(inner, p) == pytest.approx(exact, rel=1e-9, abs=0)
         assert (
             best_possible(inner.length, 4, p)
             <= exact * (1 + 1e-9)
@@ -53,10 +53,10 @@ def test_the_block_error_is_exact_with_few_parity_bits(seed):
 
 
 @pytest.mark.parametrize("p", [0.1, 0.2, 0.3])
-def test_the_block_error_is_a_close_bound_with_many(p):
+def test_the_chunk_failure_is_a_close_bound_with_many(p):
     inner = next(m for m in members(6) if (m.family, m.length) == ("Reed–Muller", 32)).build()
     low, high = rgc.simulate(inner, rgc.BinarySymmetricChannel(p), 100_000, seed=3).tail_interval(0)
-    assert low < block_error(inner, p) < 1.5 * high
+    assert low < chunk_failure(inner, p) < 1.5 * high
 
 
 def measured(code, p, trials):

@@ -329,10 +329,16 @@ def test_designer():
     assert "uncoded" in reader.text
     picture = reader.slide("noise p", 0.2)
     assert reader.slide("goal", "within 100 bits") == picture
-    assert "The shortest found has" in reader.lab.notice.value
+    assert "The shortest found has" in reader.lab.notice.widget.value
     reader.press("Open in the workbench")
     assert reader.lab.below.children == (reader.lab.workbench.widget,)
     assert reader.lab.workbench.scenario.code == rgc.design(0.2, 0.001, max_length=3500)
+    first = reader.lab.workbench
+    reader.slide("noise p", 0.01)
+    reader.press("Open in the workbench")
+    assert reader.lab.workbench is first
+    Reader(first).press("Reset")
+    assert (first.scenario.code, first.state.p) == (reader.lab.code, 0.01)
 
 
 def test_the_lectures_two_flips():
@@ -452,9 +458,9 @@ def test_adversary():
     assert re.search("3,455 of 3,456 .* code recovered .* plain code .* refused", reader.text)
     picture = reader.text
     assert reader.click("row", 20) == picture
-    assert "That makes 3,855 flips" in reader.lab.notice.value
+    assert "That makes 3,855 flips" in reader.lab.notice.widget.value
     assert "2,855 of" in reader.click("row", 0)
-    assert reader.lab.notice.value == ""
+    assert reader.lab.notice.widget.value == ""
     reader.choose("all 72")
     assert "2,927 of" in reader.click("block", 900)
     spent = {}

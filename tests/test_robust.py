@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.gray.diagnosis import Sending, diagnose
+from rgc_lib.gray.diagnosis import diagnose
 from tests.codes import flipped, plain_twin, random_code, random_generator
 
 TINY = rgc.preset("tiny")
@@ -17,7 +17,7 @@ small_codes = pytest.mark.parametrize("code", SMALL_CODES, ids=range(len(SMALL_C
 
 def diagnosed(code, values, words):
     traces = code._decoder.run(np.asarray(words))
-    return traces, diagnose(code, Sending.of(code, np.array(values, dtype=object)), traces)
+    return traces, diagnose(code, code._interpolation.send(np.array(values, dtype=object)), traces)
 
 
 @small_codes

@@ -13,7 +13,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib.experiments import binomial, running
-from rgc_lib.experiments.trials import random_values
+from rgc_lib.experiments.trials import Trials, random_values
 from tests.codes import plain_twin
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
@@ -192,6 +192,8 @@ def test_a_dask_cluster_gives_the_same_result_even_if_a_worker_is_lost(tmp_path)
     ):
         with pytest.raises(TypeError, match=r"Pass its get_executor\(\)"):
             rgc.simulate(CLASSROOM, NOISY, executor=client)
+        plans = [Trials(CLASSROOM, NOISY, 10, 7, {}) for _ in range(2)]
+        assert len({client.submit(plan.run, range(1)).key for plan in plans}) == 2
         for channel in (NOISY, Fatal(str(tmp_path))):
             assert (
                 rgc.simulate(CLASSROOM, channel, 200_000, 7, executor=client.get_executor())

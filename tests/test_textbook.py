@@ -76,6 +76,13 @@ def test_the_working_is_what_the_definitions_say():
     assert printed == [noise[j] * alpha**j for j in factors]  # Forney's formula, as in the notes
 
 
+def test_a_field_that_the_reader_set_to_compile_does_not_stall_the_decoder():
+    field = textbook.peterson(rgc.ReedSolomon(3, 1), [1, 1, 1]).message.__class__
+    field.compile("auto")
+    assert textbook.peterson(rgc.ReedSolomon(3, 1), [1, 2, 1]).errors == [1]
+    assert field.ufunc_mode == "python-calculate"
+
+
 def test_a_binary_code_is_solved_exactly_when_one_codeword_fits():
     code = rgc.preset("classroom").inner
     words = code.encode_many(list(product((0, 1), repeat=4)))

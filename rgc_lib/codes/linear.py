@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, in_slices
 from rgc_lib.codes.binary_block import BinaryBlockCode
+from rgc_lib.codes.mod2 import row_reduce, times
 from rgc_lib.codes.nearest import Codebook, SyndromeTable
 
 MAX_LENGTH = 1024
@@ -38,7 +39,7 @@ class LinearCode(BinaryBlockCode):
     def __init__(self, generator: ArrayLike) -> None:
         matrix = _checked_generator(generator)
         dimension, length = matrix.shape
-        both, pivots = _row_reduce(np.hstack([matrix, np.eye(dimension, dtype=np.uint8)]), length)
+        both, pivots = row_reduce(np.hstack([matrix, np.eye(dimension, dtype=np.uint8)]), length)
         if len(pivots) < dimension:
             raise ValueError(
                 f"generator must have full rank, got {dimension} rows of rank {len(pivots)}: "
@@ -67,11 +68,11 @@ class LinearCode(BinaryBlockCode):
         return in_slices(self._decode, checked, self.length), np.ones(len(checked), dtype=bool)
 
     def _encode(self, messages: Bits) -> Bits:
-        return _times(messages, self.generator)
+        return times(messages, self.generator)
 
     def _decode(self, words: Bits) -> Bits:
         codewords = words ^ self._nearest.errors(words)
-        return _times(codewords[:, self._pivots], self._unmix)
+        return times(codewords[:, self._pivots], self._unmix)
 
     @cached_property
     def _nearest(self) -> SyndromeTable | Codebook:
@@ -111,21 +112,3 @@ def _checked_generator(generator: ArrayLike) -> Bits:
             f"{MAX_TABLE_BITS} parity bits, got {dimension} and {length - dimension}"
         )
     return checks.batch("generator", matrix, length)
-
-
-def _row_reduce(matrix: Bits, columns: int) -> tuple[Bits, list[int]]:
-    """Gauss–Jordan elimination mod 2, in place, with pivots among the first `columns`."""
-    pivots: list[int] = []
-    for column in range(columns):
-        row = len(pivots)
-        if len(below := row + np.flatnonzero(matrix[row:, column])):
-            matrix[[row, below[0]]] = matrix[[below[0], row]]
-            others = np.flatnonzero(matrix[:, column])
-            matrix[others[others != row]] ^= matrix[row]
-            pivots.append(column)
-    return matrix, pivots
-
-
-def _times(rows: Bits, matrix: Bits) -> Bits:
-    """The matrix product mod 2. Sums wrap round at 256, which keeps their parity."""
-    return (rows @ matrix) & np.uint8(1)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rgc_lib.bits import Bits, bits_to_symbols, in_slices, weight
+from rgc_lib.codes.mod2 import pack
 
 
 class SyndromeTable:
@@ -45,14 +46,14 @@ class Codebook:
     """For a code with few message bits: try every codeword, 64 bits at a time."""
 
     def __init__(self, generator: Bits) -> None:
-        rows = _pack(generator)
+        rows = pack(generator)
         self._codewords = np.zeros_like(rows[:1])
         for row in rows:
             self._codewords = np.concatenate([self._codewords, self._codewords ^ row])
         self.distance = int(np.bitwise_count(self._codewords[1:]).sum(axis=1).min())
 
     def errors(self, words: Bits) -> Bits:
-        packed = in_slices(self._lightest, _pack(words), self._codewords.size)
+        packed = in_slices(self._lightest, pack(words), self._codewords.size)
         return np.unpackbits(packed.view(np.uint8), axis=1, count=words.shape[1], bitorder="little")
 
     def _lightest(self, words: NDArray[np.uint64]) -> NDArray[np.uint64]:
@@ -66,8 +67,3 @@ class Codebook:
             best &= keys == keys.min(axis=1, keepdims=True)
         lightest: NDArray[np.uint64] = patterns[np.arange(len(words)), best.argmax(axis=1)]
         return lightest
-
-
-def _pack(words: Bits) -> NDArray[np.uint64]:
-    padded = np.pad(words, ((0, 0), (0, -words.shape[1] % 64)))
-    return np.ascontiguousarray(np.packbits(padded, axis=1, bitorder="little")).view("<u8")

@@ -133,8 +133,8 @@ def guess(code: RobustGrayCode, words: Mapping[int, Bits]) -> list[list[str]]:
             continue
         ordering = _ForeignOrdering(code.base, convention, tables[convention.polynomial])
         encoder = Interpolation(Layout(ordering, code.marker_length, code.header_repeats))
-        if np.array_equal(encoder.words(values[-1:])[0, body], theirs[-1, body]):
-            guessed = encoder.words(values)
+        if np.array_equal(encoder.send(values[-1:]).words[0, body], theirs[-1, body]):
+            guessed = encoder.send(values).words
             if np.array_equal(guessed[:, body], theirs[:, body]):
                 differences = convention.differences(bits) + _header_order(code, guessed, theirs)
                 found[bool(convention.polynomial)] = differences

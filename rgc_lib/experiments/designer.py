@@ -12,7 +12,7 @@ from rgc_lib.bits import weight
 from rgc_lib.codes.families import Member, members
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import MOST_BITS, ReedSolomon
-from rgc_lib.experiments import block_error
+from rgc_lib.experiments import chunk_failure
 from rgc_lib.experiments.planning import Goal, Inner, Plan
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.numerals import abridged
@@ -99,7 +99,7 @@ def _search(goal: Goal) -> tuple[Plan, LinearCode] | None:
 
 
 def _winner(goal: Goal, finalists: list[tuple[Plan, Member]]) -> tuple[Plan, LinearCode] | None:
-    """Plan the best few again with their true block errors, which may have to be sampled."""
+    """Plan the best few again with their true chunk failures, which may have to be sampled."""
     best: tuple[Plan, LinearCode] | None = None
     for tried, (hoped, member) in enumerate(finalists):
         if best and (goal.cost(hoped) >= goal.cost(best[0]) or tried >= MOST_SAMPLED):
@@ -111,16 +111,16 @@ def _winner(goal: Goal, finalists: list[tuple[Plan, Member]]) -> tuple[Plan, Lin
 
 
 def _estimate(member: Member, p: float, stage: int) -> Inner:
-    """Stage 0 knows only the code's shape, stage 1 its weights, and stage 2 its block error."""
+    """Stage 0 knows only the code's shape, stage 1 its weights, and stage 2 its P_fail."""
     length, dimension = member.length, len(member.rows)
     if stage == 0:
-        return Inner(length, dimension, block_error.best_possible(length, dimension, p), length)
+        return Inner(length, dimension, chunk_failure.best_possible(length, dimension, p), length)
     code = _built(member)
-    if stage == 1 and not block_error.is_exact(length, dimension):
-        floor = block_error.best_possible(length, dimension, p)
-        error = max(floor, block_error.union_bound(code, p) / LOOSENESS)
+    if stage == 1 and not chunk_failure.is_exact(length, dimension):
+        floor = chunk_failure.best_possible(length, dimension, p)
+        error = max(floor, chunk_failure.union_bound(code, p) / LOOSENESS)
     else:
-        error = block_error.block_error(code, p)
+        error = chunk_failure.chunk_failure(code, p)
     return Inner(
         length, dimension, error, float(weight(code.generator) @ 0.5 ** np.arange(1, dimension + 1))
     )

@@ -10,7 +10,6 @@ from rgc_lib.english import count
 from rgc_lib.experiments import conventions
 from rgc_lib.experiments.calling import attempt
 from rgc_lib.experiments.report import Report
-from rgc_lib.gray.reflected import flip_index
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.numerals import abridged
@@ -86,7 +85,7 @@ def _other_cause(scenario: Scenario) -> str:
         ours = next(rule for name, rule in OURS.items() if name in part)
         return f"No common choice of bit order, field or systematic form explains it. {ours}."
     block, offset = code.locate(value)
-    excess = code._interpolation._header_weight(flip_index(block))
+    excess = int(code.intermediate_word(block)[code._layout.header].sum())
     cause = f"Yours is our word for {abridged(other)}"
     if offset <= excess and 0 < value - other <= excess:
         cause += (

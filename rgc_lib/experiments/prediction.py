@@ -9,7 +9,7 @@ import numpy as np
 from rgc_lib import checks
 from rgc_lib.experiments import binomial
 from rgc_lib.experiments.binomial import Floats
-from rgc_lib.experiments.block_error import block_error
+from rgc_lib.experiments.chunk_failure import chunk_failure
 from rgc_lib.gray.robust import RobustGrayCode
 
 FURTHEST_MISS = 500  # sections; a crossover estimate further off than this counts as a loss
@@ -36,7 +36,7 @@ def failure_parts(code: RobustGrayCode, p: float) -> tuple[float, float]:
         code.marker_length, binomial.lost_vote(code.marker_length, p), code.header_repeats,
         header_failure(code._layout.header_bits, code.header_repeats, p),
     )  # fmt: skip
-    outer = outer_failures(n, window, signposts.wrong_vote, block_error(code.inner, p))
+    outer = outer_failures(n, window, signposts.wrong_vote, chunk_failure(code.inner, p))
     spare = code.outer.distance - 1 - (2 * window + 1)
     return signposts.wrong_row(n, window), float(outer[spare])
 

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from rgc_lib.experiments.damage import sections_of_block
-from rgc_lib.gray.diagnosis import Diagnosis, Sending, diagnose
+from rgc_lib.gray.diagnosis import Diagnosis, diagnose
 from rgc_lib.gray.printed import decoder_with
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
@@ -31,9 +31,8 @@ class Run:
         corrected = code._decoder.run(words) if scenario.as_printed else traces
         truth = None
         if scenario.value is not None:
-            truth = diagnose(
-                code, Sending.of(code, np.array([scenario.value], dtype=object)), traces
-            )[0]
+            sending = code._interpolation.send(np.array([scenario.value], dtype=object))
+            truth = diagnose(code, sending, traces)[0]
         estimate = int(corrected.estimate[0]) if corrected.ok[0] else None
         soft = scenario.trace() if scenario.method == "soft" else None
         return cls(code, traces[0], truth, scenario.as_printed, estimate, soft)

@@ -4,8 +4,9 @@ A page's values and noise depend on the seed and its number alone. So it does no
 worker runs it, and two decoders can be tried on the very same words.
 """
 
+import secrets
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Protocol
 
 import numpy as np
@@ -15,7 +16,7 @@ from rgc_lib.bits import SLICE_CELLS, Bits, Mask, Values, bits_to_values, exact_
 from rgc_lib.channels import BinaryErasureChannel
 from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.experiments.simulation import Simulation, rounded_error
-from rgc_lib.gray.diagnosis import Sending, diagnose
+from rgc_lib.gray.diagnosis import diagnose
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
@@ -34,6 +35,8 @@ class Trials:
     count: int
     seed: int
     options: dict[str, Any]  # for decode_many
+    # Dask merges tasks that look equal, and then one run's interrupt would cancel another's.
+    ticket: str = field(default_factory=secrets.token_hex)
 
     @property
     def page_size(self) -> int:
@@ -70,18 +73,17 @@ class Trials:
     def _robust_page(
         self, code: RobustGrayCode, values: Values, rng: np.random.Generator
     ) -> Simulation:
-        sending = Sending.of(code, values)
+        sending, method = code._interpolation.send(values), self.options.get("method", "paper")
         received = self._received(sending.words, rng)
-        decoder = code._decoder_for(self.options.get("method", "paper"))
-        runs = [slice(None)] if decoder is code._decoder else slices(len(values), decoder.cells)
+        decoder = code._decoder_for(method)
         estimates, ok = np.empty_like(values), np.empty(len(values), dtype=bool)
         cases: Counter[str] = Counter()
-        for part in runs:
+        for part in slices(len(values), decoder.cells):  # the paper's decoder takes a whole page
             traces = decoder.run(received[part])
             estimates[part], ok[part] = traces.estimate, traces.ok
             cases += Counter({case: int((traces.case == case).sum()) for case in CASES})
         # The claims' bad events are about the paper's decoder alone.
-        steps = diagnose(code, sending, traces).wrong_steps() if decoder is code._decoder else {}
+        steps = diagnose(code, sending, traces).wrong_steps() if method == "paper" else {}
         errors = abs(estimates - values)
         far = ok & (errors > code._layout.markers.size)  # no block is shorter
         strayed = abs(code._interpolation.locate_many(estimates[far])[0] - sending.block[far]) > 1

@@ -5,15 +5,15 @@ differences, such as an ℓ̂ that is not ℓ but whose window covers it.
 """
 
 from dataclasses import dataclass, fields
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values
+from rgc_lib.bits import Bits, Counts, Mask, Symbols
+from rgc_lib.gray.interpolation import Sending
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Traces
-from rgc_lib.gray.walk import Walk
 
 WrongStep = Literal["crossover", "header", "outer"]
 
@@ -69,25 +69,6 @@ class Diagnoses:
     def __getitem__(self, row: int) -> Diagnosis:
         cells: list[Any] = [self.columns[field.name][row] for field in fields(Diagnosis)]
         return Diagnosis(*(cell.item() if isinstance(cell, np.generic) else cell for cell in cells))
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Sending:
-    """A batch of values as encoded, with the encoder's working."""
-
-    values: Values
-    block: Values
-    offset: Counts
-    outer_word: Symbols
-    walk: Walk
-    words: Bits
-
-    @classmethod
-    def of(cls, code: RobustGrayCode, values: Values) -> Self:
-        block, offset = code._interpolation.locate_many(values)
-        outer_word = code._layout.ordering.outer_words(block)
-        walk = code._interpolation.walk(block, outer_word)
-        return cls(values, block, offset, outer_word, walk, walk.after(offset))
 
 
 def diagnose(code: RobustGrayCode, sending: Sending, traces: Traces) -> Diagnoses:

@@ -7,9 +7,21 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type
 from rgc_lib.gray.layout import Layout
-from rgc_lib.gray.reflected import flip_index, flip_indices
+from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.step_costs import StepCosts
 from rgc_lib.gray.walk import Walk
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sending:
+    """A batch of values as encoded, with the encoder's working."""
+
+    values: Values
+    block: Values
+    offset: Counts
+    outer_word: Symbols
+    walk: Walk
+    words: Bits
 
 
 @dataclass(frozen=True)
@@ -29,20 +41,19 @@ class Interpolation:
         return exact_type(self.size)
 
     def block_start(self, i: int) -> int:
+        return int(self.block_starts(np.array([i], dtype=object))[0])
+
+    def block_starts(self, indices: Values) -> Values:
         """r_i: the paper's compute-r (Algorithm 4, corrected), summed by the bits of i.
 
         A step's cost counts writing z into the header and clearing it again, but at w_i the
         header still holds z_i, so that one clearing is taken back.
         """
-        return self._steps.total(i) - self._header_weight(flip_index(i))
-
-    def block_starts(self, indices: Values) -> Values:
         return self._steps.totals(indices) - self.header_weights(indices)
 
     def header_weights(self, indices: Values) -> Counts:
         """The ones in the header of each w_i."""
-        ones = np.bitwise_count(flip_indices(indices)).astype(np.int64)
-        return self.layout.header_repeats * ones
+        return self._ones_to_spell(flip_indices(indices))
 
     def locate(self, j: int) -> tuple[int, int]:
         blocks, offsets = self.locate_many(np.array([j], dtype=object))
@@ -66,18 +77,19 @@ class Interpolation:
         next_words = outer_words ^ ordering.rows(flip_indices(blocks + 1))
         return Walk(layout.words(blocks, outer_words), layout.words(blocks + 1, next_words))
 
-    def words(self, values: Values) -> Bits:
+    def send(self, values: Values) -> Sending:
         """g_j for each j (Definition 7)."""
         blocks, offsets = self.locate_many(values)
-        return self.walk(blocks).after(offsets)
+        outer_words = self.layout.ordering.outer_words(blocks)
+        walk = self.walk(blocks, outer_words)
+        return Sending(values, blocks, offsets, outer_words, walk, walk.after(offsets))
 
-    def _header_weight(self, z: int) -> int:
-        return self.layout.header_repeats * z.bit_count()
+    def _ones_to_spell(self, z: Counts) -> Counts:
+        return self.layout.header_repeats * np.bitwise_count(z).astype(np.int64)
 
     @cached_property
     def _steps(self) -> StepCosts:
         """For each z, the flips owed to one use of row a_z: itself, the markers, two headers."""
-        markers = self.layout.markers.size
-        weights = self.layout.ordering.row_weights().tolist()
-        costs = [row + markers + 2 * self._header_weight(z) for z, row in enumerate(weights)]
-        return StepCosts(np.array(costs))
+        rows = self.layout.ordering.row_weights()
+        headers = self._ones_to_spell(np.arange(len(rows)))
+        return StepCosts(rows + self.layout.markers.size + 2 * headers)

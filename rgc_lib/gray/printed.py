@@ -30,7 +30,7 @@ class AsPrinted(Decoder):
 
     def measured(self, received: Bits, search: Search) -> Search:
         last_value: Values = np.array(self.interpolation.size - 1, dtype=self.interpolation.kind)
-        words = self.interpolation.words(np.minimum(search.value * search.exists, last_value))
+        words = self.interpolation.send(np.minimum(search.value * search.exists, last_value)).words
         return replace(search, distance=weight(words ^ received))
 
 

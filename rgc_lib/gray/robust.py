@@ -124,7 +124,7 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         return self._decoder if method == "paper" else SoftDecoder(self._interpolation, self.window)
 
     def _encode(self, values: Values) -> Bits:
-        return self._interpolation.words(values.astype(self._interpolation.kind))
+        return self._interpolation.send(values.astype(self._interpolation.kind)).words
 
     def _index(self, i: int) -> int:
         return checks.integer("i", i, 0, self._layout.ordering.last)

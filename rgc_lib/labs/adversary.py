@@ -2,7 +2,6 @@
 
 from functools import lru_cache, partial
 
-import ipywidgets as widgets
 import numpy as np
 
 from rgc_lib.experiments.adversary import (
@@ -14,6 +13,7 @@ from rgc_lib.experiments.adversary import (
     attack_plain,
 )
 from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.notice import Notice
 from rgc_lib.oblivious.construction import BLOCK
 from rgc_lib.oblivious.weakened import WITHOUT
 from rgc_lib.views.adversary import ACROSS, draw_attack
@@ -32,28 +32,30 @@ class Adversary(Lab):
     def __init__(self) -> None:
         super().__init__()
         self.seed = 0
-        self.notice = widgets.HTML(layout={"flex": "1 1 0"}).add_class("rgc-complaint")
+        self.notice = Notice(flex="1 1 0")
         self.load("5 a chunk")
         self.brush, self.without = self.switch(list(BRUSHES)), self.switch(list(WITHOUT))
         self.clicks["block"] = lambda at: self.paint(slice(at, at + 1))
         self.clicks["row"] = lambda at: self.paint(slice(ACROSS * at, ACROSS * (at + 1)))
         self.show(
             [self.label("pattern"), *(self.button(n, partial(self.load, n)) for n in PATTERNS)],
-            [self.label("brush"), self.brush, self.notice],
+            [self.label("brush"), self.brush, self.notice.widget],
             [self.label("leave out"), self.without, self.button("Encode again", self.next_seed)],
         )
 
     def load(self, name: str) -> None:
-        self.pattern, self.notice.value = PATTERNS[name]().reshape(-1, BLOCK), ""
+        self.pattern = PATTERNS[name]().reshape(-1, BLOCK)
+        self.notice.say()
 
     def paint(self, blocks: slice) -> None:
         """Wipe the blocks if they have any flips, and otherwise paint them."""
         painted = self.pattern.copy()
         painted[blocks] = 0 if painted[blocks].any() else BRUSHES[self.brush.value]
         if painted.sum() > ALLOWED:
-            self.notice.value = f"That makes {painted.sum():,} flips. Wipe some painted ones first."
+            self.notice.complain(f"That makes {painted.sum():,} flips. Wipe some first.")
         else:
-            self.pattern, self.notice.value = painted, ""
+            self.pattern = painted
+            self.notice.say()
 
     def next_seed(self) -> None:
         self.seed += 1

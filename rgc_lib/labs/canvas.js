@@ -44,7 +44,7 @@ function neighbour(targets, from, [dx, dy]) {
 function describeControls(lab) {
   const setAll = (selector, name, value) =>
     lab.querySelectorAll(selector).forEach((each) => set(each, name, value(each)));
-  const label = (handle) => handle.closest(".widget-slider").querySelector("label").textContent;
+  const label = (handle) => handle.closest(".widget-slider")?.querySelector("label")?.textContent ?? "";
   const describe = () => {
     setAll(".noUi-handle", "aria-label", label);
     setAll(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
@@ -127,10 +127,13 @@ function render({ model, el }) {
   arrival.observe(sheet);
 
   // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
-  model.on("change:svg", () => (frame ??= requestAnimationFrame(draw)));
+  const drawSoon = () => (frame ??= requestAnimationFrame(draw));
+  model.on("change:svg", drawSoon);
   model.on("change:chosen", frameChosen);
   draw();
   return () => {
+    model.off("change:svg", drawSoon);
+    model.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     arrival.disconnect();
     describing?.disconnect();

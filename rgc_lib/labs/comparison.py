@@ -11,7 +11,7 @@ from rgc_lib.gray.unary import UnaryCode
 from rgc_lib.labs.lab import Lab
 from rgc_lib.labs.noise import level_slider
 from rgc_lib.labs.number_field import NumberField
-from rgc_lib.views.comparison import Sendings, draw_comparison
+from rgc_lib.views.comparison import Results, draw_comparison
 from rgc_lib.views.svg import Picture
 
 TRIALS = 200
@@ -48,5 +48,5 @@ class FourCodes(Lab):
             estimates, ok = code.decode_many(received)
             answers = [each if fine else None for each, fine in zip(estimates, ok, strict=True)]
             step_bits = int((sent != code.encode(neighbour)).sum())
-            results.append(Sendings(name, sent, received[0], answers, step_bits))
+            results.append(Results(name, sent, received[0], answers, step_bits))
         return draw_comparison(value, neighbour, channel.p, results)

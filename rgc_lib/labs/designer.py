@@ -1,7 +1,5 @@
 """The lab of chapter 8."""
 
-from html import escape
-
 import ipywidgets as widgets
 
 from rgc_lib.experiments.designer import design, family_of
@@ -9,6 +7,7 @@ from rgc_lib.experiments.prediction import failure_parts
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.notice import Notice
 from rgc_lib.labs.workbench.lab import Workbench
 from rgc_lib.views.design import draw_design
 from rgc_lib.views.svg import Picture
@@ -23,6 +22,8 @@ GOALS = {f"2^{bits} values": {"bits": bits} for bits in (8, 16, 32, 64, 256)} | 
 class Designer(Lab):
     """Say what you need, and see the code that design finds."""
 
+    workbench: Workbench  # once it has been opened
+
     def __init__(self) -> None:
         super().__init__()
         self.menus = [
@@ -34,26 +35,22 @@ class Designer(Lab):
         ]
         for menu, width in zip(self.menus, (170, 170, 250), strict=True):
             self.watch(menu, self.search).layout.width = f"{width}px"
-        self.notice = widgets.HTML(layout={"flex": "1 1 0", "min_height": "44px"}).add_class(
-            "rgc-complaint"
-        )
+        self.notice = Notice(flex="1 1 0", min_height="44px")
         self.below = widgets.VBox()
         self.search()
         opener = self.button("Open in the workbench", self.open)
-        self.show(self.menus, [self.label(""), opener, self.notice])
+        self.show(self.menus, [self.label(""), opener, self.notice.widget])
         self.widget.children += (self.below,)
 
     def search(self) -> None:
         p, failure, goal = (menu.value for menu in self.menus)
-        self._say("Searching, which may take a few seconds …")
+        self.notice.say("Searching, which may take a few seconds …")
         try:
             self._code, self.p = design(p, failure, **GOALS[goal]), p
         except ValueError as error:
-            self.notice.remove_class("rgc-news").value = escape(
-                f"Sorry, {error}. The picture is of the last code found."
-            )
+            self.notice.complain(f"Sorry, {error}. The picture is of the last code found.")
         else:
-            self._say("")
+            self.notice.say()
 
     @property
     def code(self) -> RobustGrayCode:
@@ -61,13 +58,14 @@ class Designer(Lab):
         return self._code
 
     def open(self) -> None:
-        self.workbench = Workbench(Scenario(self.code, self.code.size // 3), p=self.p)
-        self.below.children = (self.workbench.widget,)
-        self._say("The workbench is under the picture.")
+        scenario = Scenario(self.code, self.code.size // 3)
+        if self.below.children:  # a workbench is hundreds of widgets, which nothing would close
+            self.workbench._reopen(scenario, self.p)
+        else:
+            self.workbench = Workbench(scenario, p=self.p)
+            self.below.children = (self.workbench.widget,)
+        self.notice.say("The workbench is under the picture.")
 
     def draw(self) -> Picture:
         failures = failure_parts(self.code, self.p)
         return draw_design(self.code, family_of(self.code.inner), self.p, failures)
-
-    def _say(self, sentence: str) -> None:
-        self.notice.add_class("rgc-news").value = sentence

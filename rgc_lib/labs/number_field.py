@@ -1,11 +1,10 @@
 """One integer, set by slider, by typing or by stepping."""
 
-from html import escape
-
 import ipywidgets as widgets
 
 from rgc_lib import checks
 from rgc_lib.labs.lab import Action, Lab
+from rgc_lib.labs.notice import Notice
 from rgc_lib.reading import read_integer
 
 
@@ -25,14 +24,14 @@ class NumberField:
         self.slider.layout.width = "300px"
         self.text = widgets.Text(continuous_update=False, tooltip=f"Type {name} and press Enter")
         self.text.layout.width = "64px"
-        self.complaint = widgets.HTML(layout={"flex": "1 1 0"}).add_class("rgc-complaint")
+        self.complaint = Notice(flex="1 1 0")
         self.set(value)
         self.widgets = [
             lab.watch(self.slider, lambda: self.change(self.slider.value)),
             lab.watch(self.text, self._typed),
             lab.button("−", lambda: self.change(self.value - 1), f"Decrease {name}"),
             lab.button("+", lambda: self.change(self.value + 1), f"Increase {name}"),
-            self.complaint,
+            self.complaint.widget,
         ]
 
     def set(self, value: int) -> None:
@@ -49,7 +48,8 @@ class NumberField:
         self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
         self.slider.value = self.value
         self.slider.min, self.slider.max = low, high
-        self.text.value, self.complaint.value = str(self.value), ""
+        self.text.value = str(self.value)
+        self.complaint.say()
 
     def limit(self, high: int) -> None:
         self.high = high
@@ -63,6 +63,6 @@ class NumberField:
         try:
             value = checks.integer(self.name, read_integer(self.text.value), self.low, self.high)
         except ValueError as error:
-            self.complaint.value = escape(f"{error}.")
+            self.complaint.complain(f"{error}.")
         else:
             self.change(value)

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rgc_lib.bits import Bits, Counts, slices, weight
-from rgc_lib.codes.linear import _row_reduce, _times
-from rgc_lib.codes.nearest import _pack
+from rgc_lib.codes.mod2 import pack, row_reduce, times
 
 CACHE_CELLS = 1 << 16
 
@@ -25,7 +24,7 @@ class ListDecoder:
         self.sets = [_InformationSet(self.generator, at, radius // 2) for at in (0, dimension)]
 
     def encode(self, messages: Bits) -> Bits:
-        return _times(messages, self.generator)
+        return times(messages, self.generator)
 
     def near(self, words: Bits) -> tuple[Counts, Bits]:
         """For each codeword within the radius of a word: that word's row, and the message."""
@@ -39,23 +38,23 @@ class _InformationSet:
         k = self.k = len(generator)
         self.start = start
         # With the set first, row reduction gives the other bits and the message in its terms.
-        reduced, _ = _row_reduce(np.hstack([np.roll(generator, -start, axis=1), _identity(k)]), k)
+        reduced, _ = row_reduce(np.hstack([np.roll(generator, -start, axis=1), _identity(k)]), k)
         self.to_others, self.to_message = reduced[:, k:-k], reduced[:, -k:]
         self.flips = np.vstack([_patterns(k, flips) for flips in range(most_flips + 1)])
         self.spent = weight(self.flips).astype(np.uint8)
-        self.effects = _pack(_times(self.flips, self.to_others))[:, 0]
+        self.effects = pack(times(self.flips, self.to_others))[:, 0]
 
     def near(self, words: Bits, radius: int) -> NDArray[np.int64]:
         """Rows of a word's number followed by a message."""
         inside, others = np.split(np.roll(words, -self.start, axis=1), [self.k], axis=1)
-        misfits, left = _pack(others ^ _times(inside, self.to_others)), radius - self.spent
+        misfits, left = pack(others ^ times(inside, self.to_others)), radius - self.spent
         hits = [
             part.start * len(left)
             + np.flatnonzero(np.bitwise_count(misfits[part] ^ self.effects) <= left)
             for part in slices(len(words), len(left), CACHE_CELLS)
         ]
         rows, tries = np.divmod(np.concatenate(hits), len(left))
-        return np.column_stack([rows, _times(inside[rows] ^ self.flips[tries], self.to_message)])
+        return np.column_stack([rows, times(inside[rows] ^ self.flips[tries], self.to_message)])
 
 
 def _random_generator(length: int, k: int, seed: int) -> Bits:
@@ -63,7 +62,7 @@ def _random_generator(length: int, k: int, seed: int) -> Bits:
     for attempt in count():
         stream = hashlib.shake_128(f"{seed} {attempt}".encode()).digest(k * (length - k))
         rest = (np.frombuffer(stream, dtype=np.uint8) & 1).reshape(k, -1)
-        if len(_row_reduce(rest.astype(np.uint8), k)[1]) == k:
+        if len(row_reduce(rest.astype(np.uint8), k)[1]) == k:
             break
     return np.hstack([_identity(k), rest])
 

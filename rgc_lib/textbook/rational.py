@@ -26,7 +26,7 @@ def welch_berlekamp(
     solutions = type(x)(np.hstack(columns)).null_space()
     if not len(solutions):
         return work.fail(f"no E of degree {tau} or less fits every point")
-    lowest = solutions[-1]  # they come in echelon form, so the last has the E of least degree
+    lowest = solutions.row_reduce()[-1]  # in echelon form, the last has the E of least degree
     work.locator, work.evaluator = Poly(lowest[: tau + 1]), Poly(lowest[tau + 1 :])
     work.locator_values = evaluate(work.locator, points_of(code))
     f, remainder = divmod(work.evaluator, work.locator)

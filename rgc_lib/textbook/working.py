@@ -69,9 +69,18 @@ def received(
     return Working(symbols(np.where(mask, 0, checked)), mask)
 
 
-@cache
 def field_with(bits: int) -> type[FieldArray]:
-    """GF(2^bits), without the many seconds that galois would spend compiling."""
+    """GF(2^bits), without the many seconds that galois would spend compiling.
+
+    galois has one class for each field, so this sets the mode of the reader's own too.
+    """
+    if (symbols := _field(bits)).ufunc_mode != "python-calculate":
+        symbols.compile("python-calculate")
+    return symbols
+
+
+@cache
+def _field(bits: int) -> type[FieldArray]:
     return galois.GF(2**bits, compile="python-calculate")
 
 

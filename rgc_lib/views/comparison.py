@@ -24,7 +24,7 @@ COLUMNS: list[tuple[str, Colour]] = [
 
 
 @dataclass(frozen=True)
-class Sendings:
+class Results:
     """One code's results. `received` is the first sending, and None is a refusal."""
 
     name: str
@@ -34,7 +34,7 @@ class Sendings:
     step_bits: int  # how many bits tell the value from its neighbour
 
 
-def draw_comparison(value: int, neighbour: int, p: float, codes: Sequence[Sendings]) -> Picture:
+def draw_comparison(value: int, neighbour: int, p: float, codes: Sequence[Results]) -> Picture:
     picture = Picture(62 + 66 * len(codes))
     title(picture, f"Sending {value} with p = {p:g}")
     trials = len(codes[0].estimates)
@@ -65,7 +65,7 @@ def _column(value: int, estimate: int | None) -> int:
     return 3 if estimate is None else (estimate != value) + (not is_near(value, estimate))
 
 
-def _one_sending(picture: Picture, y: float, value: int, code: Sendings) -> None:
+def _one_sending(picture: Picture, y: float, value: int, code: Results) -> None:
     start = max(0, min(value - SHOWN // 2, len(code.sent) - SHOWN))
     shown = slice(start, start + SHOWN)
     strip = Strip([len(code.sent[shown])], 182, 632, widest=6)

@@ -17,7 +17,7 @@ REFUSED = -1  # in place of a block or an estimate
 
 
 @dataclass(frozen=True)
-class Workings:
+class Findings:
     """What a decoder found, the reader's or ours. None is a step left blank, or not taken."""
 
     crossover: int | None = None
@@ -27,7 +27,7 @@ class Workings:
     estimate: int | None = None
 
 
-# For each field of Workings, in the order of the steps: its step, its name and its symbol.
+# For each field of Findings, in the order of the steps: its step, its name and its symbol.
 ROWS = {
     "crossover": (1, "crossover ℓ", "ℓ̂"),
     "symbols": (2, "symbols", "σ̂"),
@@ -37,12 +37,12 @@ ROWS = {
 }
 
 
-def add_ledger(picture: Picture, run: Run, steps: int, yours: Workings) -> None:
+def add_ledger(picture: Picture, run: Run, steps: int, yours: Findings) -> None:
     top, trace = picture.height, run.trace
     picture.path([(LEFT, top), (RIGHT, top)])
     symbols = tuple(trace.symbols.tolist())
     block, estimate = (REFUSED if each is None else each for each in (trace.block, trace.estimate))
-    ours = Workings(trace.crossover, symbols, trace.header, block, estimate)
+    ours = Findings(trace.crossover, symbols, trace.header, block, estimate)
     for x, words in ((OURS, "decoder"), (TRUTH, "truth"), (YOURS, "yours")):
         picture.text(x, top + 18, words, size=SMALL, anchor="end", bold=True)
     picture.text(VERDICT, top + 18, "decoder is", "muted", SMALL)
@@ -64,7 +64,7 @@ def add_ledger(picture: Picture, run: Run, steps: int, yours: Workings) -> None:
     picture.height += HEIGHT
 
 
-def _ours(run: Run, ours: Workings, field: str) -> str:
+def _ours(run: Run, ours: Findings, field: str) -> str:
     if field == "symbols":
         return f"{len(run.trace.symbols):,} chunks"
     return _shown(getattr(ours, field))
@@ -106,7 +106,7 @@ def _truths(run: Run) -> dict[str, tuple[str, str]]:
     }
 
 
-def _differs(run: Run, ours: Workings, yours: Workings, field: str) -> bool:
+def _differs(run: Run, ours: Findings, yours: Findings, field: str) -> bool:
     """A header that the case does not use may be anything."""
     if getattr(yours, field) is None or (field == "header" and run.trace.case != "middle"):
         return False
@@ -114,7 +114,7 @@ def _differs(run: Run, ours: Workings, yours: Workings, field: str) -> bool:
 
 
 def _enter_yours(
-    picture: Picture, y: float, run: Run, ours: Workings, yours: Workings, field: str
+    picture: Picture, y: float, run: Run, ours: Findings, yours: Findings, field: str
 ) -> None:
     differs = _differs(run, ours, yours, field)
     if field == "symbols":
@@ -125,8 +125,8 @@ def _enter_yours(
     picture.text(YOURS, y, words, "wrong" if differs else "ink", SMALL, "end")
 
 
-def _parting(run: Run, ours: Workings, yours: Workings) -> str:
-    if yours == Workings():
+def _parting(run: Run, ours: Findings, yours: Findings) -> str:
+    if yours == Findings():
         return "To compare your own decoder's steps, type them under Yours."
     field = next((field for field in ROWS if _differs(run, ours, yours, field)), None)
     if field is None:

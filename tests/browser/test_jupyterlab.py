@@ -26,7 +26,7 @@ def lab(chapter_5):
     return cell
 
 
-def test_a_still_shows_until_the_lab_is_live(browser, server):
+def test_a_still_shows_until_the_lab_is_live_and_a_dead_lab_says_so(browser, server):
     with open_notebook(browser, server, "00_start_here.ipynb") as page:
         cell = scroll_to(page, "labs.FourCodes")
         expect(cell.locator("img")).to_be_visible()
@@ -34,6 +34,10 @@ def test_a_still_shows_until_the_lab_is_live(browser, server):
         cell = scroll_to(page, "labs.FourCodes")
         expect(cell.locator("svg.rgc")).to_contain_text("Sending 1023")
         expect(cell.locator("img")).to_have_count(0)
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => 0)")
+        dead = cell.locator(".rgc-lab.jupyter-widgets-disconnected")
+        notice = dead.evaluate("lab => getComputedStyle(lab, '::before').content")
+        assert "kernel has stopped" in notice
 
 
 def test_a_click_on_a_bit_changes_the_decoding(chapter_5, lab):

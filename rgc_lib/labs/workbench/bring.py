@@ -25,7 +25,7 @@ from rgc_lib.labs.workbench.controls import (
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
 from rgc_lib.reading import read_bits, read_integers, read_rows
-from rgc_lib.views.ledger import REFUSED, Workings
+from rgc_lib.views.ledger import REFUSED, Findings
 
 
 class PastePanel(Panel):
@@ -101,7 +101,7 @@ class YoursPanel(Panel):
         )
 
     def clear(self) -> None:
-        self.bench.change(replace(self.bench.state, yours=Workings()))
+        self.bench.change(replace(self.bench.state, yours=Findings()))
 
     def _symbols(self, field: widgets.Text) -> tuple[int, ...]:
         outer = self.bench.state.code.outer

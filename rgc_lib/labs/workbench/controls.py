@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from html import escape
 
 import ipywidgets as widgets
 
 from rgc_lib import checks
 from rgc_lib.labs.lab import Action, Lab
+from rgc_lib.labs.notice import Notice
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integer
-from rgc_lib.views.ledger import Workings
+from rgc_lib.views.ledger import Findings
 
 MOST_UNDOS = 200
 
@@ -32,16 +32,16 @@ class Bench(Lab):
         self.opening = self.state = opening
         self.history: list[State] = []
         self.rejected: widgets.Widget | None = None  # the field that holds a bad entry
-        self.notice = _notice()  # under the panel
-        self.beside: dict[widgets.Widget | None, widgets.HTML] = {}  # fields with their own
+        self.notice = Notice(min_height="28px")  # under the panel
+        self.beside: dict[widgets.Widget | None, Notice] = {}  # fields with their own
         self._gesture: object = None
 
     def change(self, state: State, gesture: object = None) -> None:
         """Changes in a row by one `gesture`, such as a drag, are undone together."""
         if state == self.state:
             return
-        if self.state.yours != Workings() and not _same_word(state, self.state):
-            state = replace(state, yours=Workings())  # they were about the old word
+        if self.state.yours != Findings() and not _same_word(state, self.state):
+            state = replace(state, yours=Findings())  # they were about the old word
         if gesture is None or gesture is not self._gesture:
             # Copies, which lack the cached run: for a long code that takes megabytes.
             self.history = [*self.history[1 - MOST_UNDOS :], replace(self.state)]
@@ -53,22 +53,23 @@ class Bench(Lab):
     def act(self, action: Action) -> None:
         def act_or_explain() -> None:
             for notice in (self.notice, *self.beside.values()):
-                notice.value = ""
+                notice.say()
             self._reject(None)
             try:
                 action()
             except Rejection as rejection:
                 self._reject(rejection.field)
                 notice = self.beside.get(rejection.field, self.notice)
-                notice.remove_class("rgc-news").value = escape(f"{rejection}.")
+                notice.complain(f"{rejection}.")
 
         super().act(act_or_explain)
 
     def say(self, sentence: str) -> None:
-        self.notice.add_class("rgc-news").value = escape(sentence)
+        self.notice.say(sentence)
 
     def own_notice(self, field: widgets.Widget) -> widgets.HTML:
-        return self.beside.setdefault(field, _notice(flex="1 1 0", min_width="0"))
+        self.beside[field] = Notice(min_height="28px", flex="1 1 0", min_width="0")
+        return self.beside[field].widget
 
     def entry(self, name: str, width: int, typed: Callable[[widgets.Text], object]) -> widgets.Text:
         """A field that acts when Enter is pressed."""
@@ -131,7 +132,3 @@ def number_in(field: widgets.Text, low: int, high: int | None = None) -> int:
 
 def _same_word(one: State, other: State) -> bool:
     return one.scenario.received.tobytes() == other.scenario.received.tobytes()
-
-
-def _notice(**layout: str) -> widgets.HTML:
-    return widgets.HTML(layout={"min_height": "28px", **layout}).add_class("rgc-complaint")

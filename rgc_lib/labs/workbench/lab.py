@@ -105,7 +105,7 @@ class Workbench(Bench):
 
     def _lay_out(self) -> None:
         layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
-        panels = widgets.VBox([*self.boxes.values(), self.notice], layout=layout)
+        panels = widgets.VBox([*self.boxes.values(), self.notice.widget], layout=layout)
         reset = self.button("Reset", self._reset, "Go back to the opening case")
         typing, stepping = self.values.rows
         steps = widgets.HBox([self.label("steps shown"), self.steps])
@@ -121,6 +121,10 @@ class Workbench(Bench):
             [self.tabs, methods],
             [panels.add_class("rgc-panels")],
         )
+
+    def _reopen(self, scenario: Scenario, p: float) -> None:
+        self.opening = replace(State.of(scenario), p=p)
+        self.act(self._reset)
 
     def _reset(self) -> None:
         self.change(self.opening)

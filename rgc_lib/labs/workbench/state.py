@@ -12,7 +12,7 @@ from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.experiments.run import Run
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
-from rgc_lib.views.ledger import Workings
+from rgc_lib.views.ledger import Findings
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class State:
     spared: frozenset[int] = frozenset()  # restored by hand
     method: str = "paper"
     as_printed: tuple[str, ...] = ()
-    yours: Workings = field(default_factory=Workings)
+    yours: Findings = field(default_factory=Findings)
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:

@@ -20,7 +20,7 @@ def is_exact(length: int, dimension: int) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def block_error(inner: LinearCode, p: float) -> float:
+def chunk_failure(inner: LinearCode, p: float) -> float:
     """Exact for up to 16 parity bits. Otherwise the lesser of a proved bound and a sampled one."""
     table = inner._nearest
     if isinstance(table, SyndromeTable):  # it mends just one pattern for each syndrome

@@ -1,4 +1,4 @@
-"""The exercises of the chapters after the core, in the form that catalogue.py describes."""
+"""The exercises of chapters 7 and 8, in the form that catalogue.py describes."""
 
 import math
 from collections.abc import Iterator
