@@ -128,6 +128,13 @@ def run_all(page: Page) -> None:
     _wait_until_idle(page)
 
 
+def run_cell(page: Page, source: str) -> None:
+    index = scroll_to(page, source).get_attribute("data-windowed-list-index")
+    page.evaluate(f"jupyterapp.shell.currentWidget.content.activeCellIndex = {index}")
+    page.evaluate("jupyterapp.commands.execute('notebook:run-cell').then(() => null)")
+    _wait_until_idle(page)
+
+
 def scroll_to(page: Page, source: str) -> Locator:
     """Bring the cell that holds `source` into view, and return it."""
     index = page.evaluate(

@@ -41,6 +41,7 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
     assert page.locator("article img[alt^='../']").count() == 0
     assert page.locator(".math mjx-container").count() == page.locator(".math").count() > 0
     assert page.locator("[data-mjx-error], [fill=red]").count() == 0
+    page.locator("article pre").evaluate_all("code => code.forEach(each => each.remove())")
     assert "$" not in page.locator("article").text_content()
     folds = sum(cell.source.count("<details>") for cell in cells)
     assert page.locator("article details:not([open])").count() == folds

@@ -4,12 +4,13 @@ import pytest
 from playwright.sync_api import expect
 
 import rgc_lib as rgc
-from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
+from tools.jupyter import open_notebook, run_all, run_cell, scroll_to, write_notebook
 
 
 @pytest.fixture(scope="module")
 def chapter_5(browser, server):
     with open_notebook(browser, server, "05_three_case_decoder.ipynb") as page:
+        run_all(page)
         yield page
 
 
@@ -18,9 +19,8 @@ def lab(chapter_5):
     """Chapter 5's first lab, freshly run."""
     page = chapter_5
     old = scroll_to(page, "labs.Decoder(1042").locator(".rgc-lab")
-    if old.count():
-        old.evaluate("lab => lab.classList.replace('rgc-lab', 'stale')")
-    run_all(page)
+    old.evaluate("lab => lab.classList.replace('rgc-lab', 'stale')")
+    run_cell(page, "labs.Decoder(1042")
     cell = scroll_to(page, "labs.Decoder(1042")
     expect(cell.locator(".rgc-lab svg")).to_contain_text("Sent 1042, decoded 1043")
     return cell

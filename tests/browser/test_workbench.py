@@ -243,13 +243,21 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
         ] == []
 
 
-@pytest.mark.parametrize("width", [1280, 800])
-def test_chapter_6_needs_no_sideways_scrolling(browser, server, width):
-    with open_notebook(browser, server, "06_decoder_workbench.ipynb", width=width) as page:
+@pytest.fixture(scope="module")
+def chapter_6(browser, server):
+    with open_notebook(browser, server, "06_decoder_workbench.ipynb") as page:
         run_all(page)
-        bench = Bench(scroll_to(page, "labs.Workbench(complaint)").locator(".rgc-lab"))
-        bench.shows("Sent 1000080, decoded 999491")
-        for panel in PANELS:
-            bench.press(panel)
-            expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
-            assert bench.root.evaluate(OVERFLOWING) == []
+        yield page
+
+
+@pytest.mark.parametrize("width", [1280, 800])
+def test_chapter_6_needs_no_sideways_scrolling(chapter_6, width):
+    page = chapter_6
+    page.set_viewport_size({"width": width, "height": 900})
+    page.wait_for_function(f"jupyterapp.shell.node.offsetWidth == {width}")
+    bench = Bench(scroll_to(page, "labs.Workbench(complaint)").locator(".rgc-lab"))
+    bench.shows("Sent 1000080, decoded 999491")
+    for panel in PANELS:
+        bench.press(panel)
+        expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
+        assert bench.root.evaluate(OVERFLOWING) == []
