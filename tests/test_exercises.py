@@ -118,7 +118,7 @@ def test_a_list_of_flips_must_keep_the_rules(flips, cause):
 
 
 def test_a_bad_call_is_named():
-    with pytest.raises(ValueError, match="name must be .*'binary_changes' or"):
+    with pytest.raises(ValueError, match=r"name must be .*'binary_changes' or"):
         check("nothing", len)
     with pytest.raises(TypeError, match="answer must be a function"):
         check("nudge", [3])
