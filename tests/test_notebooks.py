@@ -80,3 +80,10 @@ def test_every_lab_and_exercise_is_in_a_chapter():
     source = "\n".join(cell.source for path in NOTEBOOKS for cell in code_cells(read(path)))
     assert sorted(CHECK.findall(source)) == sorted(EXERCISES)
     assert set(re.findall(r"labs\.(\w+)", source)) == set(labs.__all__)
+
+
+@every_notebook
+def test_prose_after_a_fold_starts_a_new_cell(path):
+    """JupyterLab leaves no gap under a closed fold, so the prose would read as its answer."""
+    for cell in read(path).cells:
+        assert not re.search(r"</details>\s*(?!<details)\S", cell.source), cell.source
