@@ -110,6 +110,11 @@ def test_an_answer_may_change_its_arguments_and_return_a_galois_element():
     assert "([0]) gave 5" in repr(check("unreflect", lambda word: word.clear() or 5))
 
 
+def test_bytes_may_be_given_as_bytes_and_are_not_shown_as_bits():
+    verdict = check("qr_check_bytes", lambda data: bytes(10))  # right for the first input alone
+    assert repr(verdict).startswith(f"✗ <lambda>({[0] * 15 + [1]}) gave {[0] * 10}, but")
+
+
 @pytest.mark.parametrize(
     ("flips", "cause"), [(list(range(9)), "limit is 8"), ([0, 0], "differ"), ([42], "0 to 41")]
 )

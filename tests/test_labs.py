@@ -8,6 +8,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs
+from rgc_lib.experiments.thresholds import try_thresholds
 from tests.labs import EXAMPLE_FLIPS, Reader, make_lab
 
 # The workbench has no fixed code, and tests of its own.
@@ -416,7 +417,8 @@ def test_error_locator():
     assert re.search(r"E = [^N]*X³ N = .* 3 errors, at 2, 9 and 11\.", reader.text)
     assert re.search(r"E = [^N]*X² N = .* filled 1 erasure", reader.click("symbol", 9))
     assert re.search(r"E = \d+ \+ X N = ", reader.press("One error"))
-    assert "E does not divide N" in reader.press("Too many")
+    assert "f = 3 + X + 4X² + X³ + 5X⁴ + 9X⁵ + 2X⁶ + 6X⁷ + 5X⁸" in reader.text
+    assert re.search("3 Roots .* ✗ E does not divide N 4 Division", reader.press("Too many"))
     reader.press("No damage")
     assert "miscorrected" in reader.click("symbol", *range(7), *range(6))
     assert "fewer than k = 9 symbols" in reader.click("symbol", 6)
@@ -424,10 +426,14 @@ def test_error_locator():
     for decoder in ("Peterson", "Euclid", "Berlekamp–Massey"):
         reader.choose(decoder)
         assert "degree 3, but too few roots" in reader.press("Too many")
-        locators.add(re.search("E = .* on the way", reader.press("Three errors"))[0])
+        locators.add(
+            re.search("E = .*(?= (after each|degrees tried))", reader.press("Three errors"))[0]
+        )
     assert len(locators) == 1
-    guesses = re.search(r"on the way: (.*\))  ?2 Loc", reader.press("One error"))[1].split(" → ")
-    assert [guess == guesses[-1] for guess in guesses] == [False] * 2 + [True] * 5
+    guesses = re.search(r"syndrome: (.*\))  ?2 Loc", reader.press("One error"))[1].split(" → ")
+    assert [guess == guesses[-1] for guess in guesses] == [False] + [True] * 5
+    reader.choose("Peterson")
+    assert "in vain: 0, 1 and 2" in reader.press("Three errors")
     assert not re.search("E = |recovered|found", reader.choose("1"))
 
 
@@ -443,6 +449,9 @@ def test_threshold():
     reader.press("No noise")
     assert "naive decoder recovered" in reader.click("bit", 5, 6, 12, 13, 19)
     assert "naive decoder recovered" not in reader.click("bit", 20)
+    reader.press("No noise")
+    reader.click("bit", 0, 5, 6)  # three flips from every inner word, but the doubt stops at d/2
+    assert try_thresholds(reader.lab.code, reader.lab.flips.astype("uint8"))[1][0] == 2
     code, sent = reader.lab.code, reader.lab.code.encode([1, 1, 1, 1, 1, 0, 1, 0, 0])
     for text in reader.wander(300):
         for method, name in [("naive", "naive decoder"), ("gmd", "GMD")]:

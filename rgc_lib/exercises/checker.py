@@ -15,7 +15,7 @@ Case = tuple[tuple[object, ...], object]
 Exercise = Callable[[], Iterable[Case]]
 
 _SHORT = reprlib.Repr()
-_SHORT.maxlist, _SHORT.maxother = 12, 80
+_SHORT.maxlist, _SHORT.maxother = 16, 80
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,10 +49,10 @@ def judge(exercise: Exercise, answer: Callable[..., object]) -> Verdict:
 
 
 def _plain(result: object) -> object:
-    """Arrays, tuples and ranges as lists, and NumPy's or galois's numbers as Python's."""
+    """Arrays, tuples, ranges and bytes as lists, and NumPy's or galois's numbers as Python's."""
     if isinstance(result, np.ndarray | np.generic):
         return np.asarray(result).tolist()
-    if isinstance(result, list | tuple | range):
+    if isinstance(result, list | tuple | range | bytes | bytearray):
         return [_plain(item) for item in result]
     return result
 
@@ -74,7 +74,7 @@ def _shown(value: object) -> str:
     value = _plain(value)
     if isinstance(value, float):  # the last digits differ between machines, and are not judged
         return repr(float(f"{value:.11g}"))
-    if isinstance(value, list) and 12 < len(value) <= 200 and all(x in (0, 1) for x in value):
+    if isinstance(value, list) and 16 < len(value) <= 200 and all(x in (0, 1) for x in value):
         return f"<the bits {''.join(str(int(bit)) for bit in value)}>"
     try:
         return _SHORT.repr(value)

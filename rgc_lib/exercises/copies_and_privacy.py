@@ -38,7 +38,7 @@ def fool_two_copies() -> Iterator[Case]:
 
         return flips_judge(code.encode(j), 2, complain)
 
-    for j in range(0, code.size, 5):
+    for j in range(code.size):
         yield (j,), judge_for(j)
 
 

@@ -20,15 +20,15 @@ class Try(NamedTuple):
 
 
 def try_thresholds(code: ConcatenatedCode, word: Bits) -> tuple[Symbols, Counts, dict[int, Try]]:
-    """The chunks' symbols, the flips mended in each, and a try for each threshold, downwards."""
-    symbols, mended, thresholds, erasures = _read(code, word)
+    """The chunks' symbols, the doubt w of each, and a try for each threshold, downwards."""
+    symbols, doubts, thresholds, erasures = _read(code, word)
     found, ok = code.outer._correct(np.tile(symbols, (len(thresholds), 1)), erasures)
     distances = weight(code._cut(word) ^ code._inner_words[found]).sum(axis=1).tolist()
     tries = {
         int(threshold): Try(erasures[at], found[at] if ok[at] else None, distances[at])
         for at, threshold in enumerate(thresholds)
     }
-    return symbols, mended, tries
+    return symbols, doubts, tries
 
 
 def cheapest_threshold(code: ConcatenatedCode, flips: Bits) -> tuple[int, int]:
@@ -42,7 +42,6 @@ def cheapest_threshold(code: ConcatenatedCode, flips: Bits) -> tuple[int, int]:
 def _read(code: ConcatenatedCode, word: Bits) -> tuple[Symbols, Counts, Counts, Mask]:
     chunks, half = code._cut(word), (code.inner.distance + 1) // 2
     symbols = code._decode_chunks(chunks)[0]
-    mended = weight(chunks[0] ^ code._inner_words[symbols])
+    doubts = np.minimum(weight(chunks[0] ^ code._inner_words[symbols]), half)
     thresholds = np.arange(half + 1, -1, -1)
-    erasures = np.minimum(mended, half) >= thresholds[:, None]
-    return symbols, mended, thresholds, erasures
+    return symbols, doubts, thresholds, doubts >= thresholds[:, None]

@@ -37,10 +37,11 @@ class Adversary(Lab):
         self.brush, self.without = self.switch(list(BRUSHES)), self.switch(list(WITHOUT))
         self.clicks["block"] = lambda at: self.paint(slice(at, at + 1))
         self.clicks["row"] = lambda at: self.paint(slice(ACROSS * at, ACROSS * (at + 1)))
+        again = self.button("Encode again", self.next_seed)
         self.show(
             [self.label("pattern"), *(self.button(n, partial(self.load, n)) for n in PATTERNS)],
             [self.label("brush"), self.brush, self.notice.widget],
-            [self.label("leave out"), self.without, self.button("Encode again", self.next_seed)],
+            [self.label("leave out"), self.without, self.label("coins"), again],
         )
 
     def load(self, name: str) -> None:

@@ -77,8 +77,9 @@ class Threshold(Lab):
         self.sent = self.code.outer.encode([7, 3, 1])
         self.load("Two flips a chunk")
         self.clicks["bit"] = self.toggle
-        levels = [("3: naive", 3), ("2", 2), ("1", 1), ("0", 0)]
-        self.threshold = self.watch(widgets.SelectionSlider(options=levels, description="θ"))
+        levels = [("0", 0), ("1", 1), ("2", 2), ("3: naive", 3)]
+        slider = widgets.SelectionSlider(options=levels, value=3, description="θ")
+        self.threshold = self.watch(slider)
         self.show([self.threshold, *(self.button(n, partial(self.load, n)) for n in ATTACKS)])
 
     def load(self, attack: str) -> None:

@@ -24,6 +24,7 @@ class Steps(NamedTuple):
     evaluator: list[int] | None
     locator_values: list[int] | None
     noise: list[int] | None
+    message: list[int] | None
     failure: str | None
 
 
@@ -48,8 +49,9 @@ def draw_locator(
     budget_bar(picture, 144, int(erased.sum()), int(wrong.sum()), budget)
 
     by_syndromes, too_few = not name.startswith("Welch"), erased.sum() > budget
-    names = ["Syndromes" if by_syndromes else "Equations", "Locator", "Roots", "Values"]
-    reached = 0 if too_few else 2 if work.locator is None else 3 if decoded is None else 4
+    first, last = ("Syndromes", "Values") if by_syndromes else ("Equations", "Division")
+    names, too_few_roots = [first, "Locator", "Roots", last], by_syndromes and decoded is None
+    reached = 0 if too_few else 2 if work.locator is None else 3 if too_few_roots else 4
     for number, (step, y) in enumerate(zip(names, ROWS, strict=True), 1):
         if number > min(shown, reached):
             remark = "not revealed yet" if number > shown else "not reached"
@@ -59,11 +61,16 @@ def draw_locator(
             remark = _first_step(picture, y, xs, work, int((~erased).sum()), len(sent) - budget)
         elif number == 2:
             remark = _locator(picture, y, work, "Γ" if by_syndromes else "N")
+            picture.text(START + 10, y + 42, _way_to_locator(name, work), "muted", 10.5)
         elif number == 3:
-            remark = _roots(picture, y, xs, work, erased, "−" * by_syndromes)
+            remark = _roots(picture, y, xs, work, erased, "⁻" * by_syndromes)
+        elif by_syndromes:
+            remark = _values(picture, y, xs, work, erased)
         else:
-            remark = _values(picture, y, xs, work, erased, sent, received)
+            remark = _division(picture, y, work)
         row_name(picture, y, f"{number} {step}", remark)
+    if decoded is not None and shown == len(ROWS):
+        _decoded(picture, ROWS[-1] + 42, xs, decoded, sent, erased | (decoded != received))
     picture.caption(_story(work, erased, good, shown >= min(reached + 1, len(ROWS))))
     return picture
 
@@ -100,10 +107,17 @@ def _locator(picture: Picture, y: float, work: Steps, other: str) -> str:
         picture.text(START + 10, y, f"E = {written(work.locator)}", bold=True)
     if work.evaluator is not None:
         picture.text(START + 10, y + 22, f"{other} = {written(work.evaluator)}", size=SMALL)
-    if len(work.rounds) > 1:
-        guesses = " → ".join(f"({', '.join(map(str, each))})" for each in work.rounds)
-        picture.text(START + 10, y + 42, f"on the way: {guesses}", "muted", 10.5)
     return "solve for E"
+
+
+def _way_to_locator(name: str, work: Steps) -> str:
+    if len(work.rounds) < 2:  # every solver starts from the guess 1
+        return ""
+    if name == "Peterson":
+        failed = range(len(work.locator or [0]) - 1)
+        return f"degrees tried in vain: {listed(failed)}" if failed else ""
+    guesses = " → ".join(f"({', '.join(map(str, each))})" for each in work.rounds[1:])
+    return f"after each {'division' if name == 'Euclid' else 'syndrome'}: {guesses}"
 
 
 def _roots(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask, sign: str) -> str:
@@ -112,20 +126,30 @@ def _roots(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask
             picture.text(x, y, "⊥" if gone else value, "muted", anchor="middle")
         else:
             box(picture, x, y, 0, "right", width=30)
-    return f"E(α^{sign}j): 0 at an error"
+    return f"E(α{sign}ʲ): 0 at an error"
 
 
-def _values(
-    picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask, sent: Symbols,
-    received: Symbols,
-) -> str:  # fmt: skip
-    row_name(picture, y + 42, "Decoded")
-    for j, (x, noise) in enumerate(zip(xs, work.noise or [], strict=True)):
-        touched, decoded = bool(noise or erased[j]), received[j] ^ noise
-        if touched:
+def _values(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask) -> str:
+    for x, noise, gone in zip(xs, work.noise or [], erased, strict=True):
+        if noise or gone:
             picture.text(x, y, f"⊕ {noise}", "new", anchor="middle")
-        symbol_box(picture, x, y + 42, decoded, decoded != sent[j], "right" if touched else "muted")
     return "to add; ⊥ counts as 0"
+
+
+def _division(picture: Picture, y: float, work: Steps) -> str:
+    if work.message is None:
+        picture.text(START + 10, y, f"✗ {work.failure}", "wrong")
+    else:
+        picture.text(START + 10, y, f"f = {written(work.message)}")
+    return "f = N / E"
+
+
+def _decoded(
+    picture: Picture, y: float, xs: np.ndarray, decoded: Symbols, sent: Symbols, mended: Mask
+) -> None:
+    row_name(picture, y, "Decoded")
+    for x, symbol, truth, changed in zip(xs, decoded, sent, mended, strict=True):
+        symbol_box(picture, x, y, symbol, symbol != truth, "right" if changed else "muted")
 
 
 def _story(work: Steps, erased: Mask, good: bool, finished: bool) -> str:

@@ -11,11 +11,11 @@ from rgc_lib.views.parts import budget_bar, row_name, symbol_box, title
 from rgc_lib.views.strip import START, Strip
 from rgc_lib.views.svg import RIGHT, SMALL, Picture
 
-FLOOR, RISE = 216, 22  # of the bars of mended flips
+FLOOR, RISE = 216, 30  # of the bars of doubt
 
 
 def draw_threshold(
-    code: ConcatenatedCode, sent: Symbols, received: Bits, symbols: Symbols, mended: Counts,
+    code: ConcatenatedCode, sent: Symbols, received: Bits, symbols: Symbols, doubts: Counts,
     tries: dict[int, Try], threshold: int,
 ) -> Picture:  # fmt: skip
     picture, chosen, width = Picture(440), tries[threshold], code.inner.length
@@ -31,12 +31,12 @@ def draw_threshold(
     strip.received(picture, 66, received, clean)
 
     row_name(picture, 118, "Nearest symbol")
-    row_name(picture, 182, "Flips mended, w", "erase if w ≥ θ")
-    row_name(picture, 250, "After erasing")
+    row_name(picture, 182, "Doubt, w", f"flips mended, up to {naive - 1}")
+    row_name(picture, 250, "After erasing", "erase if w ≥ θ")
     for m, x in enumerate(xs):
         wrong, gone = symbols[m] != sent[m], chosen.erasures[m]
-        picture.rect(x - 17, FLOOR - RISE * mended[m], 34, RISE * mended[m], "faint")
-        picture.text(x + 22, FLOOR - 8, mended[m], "ink", SMALL)
+        picture.rect(x - 17, FLOOR - RISE * doubts[m], 34, RISE * doubts[m], "faint")
+        picture.text(x + 22, FLOOR - 7, doubts[m], "ink", SMALL)
         symbol_box(picture, x, 118, symbols[m], wrong)
         symbol_box(picture, x, 250, "⊥" if gone else symbols[m], wrong and not gone)
     level = FLOOR - RISE * (threshold - 0.5)
