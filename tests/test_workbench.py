@@ -29,7 +29,7 @@ class User(Reader):
     def __init__(self, scenario=None, panel="Noise"):
         super().__init__(labs.Workbench(scenario, panel=panel))
         self.sent = []
-        self.lab.panels["Share"].courier.send = self.sent.append
+        self.lab.panels["Share"].courier.relay.send = self.sent.append
 
     @property
     def scenario(self):

@@ -41,6 +41,7 @@ function neighbour(targets, from, [dx, dy]) {
 }
 
 // ipywidgets gives a screen reader no name for a slider, and no state for a switch or a notice.
+// It also lets a slider's number be edited, and then ignores what was typed.
 function describeControls(lab) {
   const setAll = (selector, name, value) =>
     lab.querySelectorAll(selector).forEach((each) => set(each, name, value(each)));
@@ -49,6 +50,7 @@ function describeControls(lab) {
     setAll(".noUi-handle", "aria-label", label);
     setAll(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
     setAll(".rgc-complaint", "role", () => "status");
+    setAll(".widget-readout", "contenteditable", () => false);
   };
   const outsidePictures = (change) => !(change.target instanceof SVGElement);
   const observer = new MutationObserver((changes) => changes.some(outsidePictures) && describe());
@@ -57,7 +59,8 @@ function describeControls(lab) {
   return observer;
 }
 
-function render({ model, el }) {
+async function render({ model, el }) {
+  const drawing = await model.widget_manager.get_model(model.get("relay_id"));
   const sheet = document.createElement("div");
   const spoken = document.createElement("div");
   spoken.className = "rgc-spoken";
@@ -76,13 +79,13 @@ function render({ model, el }) {
 
   function frameChosen() {
     sheet.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    sheet.querySelector(`[data-key="${model.get("chosen")}"]`)?.setAttribute("aria-current", true);
+    sheet.querySelector(`[data-key="${drawing.get("chosen")}"]`)?.setAttribute("aria-current", true);
   }
 
   function draw() {
     frame = null;
     const template = document.createElement("template");
-    template.innerHTML = model.get("svg");
+    template.innerHTML = drawing.get("svg");
     const wanted = template.content.firstChild;
     if (!wanted) return;
     spoken.textContent = wanted.getAttribute("aria-label");
@@ -128,12 +131,12 @@ function render({ model, el }) {
 
   // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
   const drawSoon = () => (frame ??= requestAnimationFrame(draw));
-  model.on("change:svg", drawSoon);
-  model.on("change:chosen", frameChosen);
+  drawing.on("change:svg", drawSoon);
+  drawing.on("change:chosen", frameChosen);
   draw();
   return () => {
-    model.off("change:svg", drawSoon);
-    model.off("change:chosen", frameChosen);
+    drawing.off("change:svg", drawSoon);
+    drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     arrival.disconnect();
     describing?.disconnect();

@@ -7,23 +7,34 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import anywidget
 import ipywidgets as widgets
 import traitlets
 
+from rgc_lib.labs.relay import Relayed
 from rgc_lib.views.svg import Picture
 
 Action = Callable[[], object]
 _HERE = Path(__file__).parent
 
 
-class Canvas(anywidget.AnyWidget):
+class _Drawing(widgets.Widget):  # type: ignore[misc]
+    svg = traitlets.Unicode().tag(sync=True)
+    chosen = traitlets.Unicode().tag(sync=True)
+
+
+class Canvas(Relayed):
     """An SVG whose targets send {"key": …} when they are clicked or pressed."""
 
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
     _css = (_HERE / "lab.css").read_text(encoding="utf-8")
-    svg = traitlets.Unicode().tag(sync=True)
-    chosen = traitlets.Unicode().tag(sync=True)  # the key of a target to frame, at no redrawing
+    svg = traitlets.Unicode()
+    chosen = traitlets.Unicode()  # the key of a target to frame, at no redrawing
+
+    def __init__(self) -> None:
+        super().__init__(_Drawing())
+        self.observe(
+            lambda change: self.relay.set_trait(change["name"], change["new"]), ["svg", "chosen"]
+        )
 
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:

@@ -20,6 +20,13 @@ for side in (left, right):
     with side:
         display(labs.Workbench())
 ipywidgets.HBox([left, right])"""
+EXPIRE_AT_ONCE = """() => {
+    AbortSignal.timeout = () => {
+        const deadline = new AbortController();
+        queueMicrotask(() => deadline.abort());
+        return deadline.signal;
+    };
+}"""
 OVERFLOWING = """lab =>
     [lab.closest(".jp-OutputArea-output"), lab, ...lab.querySelectorAll(".widget-box")]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.innerText)"""
@@ -186,6 +193,28 @@ def test_copy_and_download(page, bench):
     pixels = np.array(Image.open(files["PNG"]).convert("RGBA"))
     assert (pixels.shape[1], pixels[..., 3].min()) == (1840, 255)
     assert (pixels[..., :3] == (0x00, 0x72, 0xB2)).all(axis=2).sum() > 1000  # the new bits' blue
+
+
+def test_it_works_when_its_scripts_load_too_late_for_anywidget(browser, server, folder):
+    write_notebook(folder / "late.ipynb", "from rgc_lib import labs\nlabs.Workbench()")
+    with open_notebook(browser, server, "late.ipynb") as page:
+        page.evaluate(EXPIRE_AT_ONCE)
+        with page.expect_event("pageerror", lambda error: "Failed to initialize" in error.message):
+            run_all(page)
+        bench = Bench(page.locator(".rgc-lab"))
+        bench.picture.locator("[data-key='bit:42']").click()
+        bench.shows("Sent 1042, decoded 1042")
+        bench.press("Share")
+        with page.expect_download():
+            bench.press("JSON")
+        bench.says("downloads")
+
+
+def test_a_sliders_number_does_not_invite_typing(bench):
+    """ipywidgets makes it editable, and then ignores what is typed."""
+    expect(bench.root.locator(".widget-readout:visible")).to_have_js_property(
+        "isContentEditable", False
+    )
 
 
 def test_a_value_above_two_to_the_53(bench):

@@ -20,8 +20,9 @@ async function download(name, text) {
 }
 
 // Once for the widget, and not for each place that shows it, or a file would come twice.
-function initialize({ model }) {
-  model.on("msg:custom", async ({ copy, name, text }) => {
+async function initialize({ model }) {
+  const relay = await model.widget_manager.get_model(model.get("relay_id"));
+  relay.on("msg:custom", async ({ copy, name, text }) => {
     const done = name ? "downloaded" : "copied";
     try {
       await (name ? download(name, text) : navigator.clipboard.writeText(copy));

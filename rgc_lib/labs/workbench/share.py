@@ -5,10 +5,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-import anywidget
 import ipywidgets as widgets
 
 from rgc_lib.gray.scenario import Scenario
+from rgc_lib.labs.relay import Relayed
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.svg import Picture
@@ -23,7 +23,7 @@ REPLIES = {
 }
 
 
-class Courier(anywidget.AnyWidget):
+class Courier(Relayed):
     """Has the browser copy {"copy": text} or download {"name", "text"}, and sends back a reply."""
 
     _esm = (Path(__file__).parent / "courier.js").read_text(encoding="utf-8")
@@ -33,7 +33,7 @@ class SharePanel(Panel):
     def __init__(self, bench: Bench, slide: Callable[[], Picture]) -> None:
         super().__init__(bench)
         self.slide, self.form = slide, "text"
-        self.courier = Courier()
+        self.courier = Courier(widgets.Widget())
         self.courier.on_msg(lambda _, reply, __: bench.say(REPLIES[reply["reply"]]))
         self.name = text_field("file", 260, "scenario.json")
         self.name.style.description_width = "80px"
@@ -68,11 +68,11 @@ class SharePanel(Panel):
 
     def copy(self, form: str) -> None:
         self.form = form
-        self.courier.send({"copy": FORMS[form](self.bench.state.scenario)})
+        self.courier.relay.send({"copy": FORMS[form](self.bench.state.scenario)})
 
     def download(self, kind: str) -> None:
         text = self.bench.state.scenario.to_json() if kind == "JSON" else self.slide().standalone()
-        self.courier.send({"name": f"{self._path().stem}.{kind.lower()}", "text": text})
+        self.courier.relay.send({"name": f"{self._path().stem}.{kind.lower()}", "text": text})
 
     def save(self, replace: bool) -> None:
         path, self.taken = self._path(), None
