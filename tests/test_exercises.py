@@ -1,6 +1,7 @@
 """The checkers on wrong answers. tests/test_notebooks.py runs the right ones."""
 
 import sys
+from math import comb
 
 import numpy as np
 import pytest
@@ -56,12 +57,12 @@ SLIPS = {
     "noisiest": (lambda rate: (1 - rate) / 2, "but should give 0.25."),
     "least_repeats": (lambda bits, p, failure: 3, "(1, 0.1, 0.2) gave 3, but should give 1."),
     "least_budget": (lambda kept, p_fail, window, failure: 2, "gave 2, but should give 5."),
-    "hand_made": (lambda: rgc.preset("large"), "its predicted failure is 0.0037."),
+    "hand_made": (lambda: rgc.preset("large"), "it has 3,393 bits."),
     "copy_to_trust": (lambda votes: 1, "([0, 1, 0]) gave 1, but should give 0."),
     "fool_two_copies": (lambda j: [10, 11], "the decoder refuses that word, so it is not fooled."),
     "ask_both_copies": (lambda word: 0, "gave 0, but should give 5."),
     "privacy_loss": (lambda words, p: np.log((1 - p) / p), "should give 2.1972245773."),
-    "best_fallback": (np.mean, "that is off by 4 on average, and 3 is possible."),
+    "best_fallback": (np.mean, "its mean error is 4, and could be as low as 3."),
     "retry_loss": (lambda table: np.log(2), "but should give 0.40546510811."),
     "one_error": (lambda s1, s2: (0, s1), "(2, 4) gave [0, 2], but should give [1, 1]."),
     "qr_check_bytes": (lambda data: [0] * 10, "[216, 194, 159, 111, 199, 94, 95, 113, 157, 193]."),
@@ -108,6 +109,27 @@ def test_an_answer_may_change_its_arguments_and_return_a_galois_element():
     field = galois_field(3)
     assert check("field_product", lambda a, b: field(a) * field(b))
     assert "([0]) gave 5" in repr(check("unreflect", lambda word: word.clear() or 5))
+
+
+@pytest.mark.parametrize(("error", "passes"), [(1e-7, True), (1e-4, False)])
+def test_a_real_number_may_be_rounded_but_not_rough(error, passes):
+    verdict = check("true_share", lambda reported, p: (1 + error) * (reported - p) / (1 - 2 * p))
+    assert bool(verdict) == passes
+
+
+def test_the_union_bound_is_not_the_exact_answer():
+    def by_union_bound(bits, p, failure):
+        def one_bit(r):
+            return sum(comb(r, x) * p**x * (1 - p) ** (r - x) for x in range(r // 2 + 1, r + 1))
+
+        return next(r for r in range(1, 999, 2) if bits * one_bit(r) <= failure)
+
+    assert "(3, 0.2, 0.5) gave 3, but should give 1" in repr(check("least_repeats", by_union_bound))
+
+
+def test_a_code_that_fits_but_fails_too_often_is_told_so():
+    code = rgc.RobustGrayCode(rgc.ReedSolomon(130, 125, 8), rgc.preset("large").inner, 1, 7, 1)
+    assert "its predicted failure is" in repr(check("hand_made", lambda: code))
 
 
 def test_bytes_may_be_given_as_bytes_and_are_not_shown_as_bits():

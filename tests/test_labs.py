@@ -485,3 +485,10 @@ def test_adversary():
     ]:
         reader.press(name)
         assert re.search("✗ refused .* over budget", reader.choose(without))
+
+
+def test_two_copies_says_when_the_lowest_dot_may_lose():
+    reader = reader_of("TwoCopies")
+    reader.press("No noise")
+    assert "lowest dot" not in reader.type("j", 226)
+    assert re.search("decoded 75.*lowest dot may lose", reader.slide("noise p", 1))

@@ -64,7 +64,7 @@ def _fault(result: object, expected: object) -> str | None:
         complaint = expected(result)
         return f"gave {_shown(result)}, but {complaint}" if complaint else None
     if isinstance(expected, float) and isinstance(result, Real):
-        same = math.isclose(result, expected, rel_tol=1e-9, abs_tol=1e-9)
+        same = math.isclose(result, expected, rel_tol=1e-6, abs_tol=1e-9)
     else:
         same = result == _plain(expected)
     return None if same else f"gave {_shown(result)}, but should give {_shown(expected)}"

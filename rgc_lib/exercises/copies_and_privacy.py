@@ -74,7 +74,7 @@ def best_fallback() -> Iterator[Case]:
             if not isinstance(guess, int | float):
                 return "it should give a number"
             least = min(map(cost, counts))
-            worse = f"that is off by {cost(guess):.6g} on average, and {least:.6g} is possible"
+            worse = f"its mean error is {cost(guess):.6g}, and could be as low as {least:.6g}"
             return None if cost(guess) <= least + 1e-9 else worse
 
         return complaint

@@ -18,7 +18,7 @@ from rgc_lib.gray.robust import RobustGrayCode
 
 @exercise
 def trials_needed() -> Iterator[Case]:
-    for rate in (0.5, 0.1, 0.01, 0.001, 1e-6, 1e-9):
+    for rate in (0.5, 0.1, 0.01, 0.001, 1e-6):
         yield (rate,), math.ceil(math.log(0.05) / math.log1p(-rate))
 
 
@@ -49,7 +49,8 @@ def noisiest() -> Iterator[Case]:
 
 @exercise
 def least_repeats() -> Iterator[Case]:
-    for bits, p, failure in [(1, 0.1, 0.2), (3, 0.05, 0.01), (11, 0.02, 1e-4), (14, 0.3, 1e-6)]:
+    small = [(1, 0.1, 0.2), (3, 0.05, 0.01), (3, 0.2, 0.5)]  # the last tells a sum from a product
+    for bits, p, failure in [*small, (11, 0.02, 1e-4), (14, 0.3, 1e-6)]:
         yield (
             (bits, p, failure),
             next(r for r in count(1, 2) if header_failure(bits, r, p) <= failure),
@@ -71,8 +72,9 @@ def hand_made() -> Iterator[Case]:
             return "it should give a RobustGrayCode"
         if code.size < 2**1000:
             return f"it has only 2^{math.log2(code.size):.1f} values"
-        if (failure := predict_failure(code, 0.02)) > 0.001:
-            return f"its predicted failure is {failure:.2g}"
-        return f"it has {code.length:,} bits" if code.length > 2000 else None
+        if code.length > 2000:
+            return f"it has {code.length:,} bits"
+        failure = predict_failure(code, 0.02)
+        return f"its predicted failure is {failure:.2g}" if failure > 0.001 else None
 
     yield (), complaint

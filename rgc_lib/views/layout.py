@@ -101,7 +101,9 @@ def rate_picture(code: RobustGrayCode, capacity: float | None = None) -> Picture
         x += width
     picture.text(LEFT, 222, "rate", bold=True)
     picture.path([(left, 222), (left + span, 222)], "muted")
-    ticks = {0: "0", 0.25: "¼: four copies", 0.5: "½: two copies", 1: "1"}
+    ticks = {0: "0", 0.25: "¼", 0.5: "½", 1: "1"}
+    if capacity is None:  # under noise, the earlier codes get only those shares of the capacity
+        ticks |= {0.25: "¼: four copies", 0.5: "½: two copies"}
     for rate, words in ticks.items():
         picture.path([(left + span * rate, 217), (left + span * rate, 229)], "muted")
         picture.text(left + span * rate, 241, words, "muted", SMALL, "middle")

@@ -30,7 +30,7 @@ def draw_releases(
     failed = _histogram(picture, counts, chosen, number)
     for heading, x in COLUMNS.items():
         picture.text(x, TABLE, heading, "muted", SMALL, "end")
-    picture.text(464, TABLE, "a cell per power of ten", "muted", SMALL)
+    picture.text(464, TABLE, "× 10 a cell, from 0.01", "muted", SMALL)
     for row, (name, way) in enumerate(ways.items(), 1):
         _row(picture, TABLE + LINE * row, name, way, name == shown)
     outcome = f"lost the count of {listed(failed, most=8)}" if failed else "lost no count"

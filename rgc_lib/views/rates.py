@@ -22,7 +22,10 @@ def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:
         checks.instance(f"codes[{at}]", code, IntegerCode)
     figure, axes = Plot.with_axes()
     axes.plot(*zip(*sorted((c.length, c.rate) for c in chosen), strict=True), "o-", color=INK, ms=4)
-    ceilings = [(0.25, "¼: four copies at best", 1), (0.5, "½: two copies at best", 1)]
+    ceilings = [
+        (0.25, "¼: four copies, with no noise", 1),
+        (0.5, "½: two copies, with no noise", 1),
+    ]
     for rate, words, side in [*ceilings, (limit, f"capacity at p = {p:g}", 0)]:
         axes.axhline(rate, color=MUTED, ls="--" if side else "-", lw=1.2)
         place, anchor = (0.01 + 0.98 * side, rate + 0.02), "right" if side else "left"

@@ -77,6 +77,9 @@ def _count(picture: Picture, run: TwoCopyRun, strip: Strip) -> None:
         row_name(picture, COUNT, "3 Count the steps", reason, "muted")
         return
     row_name(picture, COUNT, "3 Count the steps", "distance to each word")
+    if run.trace.case == 3 and (run.trace.block or 0) % 2 != run.trace.votes[0]:
+        note(picture, (START + RIGHT) / 2, COUNT - 8, "The votes do not fit î. Steps are counted")
+        note(picture, (START + RIGHT) / 2, COUNT + 8, "by the votes, so the lowest dot may lose.")
     valley = Valley(COUNT - 28, COUNT + 36, [d for each in candidates for d in each._distances])
     winner = min(candidates, key=lambda candidate: candidate.distance)
     holder = next((each for each in candidates if run.value in each._values), None)
