@@ -29,8 +29,9 @@ def shortest_burst() -> Iterator[Case]:
             if (np.diff(np.flatnonzero(word != code.encode(j))) > 1).any():
                 return "the positions should lie side by side"
             estimate = code.trace(word).estimate
-            near = estimate is not None and abs(estimate - j) <= 20
-            return f"that word is decoded to within {abs((estimate or 0) - j)}" if near else None
+            if estimate is None or abs(estimate - j) > 20:
+                return None
+            return f"that word is decoded to within {abs(estimate - j)}"
 
         return flips_judge(code.encode(j), code.header_repeats // 2 + 1, complain)
 

@@ -32,9 +32,8 @@ class Canvas(Relayed):
 
     def __init__(self) -> None:
         super().__init__(_Drawing())
-        self.observe(
-            lambda change: self.relay.set_trait(change["name"], change["new"]), ["svg", "chosen"]
-        )
+        for name in ("svg", "chosen"):
+            traitlets.dlink((self, name), (self.relay, name))
 
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:

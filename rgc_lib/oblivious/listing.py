@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rgc_lib.bits import Bits, Counts, slices, weight
+from rgc_lib.codes.matrices import CACHE_CELLS
 from rgc_lib.codes.mod2 import pack, row_reduce, times
-
-CACHE_CELLS = 1 << 16
 
 
 class ListDecoder:
@@ -51,7 +50,7 @@ class _InformationSet:
         hits = [
             part.start * len(left)
             + np.flatnonzero(np.bitwise_count(misfits[part] ^ self.effects) <= left)
-            for part in slices(len(words), len(left), CACHE_CELLS)
+            for part in slices(len(words), len(left), 2 * CACHE_CELLS)
         ]
         rows, tries = np.divmod(np.concatenate(hits), len(left))
         return np.column_stack([rows, times(inside[rows] ^ self.flips[tries], self.to_message)])

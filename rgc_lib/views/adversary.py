@@ -22,7 +22,8 @@ REASONS = {
 def draw_attack(without: str, pattern: Bits, ours: Attack, plain: tuple[str, Side]) -> Picture:
     picture, won = Picture(456), ours.outcome == "recovered"
     name = "The oblivious code" if without == "nothing" else f"Without {without}"
-    title(picture, name, ours.outcome if ours.outcome.endswith("ed") else "refused", won)
+    answered = ours.outcome in ("recovered", "miscorrected")
+    title(picture, name, ours.outcome if answered else "refused", won)
     picture.text(
         RIGHT, 20, f"{pattern.sum():,} of {ALLOWED:,} flips spent", anchor="end", bold=True
     )
