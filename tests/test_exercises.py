@@ -129,7 +129,7 @@ def test_the_union_bound_is_not_the_exact_answer():
 
 def test_a_code_that_fits_but_fails_too_often_is_told_so():
     code = rgc.RobustGrayCode(rgc.ReedSolomon(130, 125, 8), rgc.preset("large").inner, 1, 7, 1)
-    assert "its predicted failure is" in repr(check("hand_made", lambda: code))
+    assert repr(check("hand_made", lambda: code)).endswith("its predicted failure is 0.79.")
 
 
 def test_bytes_may_be_given_as_bytes_and_are_not_shown_as_bits():
@@ -145,7 +145,9 @@ def test_a_list_of_flips_must_keep_the_rules(flips, cause):
 
 
 def test_a_bad_call_is_named():
-    with pytest.raises(ValueError, match=r"name must be .*'binary_changes' or"):
+    with pytest.raises(ValueError, match="'binary_changes' or") as error:
         check("nothing", len)
+    names = " or ".join(map(repr, EXERCISES))
+    assert str(error.value) == f"name must be {names}, got 'nothing' (str)"
     with pytest.raises(TypeError, match="answer must be a function"):
         check("nudge", [3])

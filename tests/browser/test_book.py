@@ -41,8 +41,8 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
     assert page.locator("article img[alt^='../']").count() == 0
     assert page.locator(".math mjx-container").count() == page.locator(".math").count() > 0
     assert page.locator("[data-mjx-error], [fill=red]").count() == 0
-    page.locator("article pre").evaluate_all("code => code.forEach(each => each.remove())")
-    assert "$" not in page.locator("article").text_content()
+    qr_alphabet = "XYZ $%*+-./:"  # in chapter 11, and the one dollar sign that is meant
+    assert "$" not in page.locator("article").text_content().replace(qr_alphabet, "")
     folds = sum(cell.source.count("<details>") for cell in cells)
     assert page.locator("article details:not([open])").count() == folds
     assert page.evaluate("document.documentElement.scrollWidth") <= 1280
