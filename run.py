@@ -24,7 +24,6 @@ ROOT = os.path.dirname(os.path.realpath(__file__))
 VENV = os.path.join(ROOT, ".venv")
 SCRIPTS = os.path.join(VENV, "Scripts" if os.name == "nt" else "bin")
 PYTHON = os.path.join(SCRIPTS, "python.exe" if os.name == "nt" else "python")
-FIRST_NOTEBOOK = "notebooks/00_start_here.ipynb"
 
 COURSE, TEST_TOOLS = "requirements.txt", "requirements-test.txt"
 UNFINISHED = os.path.join(VENV, "install-unfinished")
@@ -178,14 +177,7 @@ def main(arguments: "list[str]") -> "int":
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "tools.refresh", *notebooks])
     set_up(COURSE)
-    return run_in_venv(["-m", "jupyterlab", *opening_page(arguments), *arguments])
-
-
-def opening_page(arguments: "list[str]") -> "list[str]":
-    """The option that opens the first notebook, unless the arguments choose a page."""
-    if any("default_url" in argument for argument in arguments):
-        return []
-    return ["--LabApp.default_url=/lab/tree/" + FIRST_NOTEBOOK]
+    return run_in_venv(["-m", "rgc_lib.course.servers", *arguments])
 
 
 if __name__ == "__main__":

@@ -55,8 +55,7 @@ FROM_SCRATCH = ["venv", "requirements.txt"]
 def test_a_second_start_installs_nothing(checkout):
     assert checkout.start() == FROM_SCRATCH
     assert checkout.start("--port=9999") == []
-    page = "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"
-    assert checkout.ran == ["-m", "jupyterlab", page, "--port=9999"]
+    assert checkout.ran == ["-m", "rgc_lib.course.servers", "--port=9999"]
 
 
 def test_the_test_tools_are_added_once(checkout):

@@ -4,6 +4,7 @@ import os
 import re
 import secrets
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -20,7 +21,8 @@ BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PATIENCE = 120  # seconds; only a hang takes this long
 RGC = (sys.executable, "-m", "rgc_lib.cli")
-_ADDRESS = re.compile(r"is running at:.*?(http://127\.0\.0\.1:\d+/)", re.S)
+LAB = (sys.executable, "-m", "rgc_lib.course.servers")  # as run.py starts it
+_ADDRESS = re.compile(r"is running at:.*?(http://127\.0\.0\.1:(\d+)/)", re.S)
 
 
 def find_browser() -> str | None:
@@ -36,9 +38,7 @@ def chromium() -> Iterator[Browser]:
 
 
 @contextmanager
-def jupyterlab(
-    root: Path, scratch: Path, start: Sequence[str] = (sys.executable, "-m", "jupyterlab")
-) -> Iterator[tuple[str, str]]:
+def jupyterlab(root: Path, scratch: Path, start: Sequence[str] = LAB) -> Iterator[tuple[str, str]]:
     """Run the command `start` in the folder `root`, and yield the server's address and token."""
     command = [
         *(*start, "--no-browser", "--allow-root", "--ServerApp.ip=127.0.0.1"),
@@ -76,19 +76,34 @@ def _serving(command: list[str], root: Path, scratch: Path) -> Iterator[tuple[st
     folders = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     environment = os.environ | {name: str(scratch / name) for name in folders}
     token = environment["JUPYTER_TOKEN"] = secrets.token_hex(16)
+    # JupyterLab picks a free port some time before it binds it, so two that start together from
+    # the same first choice collide.
+    command = [*command, f"--port={10_000 + secrets.randbelow(20_000)}"]
     log = scratch / "server.log"
     with log.open("w") as output:
         server = subprocess.Popen(command, cwd=root, env=environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + PATIENCE
-        while not (address := _ADDRESS.search(log.read_text(encoding="utf-8", errors="replace"))):
+        while not (address := _listening_at(log)):
             assert server.poll() is None, log.read_text()
             assert time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
-        yield address[1], token
+        yield address, token
     finally:
         server.terminate()
-        server.wait(PATIENCE)
+        try:
+            server.wait(PATIENCE)
+        except subprocess.TimeoutExpired:
+            server.kill()
+            raise AssertionError(f"The server did not stop:\n{log.read_text()}") from None
+
+
+def _listening_at(log: Path) -> str | None:
+    """JupyterLab prints its address before it listens there."""
+    if not (found := _ADDRESS.search(log.read_text(encoding="utf-8", errors="replace"))):
+        return None
+    with socket.socket() as probe:
+        return found[1] if probe.connect_ex(("127.0.0.1", int(found[2]))) == 0 else None
 
 
 @contextmanager

@@ -1,20 +1,42 @@
 """Start JupyterLab to work in the course, or Voilà to present one notebook of it."""
 
+import asyncio
 import os
+import signal
+import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
+from typing import cast
 
 from rgc_lib.course import contents
 
 _TEMPLATES = Path(__file__).parent / "jupyter"  # laid out as Jupyter's data folders are
+_GRACE = 1  # seconds for a request, such as a save, that is under way when the server stops
 
 
 def open_lab(folder: Path, options: list[str]) -> None:
+    from jupyter_server.serverapp import ServerApp
     from jupyterlab.labapp import LabApp
+    from tornado.platform.asyncio import BaseAsyncIOLoop
 
-    page = [f"--LabApp.default_url=/lab/tree/notebooks/{contents.notebooks()[0].name}"]
+    page = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"]
     os.chdir(folder)
     LabApp.launch_instance(page * all("default_url" not in each for each in options) + options)
+    if ServerApp.initialized():
+        _end_requests(cast(BaseAsyncIOLoop, ServerApp.instance().io_loop).asyncio_loop)
+
+
+def _end_requests(loop: asyncio.AbstractEventLoop) -> None:
+    """Jupyter stops its loop with requests unanswered. One that reads or writes files holds an
+    AnyIO thread, which ends only with the request, and Python would wait for it for ever."""
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.SIG_DFL)  # Jupyter's handlers would stop the loop again
+    loop.set_exception_handler(lambda loop, context: None)  # Tornado reports each cancellation
+    with asyncio.Runner(loop_factory=lambda: loop) as runner:  # which cancels what is left
+        if requests := asyncio.all_tasks(loop):
+            with suppress(RuntimeError):  # an earlier Ctrl+C may yet stop the loop
+                runner.run(asyncio.wait(requests, timeout=_GRACE))
 
 
 def present(notebook: Path, options: list[str]) -> None:
@@ -45,3 +67,7 @@ def require_notebook(path: Path) -> None:
             nbformat.read(path, as_version=4)
     except (ValueError, AssertionError, AttributeError, TypeError, nbformat.ValidationError):
         raise ValueError(f"{path} is not a notebook that Jupyter can open") from None
+
+
+if __name__ == "__main__":  # how run.py opens a checkout, which needs no copy
+    open_lab(Path.cwd(), sys.argv[1:])

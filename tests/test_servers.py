@@ -1,0 +1,63 @@
+"""JupyterLab, started as run.py starts it: its first page, and how it stops."""
+
+import asyncio
+import json
+import signal
+from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+import pytest
+
+from rgc_lib.course import servers
+from tools import jupyter
+
+
+def ask(server, path):
+    """Send a request, and return its connection without waiting for the reply."""
+    address, token = server
+    connection = HTTPConnection(urlsplit(address).netloc, timeout=jupyter.PATIENCE)
+    connection.request("GET", path, headers={"Authorization": f"token {token}"})
+    return connection
+
+
+@pytest.mark.parametrize(
+    ("options", "page"),
+    [
+        ([], "/lab/tree/notebooks/00_start_here.ipynb"),
+        (["--LabApp.default_url=/lab/tree/mine.ipynb"], "/lab/tree/mine.ipynb"),
+    ],
+)
+def test_it_opens_the_first_chapter_unless_told_otherwise(tmp_path, options, page):
+    with (
+        jupyter.jupyterlab(tmp_path, tmp_path, [*jupyter.LAB, *options]) as server,
+        closing(ask(server, "/")) as connection,
+    ):
+        assert urlsplit(connection.getresponse().headers["location"]).path == page
+
+
+def test_it_stops_quietly_while_it_is_listing_a_folder(tmp_path):
+    (folder := tmp_path / "many").mkdir()
+    for number in range(10_000):
+        (folder / f"{number}.txt").touch()
+    with jupyter.jupyterlab(tmp_path, tmp_path) as server:  # which fails if it has to kill
+        listing = ask(server, "/api/contents/many")
+        for _ in range(10):  # each reply gives the listing a turn
+            with closing(ask(server, "/api/status")) as status:
+                assert json.load(status.getresponse())["kernels"] == 0
+    listing.close()
+    _, stopping = (tmp_path / "server.log").read_text().split("received signal")
+    assert "Traceback" not in stopping
+
+
+@pytest.mark.parametrize("pressed_again", [False, True])
+def test_a_short_request_finishes_and_an_endless_one_is_cancelled(monkeypatch, pressed_again):
+    monkeypatch.setattr(signal, "signal", lambda number, handler: None)
+    loop = asyncio.new_event_loop()
+    short = loop.create_task(asyncio.sleep(0, "saved"))
+    endless = loop.create_task(asyncio.Event().wait())
+    if pressed_again:
+        short.add_done_callback(lambda task: loop.stop())
+    servers._end_requests(loop)
+    assert short.result() == "saved"
+    assert endless.cancelled()
