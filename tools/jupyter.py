@@ -10,6 +10,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -82,11 +83,12 @@ def _serving(command: list[str], root: Path, scratch: Path) -> Iterator[tuple[st
     log = scratch / "server.log"
     with log.open("w") as output:
         server = subprocess.Popen(command, cwd=root, env=environment, stdout=output, stderr=output)
+    printed = partial(log.read_text, encoding="utf-8", errors="replace")
     try:
         deadline = time.monotonic() + PATIENCE
-        while not (address := _listening_at(log)):
-            assert server.poll() is None, log.read_text()
-            assert time.monotonic() < deadline, log.read_text()
+        while not (address := _listening_at(printed())):
+            assert server.poll() is None, printed()
+            assert time.monotonic() < deadline, printed()
             time.sleep(0.2)
         yield address, token
     finally:
@@ -95,12 +97,12 @@ def _serving(command: list[str], root: Path, scratch: Path) -> Iterator[tuple[st
             server.wait(PATIENCE)
         except subprocess.TimeoutExpired:
             server.kill()
-            raise AssertionError(f"The server did not stop:\n{log.read_text()}") from None
+            raise AssertionError(f"The server did not stop:\n{printed()}") from None
 
 
-def _listening_at(log: Path) -> str | None:
+def _listening_at(log: str) -> str | None:
     """JupyterLab prints its address before it listens there."""
-    if not (found := _ADDRESS.search(log.read_text(encoding="utf-8", errors="replace"))):
+    if not (found := _ADDRESS.search(log)):
         return None
     with socket.socket() as probe:
         return found[1] if probe.connect_ex(("127.0.0.1", int(found[2]))) == 0 else None

@@ -20,6 +20,7 @@ def open_lab(folder: Path, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
     from tornado.platform.asyncio import BaseAsyncIOLoop
 
+    # By name, since a reader's 00_start_here-Copy1.ipynb would sort first.
     page = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"]
     os.chdir(folder)
     LabApp.launch_instance(page * all("default_url" not in each for each in options) + options)

@@ -74,7 +74,11 @@ def _shown(value: object) -> str:
     value = _plain(value)
     if isinstance(value, float):  # the last digits differ between machines, and are not judged
         return repr(float(f"{value:.11g}"))
-    if isinstance(value, list) and 16 < len(value) <= 200 and all(x in (0, 1) for x in value):
+    if (
+        isinstance(value, list)
+        and _SHORT.maxlist < len(value) <= 200
+        and all(x in (0, 1) for x in value)
+    ):
         return f"<the bits {''.join(str(int(bit)) for bit in value)}>"
     try:
         return _SHORT.repr(value)
