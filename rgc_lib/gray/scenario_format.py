@@ -6,6 +6,7 @@ import json
 import reprlib
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rgc_lib import checks
@@ -13,7 +14,7 @@ from rgc_lib.bits import spelled
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.numerals import to_digits
+from rgc_lib.numerals import from_numeral, to_digits
 from rgc_lib.reading import read_bits, read_integer, unwrapped
 
 if TYPE_CHECKING:
@@ -75,8 +76,9 @@ def _parse(text: str) -> object:
     text = unwrapped(text).replace("\u00a0", " ")
     if not text.strip():
         raise ValueError("it is empty")
+    integer = partial(from_numeral, most_bits=checks.MAX_WORD_BITS)
     try:
-        return json.loads(text, object_pairs_hook=_once_each, parse_int=read_integer)
+        return json.loads(text, object_pairs_hook=_once_each, parse_int=integer)
     except RecursionError:
         raise ValueError("its brackets are nested too deeply") from None
     except json.JSONDecodeError as error:
