@@ -190,14 +190,31 @@ def test_rate():
 def test_sweep():
     reader = reader_of("Sweep")
     assert "25 ones, 23 zeros" in reader.text
-    (play,) = reader.all(widgets.Play)
-    play.value = 1064
-    assert "in section ℓ = 8" in reader.text
+    assert "in section ℓ = 8" in reader.type("j", 1064)
     assert "the word is w22 itself" in reader.press("+")
-    assert play.value == 1065
     assert "j = 1070 = r22 + 5" in reader.click("value", 1070)
     assert "Block 62" in reader.type("j", 3071)
     assert "j = 3071" in reader.press("+")
+
+
+def test_sweep_plays_and_stops_where_it_is():
+    reader = reader_of("Sweep")
+    (play,), (field,) = reader.all(widgets.Play), reader.all(widgets.Text)
+    play.set_state({"playing": True, "value": 1})
+    play.set_state({"value": 2})
+    assert "j = 1044" in reader.text
+    play.set_state({"playing": False, "value": 0})  # the stop button
+    assert ("j = 1044" in reader.text, field.value) == (True, "1044")
+
+    play.set_state({"playing": True, "value": 1})
+    reader.type("j", 3070)
+    play.set_state({"value": 2})  # it was on its way
+    assert ("j = 3070" in reader.text, play.playing) == (True, False)
+
+    play.set_state({"playing": True, "value": 3})
+    assert (field.value, play.playing) == ("3071", False)
+    play.set_state({"playing": True, "value": 4})
+    assert "j = 0 " in reader.text
 
 
 def test_unary_valley():

@@ -18,14 +18,27 @@ class Sweep(Lab):
         super().__init__()
         self.code = preset("tiny")
         last = self.code.size - 1
-        self.value = NumberField(self, "j", 1042, 0, last, span=150, then=self.follow)
-        self.play = widgets.Play(value=1042, max=last, interval=200, show_repeat=False)
-        self.watch(self.play, lambda: self.value.set(self.play.value))
+        self.value = NumberField(self, "j", 1042, 0, last, span=150, then=self.stop)
+        self.value.text.placeholder = "type j"
+        # Only a clock. Its own count is not j, since its stop button sets that count to 0.
+        self.play = widgets.Play(max=2**31, interval=200, show_repeat=False)
+        self.play.observe(lambda _: self.act(self.started_or_stopped), "playing")
         self.clicks["value"] = self.value.change
-        self.show([self.play, *self.value.widgets])
+        self.show([self.watch(self.play, self.tick), *self.value.widgets])
 
-    def follow(self) -> None:
-        self.play.value = self.value.value
+    def started_or_stopped(self) -> None:
+        self.value.set(self.value.value)
+        if self.play.playing:  # a running number would overwrite what the reader types
+            self.value.text.value = ""
+
+    def tick(self) -> None:
+        if self.play.playing:
+            self.value.slide((self.value.value + 1) % self.code.size)
+            if self.value.value == self.value.high:
+                self.value.change(self.value.high)
+
+    def stop(self) -> None:
+        self.play.playing = False
 
     def draw(self) -> Picture:
         return draw_sweep(self.code, self.value.value)

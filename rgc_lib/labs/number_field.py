@@ -36,6 +36,12 @@ class NumberField:
 
     def set(self, value: int) -> None:
         """Show the allowed value nearest to `value`."""
+        self.slide(value)
+        self.text.value = str(self.value)
+        self.complaint.say()
+
+    def slide(self, value: int) -> None:
+        """Like `set`, but leave the text alone, since the reader may be typing there."""
         self.value = max(self.low, min(value, self.high))
         low, high = self.low, self.high
         if self.span:
@@ -48,8 +54,6 @@ class NumberField:
         self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
         self.slider.value = self.value
         self.slider.min, self.slider.max = low, high
-        self.text.value = str(self.value)
-        self.complaint.say()
 
     def limit(self, high: int) -> None:
         self.high = high

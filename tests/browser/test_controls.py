@@ -1,0 +1,40 @@
+"""Controls whose behaviour lies in the browser, where driving the widgets cannot see it."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
+
+
+@pytest.fixture(scope="module")
+def page(browser, server, folder):
+    source = "from rgc_lib import labs\ndisplay(labs.Sweep(), labs.Rate(), labs.Workbench())"
+    write_notebook(folder / "controls.ipynb", source)
+    with open_notebook(browser, server, "controls.ipynb") as page:
+        run_all(page)
+        scroll_to(page, "labs.Sweep")
+        yield page
+
+
+def test_sweep_stops_where_it_is_and_takes_a_number_while_it_plays(page):
+    lab = page.locator(".rgc-lab").first
+    picture, field, handle = lab.locator("svg.rgc"), lab.locator("input"), lab.get_by_role("slider")
+    play, stop, _ = (lab.locator(".widget-play button").nth(at) for at in range(3))
+    expect(picture).to_contain_text("j = 1042")
+    play.click()
+    expect(picture).to_contain_text("Block 22 holds")
+    stop.click()
+    expect(field).not_to_have_value("")
+    stopped = int(field.input_value())
+    assert stopped >= 1065
+    lab.get_by_role("button", name="+", exact=True).click()
+    expect(picture).to_contain_text(f"j = {stopped + 1} ")
+
+    play.click()
+    expect(field).to_have_value("")
+    field.press_sequentially("2000", delay=300)  # slower than it plays
+    field.press("Enter")
+    expect(play.locator(".fa-play")).to_be_visible()
+    expect(picture).to_contain_text("j = 2000 ")
+    expect(handle).to_have_attribute("aria-valuenow", "2000.0")
+    expect(field).to_have_value("2000")
