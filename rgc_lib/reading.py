@@ -39,7 +39,7 @@ _DOUBTS = {
     r"""(?<![^\s,;\[({])(""|'')(?![^\s,;\])}])""": _EMPTY,
 }
 _TABLE_DOUBTS = {  # for text without brackets, which may come from a spreadsheet
-    r"(?m)^ *[,;]": _EMPTY,
+    r"(?m)^ *[,;]|^[01]([,;])(?:[01]\1)++$": _EMPTY,
     r"(?ms)\A(?=.*[^\s,;] *+\t\s*+\S).*(?:^ *\t|\t *(?:\t|$))": _EMPTY,  # tabs part the cells
     r"(?m)^ *(?![01_]{2})[\w.]+ *\n[ \t]*\n\s*+(?![01_]{2})[\w.]+ *$": _EMPTY,  # in a column
     r'"\d+,0+"|\A\s*+(?:\d+,0+[;\s]+)+\d+,0+[;\s]*\Z': _COMMAS,

@@ -314,9 +314,8 @@ def test_a_data_frames_labels_are_never_taken_for_values(shape):
 @pytest.mark.parametrize("gap", ["\t", ",", ";", "\n", "\r\n"])
 @pytest.mark.parametrize("read", [read_bits, read_integers, read_rows])
 def test_an_empty_cell_never_vanishes(gap, read):
-    """A line break may open or close any text, and a comma or semicolon may close it."""
-    places = {"\t": range(5), ",": range(4), ";": range(4)}.get(gap, range(1, 4))
-    for at in places:
+    """Except at a column's ends, since a line break may open or close any text."""
+    for at in range(1, 4) if "\n" in gap else range(5):
         cells = ["1", "0", "1", "1"]
         cells.insert(at, "")
         with pytest.raises(ValueError, match="cell is empty"):
