@@ -11,9 +11,10 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib.experiments.ties import alternatives
-from rgc_lib.experiments.word_list import noisy_words
+from rgc_lib.experiments.word_list import clean_values, noisy_words
 from rgc_lib.gray.decoder import Decoder
 from tests import reference
+from tests.clock import Clock
 from tests.codes import flipped, plain_twin
 from tests.reference import as_printed, bits_of, combine, distance, number_of, unary, xor
 
@@ -245,8 +246,6 @@ def own_refusal(word):
         (lookup, f"raised KeyError (3) in lookup, at line {lookup.__code__.co_firstlineno + 1}"),
         (lambda: 0, "raised TypeError"),
         (lambda word: sys.exit(), "raised SystemExit"),
-        (endless, "was stopped after running 2,000,000 lines"),
-        (partial(endless), "was stopped after"),
         (own_refusal, "To refuse, raise rgc.DecodingError or return None"),
         (lambda word: None, "is a return missing?"),
         (lambda word: 0.0, "gave 0.0 (float), not an integer"),
@@ -267,6 +266,56 @@ def test_a_function_that_raises_or_gives_nonsense(function, words):
     assert (bool(report), report.outcome) == (False, "fault")
     assert words in text(report)
     assert report.scenario.code == TINY
+
+
+@pytest.mark.parametrize(
+    ("function", "encode", "outcome"),
+    [(endless, None, "fault"), (partial(endless), None, "fault"), (lookup, endless, "encoding")],
+)
+def test_an_endless_function_is_waited_for_once(function, encode, outcome, monkeypatch):
+    clock = Clock(monkeypatch)
+    report = rgc.check_decoder(function, TINY, encode=encode)
+    line = endless.__code__.co_firstlineno + 1
+    assert f"in endless, at line {line} (`while True:`). It may never end" in text(report)
+    assert (report.outcome, report.scenario) == (outcome, rgc.Scenario(TINY, 0))
+    assert clock.now < 5
+
+
+def test_shrinking_ends_at_an_endless_word(monkeypatch):
+    Clock(monkeypatch)
+    listed = [TINY.encode(value) for value in clean_values(TINY)]
+    listed = {word.tobytes() for word in listed + [s.received for s in noisy_words(TINY, 9, 0)]}
+    clean, waits = {word.tobytes() for word in TINY.encode_many(range(TINY.size))}, []
+
+    def decoder(word):
+        if word.tobytes() not in listed:
+            waits.append(word)
+            endless(word)
+        return TINY.decode(word) if word.tobytes() in clean else -1
+
+    assert (rgc.check_decoder(decoder, TINY, trials=9).outcome, len(waits)) == ("fault", 1)
+
+
+def test_a_long_word_gets_more_time(monkeypatch):
+    clock = Clock(monkeypatch)
+    assert not rgc.check_decoder(endless, rgc.preset("large"))
+    assert 10 < clock.now < 11
+
+
+def test_printing_is_capped_over_all_the_words(capsys):
+    assert rgc.check_decoder(lambda word: print("x") or TINY.decode(word), TINY, trials=0)
+    assert capsys.readouterr().out.count("x") == 100
+
+
+def test_work_above_a_leftover_raise_is_told_so():
+    def above(word):
+        print(word)
+        raise NotImplementedError
+
+    for options in ({}, {"encode": above}):
+        report = rgc.check_decoder(above, TINY, trials=0, **options)
+        assert report.outcome == "unattempted"
+        assert "(`raise NotImplementedError`). If that line is left over" in text(report)
 
 
 def test_a_stub_is_not_attempted_and_half_a_decoder_is_checked():

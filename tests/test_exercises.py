@@ -9,6 +9,7 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib.exercises import check
 from rgc_lib.exercises.catalogue import EXERCISES
+from tests.clock import Clock
 from tests.reference import galois_field, number_of
 
 TINY = rgc.preset("tiny")
@@ -92,16 +93,64 @@ def test_nonsense_is_a_wrong_answer_and_no_crash(name, nonsense):
     assert repr(check(name, lambda *_: nonsense)).startswith("✗")
 
 
-def test_an_exception_is_reported_with_its_input():
-    assert "(0) raised ZeroDivisionError" in repr(check("binary_changes", lambda j: 1 // j))
+def test_an_exception_is_reported_with_its_input_and_its_line():
+    def share(j):
+        return 1 // j
+
+    verdict = repr(check("binary_changes", share))
+    assert verdict.startswith("✗ share(0) raised ZeroDivisionError")
+    assert verdict.endswith(f"at line {share.__code__.co_firstlineno + 1} (`return 1 // j`).")
 
 
-def test_an_answer_that_would_run_for_ages_is_stopped():
+def stub(j):
+    """Its docstring is no answer."""
+    raise NotImplementedError
+
+
+def above(j):
+    print(1 + j % 2)
+    raise NotImplementedError
+
+
+def below(j):
+    raise NotImplementedError
+    return 1
+
+
+def partly(j):
+    if j == 0:
+        return 1
+    raise NotImplementedError
+
+
+def on_a_stub(j):
+    changes = stub(j)
+    return changes
+
+
+@pytest.mark.parametrize("answer", [above, below, partly, on_a_stub])
+def test_an_answer_beside_a_leftover_raise_is_told_so(answer):
+    told = "(`raise NotImplementedError`). If that line is left over, delete it"
+    assert told in repr(check("binary_changes", answer))
+    assert repr(check("binary_changes", stub)) == "Not attempted yet."
+    assert repr(check("binary_changes", lambda j: stub(j))) == "Not attempted yet."
+
+
+def test_printing_is_capped_over_all_the_inputs(capsys):
+    assert check("binary_changes", lambda j: print(j) or (j ^ j + 1).bit_count())
+    lines = capsys.readouterr().out.splitlines()
+    assert lines == [*map(str, range(100)), "", "[The rest is not printed.]"]
+
+
+def test_an_answer_that_would_run_for_ages_is_stopped(monkeypatch):
+    Clock(monkeypatch)
+
     def walk(i, costs):
         return sum(costs[(step & -step).bit_length() - 1] for step in range(1, i + 1))
 
     tracer = sys.gettrace()
     assert "needs a faster method" in repr(check("total_cost", walk))
+    assert "may never end" in repr(check("total_cost", lambda i, costs: range(10**15)))
     assert sys.gettrace() is tracer
 
 

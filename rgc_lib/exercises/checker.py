@@ -1,5 +1,6 @@
 """Run a reader's function on an exercise's inputs, smallest first, and report the first fault."""
 
+import copy
 import math
 import reprlib
 from collections.abc import Callable, Iterable
@@ -8,7 +9,7 @@ from numbers import Real
 
 import numpy as np
 
-from rgc_lib.experiments.calling import MOST_LINES, TooLong, call
+from rgc_lib.experiments.calling import attempt, capped_printing
 
 # An expectation is the right result, or a function that returns what is wrong with a result.
 Case = tuple[tuple[object, ...], object]
@@ -30,22 +31,29 @@ class Verdict:
         return self.message
 
 
+@capped_printing()
 def judge(exercise: Exercise, answer: Callable[..., object]) -> Verdict:
     tried = 0
     for arguments, expected in exercise():
-        try:
-            fault = _fault(_plain(call(answer, arguments)), expected)
-        except NotImplementedError:
+        result = attempt(_try, answer, copy.deepcopy(arguments))
+        if result.untouched:
             return Verdict(False, "Not attempted yet.")
-        except TooLong:
-            fault = f"was stopped after {MOST_LINES:,} lines. It needs a faster method"
-        except Exception as error:
-            fault = f"raised {type(error).__name__}: {error}"
-        if fault:
+        if fault := result.failure or _judged(result.value, expected):
             shown = f"{getattr(answer, '__name__', 'answer')}({', '.join(map(_shown, arguments))})"
             return Verdict(False, f"✗ {shown} {fault}.")
         tried += 1
     return Verdict(True, "✓ Right." if tried == 1 else f"✓ Right on all {tried:,} inputs.")
+
+
+def _try(answer: Callable[..., object], arguments: tuple[object, ...]) -> object:
+    return _plain(answer(*arguments))  # spelling out a huge range is as endless as any loop
+
+
+def _judged(result: object, expected: object) -> str | None:
+    try:
+        return _fault(result, expected)
+    except Exception as error:
+        return f"gave {_shown(result)}, which could not be judged: {error}"
 
 
 def _plain(result: object) -> object:

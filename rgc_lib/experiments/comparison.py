@@ -1,8 +1,9 @@
 """One word, decoded by a reader and by the library."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -10,11 +11,12 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.errors import DecodingError
 from rgc_lib.experiments import ties
-from rgc_lib.experiments.calling import TooLong, attempt
+from rgc_lib.experiments.calling import Attempt, attempt
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.gray.trace import Trace
 
 Decode = Callable[[Bits], object]
+PATIENT_BITS = 1000  # a longer word gets more time, in proportion
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class Comparison:
     failure: str = ""  # what the reader's function did, if it gave no answer
     endless: bool = False
     unwritten: bool = False
+    untouched: bool = False
 
     @property
     def flips(self) -> tuple[int, ...]:
@@ -48,21 +51,27 @@ class Comparison:
         return ties.alternatives(self.scenario.code, self.scenario.received)
 
 
-def compare(function: Decode, scenarios: list[Scenario]) -> Iterator[Comparison]:
+def compare(function: Decode, scenarios: Iterable[Scenario]) -> Iterator[Comparison]:
     for scenario in scenarios:
         yield (comparison := ask_reader(function, scenario))
         if comparison.endless:
             return
 
 
+def attempt_on(function: Callable[[Any], object], argument: object, word_bits: int) -> Attempt:
+    """Call an encoder or a decoder."""
+    return attempt(function, argument, patience=max(1, word_bits / PATIENT_BITS))
+
+
 def ask_reader(function: Decode, scenario: Scenario) -> Comparison:
     ours = scenario.code.trace(scenario.received)
-    result = attempt(function, scenario.received, scenario.code.length)
+    result = attempt_on(function, scenario.received.copy(), scenario.code.length)
     if isinstance(result.error, DecodingError) or (result.value is None and not result.failure):
         return Comparison(scenario, ours, None)
     if result.failure:
-        endless = isinstance(result.error, TooLong)
-        return Comparison(scenario, ours, None, result.failure, endless, result.unwritten)
+        return Comparison(
+            scenario, ours, None, result.failure, result.endless, result.unwritten, result.untouched
+        )
     answer = result.value
     if isinstance(answer, np.ndarray) and answer.ndim == 0:  # such as a galois element
         answer = answer.item()

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Callable
 from functools import cache
+from itertools import chain
 
 from rgc_lib import checks
 from rgc_lib.english import count, listed
 from rgc_lib.experiments import word_list
 from rgc_lib.experiments.blame import blame_errata
+from rgc_lib.experiments.calling import capped_printing
 from rgc_lib.experiments.comparison import Comparison, Decode, ask_reader, compare
 from rgc_lib.experiments.encoder_check import check_encoder
 from rgc_lib.experiments.report import Report
@@ -18,6 +20,7 @@ from rgc_lib.gray.scenario import Scenario
 from rgc_lib.numerals import abridged
 
 SHRUNK = 4  # disagreements to start from, since shrinking one finds only a local minimum
+WORKBENCH = "labs.Workbench(report.scenario) shows our steps on that word."
 
 
 def check_decoder(
@@ -40,21 +43,28 @@ def check_decoder(
         checks.function("encode", encode)
     trials, seed = checks.integer("trials", trials, 0), checks.integer("seed", seed, 0)
     values = word_list.clean_values(code)
-    if encode is not None and (report := check_encoder(encode, code, values)) is not None:
-        return report
-    clean = [Scenario(code, value) for value in values]
-    noisy = list(word_list.noisy_words(code, trials, seed))
-    return _report(function, list(compare(function, clean + noisy)))
+    with capped_printing():
+        if encode is not None and (report := check_encoder(encode, code, values)) is not None:
+            return report
+        clean = (Scenario(code, value) for value in values)
+        words = chain(clean, word_list.noisy_words(code, trials, seed))
+        return _report(function, list(compare(function, words)))
 
 
 def _report(function: Decode, comparisons: list[Comparison]) -> Report:
     kinds = Counter(each.kind for each in comparisons)
     clean = sum(not each.flips for each in comparisons)
     words = f"{len(comparisons):,} words ({clean:,} clean, {len(comparisons) - clean:,} noisy)"
+    if comparisons[-1].endless and kinds["fault"] == 1:
+        last = comparisons[-1]
+        sentence = f"✗ On {_word(last)}, your decoder {last.failure}."
+        return Report("fault", (sentence, WORKBENCH), last.scenario)
     if kinds["fault"]:
         return _fault_report(function, comparisons, words)
     if kinds["unwritten"] == len(comparisons):
-        return Report("unattempted", ("Not attempted yet.",))
+        first = comparisons[0]
+        sentence = "Not attempted yet." if first.untouched else f"Your decoder {first.failure}."
+        return Report("unattempted", (sentence,))
     if kinds["unwritten"]:
         rest = f"raises NotImplementedError on {kinds['unwritten']:,} of {words}"
         return Report("unattempted", (f"No fault so far, but your decoder still {rest}.",))
@@ -83,7 +93,7 @@ def _fault_report(function: Decode, comparisons: list[Comparison], words: str) -
     lines += [" ".join([_account(smallest), *_advice(smallest)])]
     erratum, sentences = blame_errata(comparisons, smallest)
     lines += [sentences] if sentences else []
-    lines += ["labs.Workbench(report.scenario) shows our steps on that word."]
+    lines += [WORKBENCH]
     return Report("erratum" if erratum else "fault", tuple(lines), smallest.scenario)
 
 
@@ -91,6 +101,7 @@ def _smallest(function: Decode, comparisons: list[Comparison], kind: str) -> Com
     found = [each for each in comparisons if each.kind == kind]
     if found[-1].endless:  # each try would take as long again
         return found[-1]
+    stopped = False
 
     def shrunk(start: Comparison) -> Comparison:
         @cache
@@ -99,21 +110,30 @@ def _smallest(function: Decode, comparisons: list[Comparison], kind: str) -> Com
                 return start
             return ask_reader(function, Scenario(start.scenario.code, start.scenario.value, flips))
 
-        return ask(shrink(start.flips, lambda flips: ask(flips).kind == kind))
+        def persists(flips: tuple[int, ...]) -> bool:
+            nonlocal stopped
+            stopped = stopped or ask(flips).endless  # wait for that once, and shrink no further
+            return not stopped and ask(flips).kind == kind
+
+        return ask(shrink(start.flips, persists))
 
     found.sort(key=lambda each: len(each.flips))
     return min(map(shrunk, found[:SHRUNK]), key=lambda each: len(each.flips))
 
 
-def _account(comparison: Comparison) -> str:
-    value, flips, ours = comparison.scenario.value or 0, comparison.flips, comparison.ours
+def _word(comparison: Comparison) -> str:
+    value, flips = comparison.scenario.value or 0, comparison.flips
     word = f"the clean word of {abridged(value)}"
     if flips:
         bits = "bits" if len(flips) > 1 else "bit"
         word = f"the word of {abridged(value)} with {bits} {listed(flips)} flipped"
+    return f"{word} ({comparison.ours.case} case)"
+
+
+def _account(comparison: Comparison) -> str:
     yours = comparison.failure or _did(comparison.answer)
-    answers = f"Yours {yours}; ours {_did(ours.estimate)}"
-    return f"The smallest found is {word} ({ours.case} case). {answers}."
+    answers = f"Yours {yours}; ours {_did(comparison.ours.estimate)}"
+    return f"The smallest found is {_word(comparison)}. {answers}."
 
 
 def _did(answer: int | None) -> str:
@@ -122,6 +142,8 @@ def _did(answer: int | None) -> str:
 
 def _advice(comparison: Comparison) -> list[str]:
     value, answer, ours = comparison.scenario.value or 0, comparison.answer, comparison.ours
+    if comparison.endless:
+        return []
     if comparison.failure:
         return ["To refuse, raise rgc.DecodingError or return None."] * (ours.estimate is None)
     if answer is None:

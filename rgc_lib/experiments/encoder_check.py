@@ -8,7 +8,8 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.english import count
 from rgc_lib.experiments import conventions
-from rgc_lib.experiments.calling import attempt
+from rgc_lib.experiments.calling import Attempt
+from rgc_lib.experiments.comparison import attempt_on
 from rgc_lib.experiments.report import Report
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.scenario import Scenario
@@ -27,15 +28,18 @@ def check_encoder(
     encode: Callable[[int], object], code: RobustGrayCode, values: list[int]
 ) -> Report | None:
     """A report on the smallest value whose word differs, or None if none does."""
-    if attempt(encode, 0, code.length).unwritten:
-        return Report("unattempted", ("Your encoder is not written yet. Leave out encode=.",))
     words: dict[int, Bits] = {}
     probes = conventions.probes(code)
     differing: list[int] = []
     for value in sorted({*values, *probes}):
         if differing and value not in probes:  # under other conventions, N itself may be smaller
             continue
-        word = _word(encode, code, value)
+        result = attempt_on(encode, value, code.length)
+        if result.unwritten and not words:
+            state = "is not written yet" if result.untouched else result.failure
+            advice = "Leave out encode=." if result.untouched else "Or leave out encode=."
+            return Report("unattempted", (f"Your encoder {state}. {advice}",))
+        word = _word(result, code)
         if isinstance(word, str):
             if differing:
                 break
@@ -53,9 +57,8 @@ def check_encoder(
     return Report("encoding", (_first_difference(scenario), cause, ADVICE), scenario)
 
 
-def _word(encode: Callable[[int], object], code: RobustGrayCode, value: int) -> Bits | str:
+def _word(result: Attempt, code: RobustGrayCode) -> Bits | str:
     """The reader's word, or what happened instead."""
-    result = attempt(encode, value, code.length)
     if result.failure:
         return result.failure
     try:
