@@ -1,12 +1,14 @@
 import math
 import multiprocessing
 import os
+import sys
+import threading
 import tracemalloc
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 
 import numpy as np
 import pytest
@@ -162,6 +164,38 @@ def test_a_process_pool_gives_the_same_result(workers):
         for code, trials, method in [(CLASSROOM, 100_001, None), (TINY, 8000, "soft")]:
             arguments = code, NOISY, trials, 7, method
             assert rgc.simulate(*arguments, executor=pool) == rgc.simulate(*arguments)
+
+
+CELL = """
+class Burst:
+    def transmit(self, words, rng):
+        return words ^ (rng.random((len(words), 1)) < CHANCE)
+
+class Backwards(rgc.BinaryCode):
+    def _encode(self, values):
+        return super()._encode(values)[:, ::-1]
+"""
+
+
+def test_a_channel_and_a_code_from_a_notebook_reach_a_new_process(monkeypatch):
+    cell = {"__name__": "__main__", "rgc": rgc, "CHANCE": 0.1}
+    exec(CELL, cell)
+    here_alone = ModuleType("here_alone")
+    exec(CELL, vars(here_alone) | {"rgc": rgc}, vars(here_alone))
+    monkeypatch.setitem(sys.modules, "here_alone", here_alone)
+    locked = SimpleNamespace(transmit=NOISY.transmit, lock=threading.Lock())
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        with pytest.raises(TypeError, match=r"cannot be sent to another process: .*lock"):
+            rgc.simulate(TINY, locked, 9, executor=pool)
+        with pytest.raises(TypeError, match=r"could not rebuild .* No module named 'here_alone'"):
+            rgc.simulate(TINY, here_alone.Burst(), 9, executor=pool)
+        for code in (TINY, cell["Backwards"](8)):
+            arguments = code, cell["Burst"](), 5000, 7
+            assert rgc.simulate(*arguments, executor=pool) == rgc.simulate(*arguments)
+        with pytest.raises(BrokenExecutor, match="A worker has ended"):
+            rgc.simulate(TINY, SimpleNamespace(transmit=lambda *_: os._exit(1)), executor=pool)
+    with ThreadPoolExecutor(1) as pool:
+        assert rgc.simulate(TINY, locked, 9, 0, executor=pool) == rgc.simulate(TINY, NOISY, 9, 0)
 
 
 @dataclass

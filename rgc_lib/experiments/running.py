@@ -5,13 +5,14 @@ import sys
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import closing
 from dataclasses import replace
 
 from rgc_lib import checks
 from rgc_lib.channels import BinaryErasureChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.experiments.portable import PortableRun
 from rgc_lib.experiments.simulation import Simulation
 from rgc_lib.experiments.trials import Channel, Code, Trials
 from rgc_lib.gray.robust import RobustGrayCode
@@ -86,13 +87,20 @@ def _results(
         yield from map(plan.run, tasks)
         return
     pending: deque[Future[Simulation]] = deque()
+    run = PortableRun(plan)
     try:
         for task in tasks:
-            pending.append(executor.submit(plan.run, task))
+            pending.append(executor.submit(run, task))
             if len(pending) >= MOST_PENDING or pending[0].done():
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+    except BrokenExecutor as error:
+        error.add_note(
+            "A worker has ended, so make a new pool. In a script, make it under "
+            '`if __name__ == "__main__":`. A worker also ends if it runs out of memory.'
+        )
+        raise
     finally:
         for future in pending:
             future.cancel()
