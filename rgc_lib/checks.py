@@ -12,6 +12,8 @@ from rgc_lib.bits import slices
 from rgc_lib.numerals import abridged
 
 MAX_WORD_BITS = 250_000
+# The modulus of our GF(2^m), for each m. Bit b is the coefficient of x^b.
+CONWAY_POLYNOMIALS = dict(enumerate([7, 11, 19, 37, 91, 131, 285, 529, 1135, 2053, 4331], start=2))
 
 
 def describe(value: object) -> str:
@@ -20,10 +22,23 @@ def describe(value: object) -> str:
         value = value.item()
     if type(value) is int:
         return abridged(value)
+    if _is_from_galois(value) and hasattr(value, "G"):
+        return _galois_code(value)
+    if hasattr(value, "columns") and not isinstance(value, type):
+        return f"a table ({type(value).__name__})"
     try:
         return f"{reprlib.repr(value)} ({type(value).__name__})"
     except ValueError:  # it holds an integer too long to print
         return f"a {type(value).__name__}"
+
+
+def _is_from_galois(value: object) -> bool:
+    return type(value).__module__.partition(".")[0] == "galois"
+
+
+def _galois_code(code: Any) -> str:
+    ours = "LinearCode(code.G)" if code.field.order == 2 else f"ReedSolomon({code.n}, {code.k})"
+    return f"galois's {type(code).__name__} code. Make one of ours with rgc_lib.{ours}"
 
 
 def instance(name: str, value: object, kind: type) -> None:
@@ -56,13 +71,22 @@ def integer(name: str, value: object, low: int, high: int | None = None) -> int:
     return number
 
 
+def sequence(name: str, values: object, of: str) -> Iterable[Any]:
+    """Refuses what a loop would misread: a table or a mapping yields its labels, not its values."""
+    wanted = f"{name} must be a sequence of {of}"
+    if hasattr(values, "columns"):
+        raise TypeError(f"{wanted}, got {describe(values)}. Pass one of its columns")
+    if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
+        raise TypeError(f"{wanted}, got {describe(values)}")
+    return values
+
+
 def integers(name: str, values: object, low: int, high: int) -> NDArray[np.object_]:
     """Python ints in an object array, taken one by one: np.array([2**63 + 1, 1]) is float64."""
     if isinstance(values, np.ndarray):
         values = values.tolist()
-    if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
-        raise TypeError(f"{name} must be a sequence of integers, got {describe(values)}")
-    exact = [integer(f"{name}[{at}]", value, low, high) for at, value in enumerate(values)]
+    items = sequence(name, values, "integers")
+    exact = [integer(f"{name}[{at}]", value, low, high) for at, value in enumerate(items)]
     return np.array(exact, dtype=object)
 
 
@@ -83,7 +107,7 @@ def at_least_zero(name: str, value: object) -> None:
 
 def as_array(name: str, values: ArrayLike) -> NDArray[Any]:
     """A plain NumPy array of anything regular. It may share memory with `values`."""
-    if isinstance(values, str | bytes):
+    if isinstance(values, str | bytes | Mapping):
         raise TypeError(f"{name} must be a list or an array of numbers, got {describe(values)}")
     try:
         array = np.asarray(values)
@@ -92,6 +116,26 @@ def as_array(name: str, values: ArrayLike) -> NDArray[Any]:
     if array.ndim == 0:
         raise TypeError(f"{name} must be a list or an array, got {describe(values)}")
     return array
+
+
+def our_field(name: str, values: object, order: int) -> None:
+    """Symbols that galois holds in another field would multiply differently in ours."""
+    if order == 2:
+        return
+    if isinstance(values, list | tuple):
+        for each in values:
+            if not isinstance(each, int):
+                our_field(name, each, order)
+    field: Any = type(values)
+    if not hasattr(field, "irreducible_poly") or field.order == 2:
+        return
+    ours = CONWAY_POLYNOMIALS[order.bit_length() - 1]
+    if (field.order, int(field.irreducible_poly)) != (order, ours):
+        raise ValueError(
+            f"{name} must be in our field, galois.GF({order}, irreducible_poly={ours}), got "
+            f"GF({field.order}) over the polynomial {field.irreducible_poly}. A word made in "
+            "another field is no codeword of ours. To pass mere numbers, use np.array(...)"
+        )
 
 
 def entries(name: str, values: ArrayLike, limit: int) -> NDArray[Any]:
@@ -124,6 +168,7 @@ def _is_entry(item: Any, limit: int) -> bool:
 
 def vector(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
     """One row of `length` entries below `limit`, returned as a batch of one."""
+    our_field(name, values, limit)
     array = as_array(name, values)
     if array.ndim != 1:
         raise ValueError(f"{name} must be one row of length {length}, got shape {array.shape}")
@@ -134,6 +179,7 @@ def vector(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray
 
 def batch(name: str, values: ArrayLike, length: int, limit: int = 2) -> NDArray[Any]:
     """Any number of such rows, even none."""
+    our_field(name, values, limit)
     array = as_array(name, values)
     if array.shape == (0,):
         array = array.reshape(0, length)

@@ -5,11 +5,15 @@ import pickle
 import subprocess
 import sys
 import tracemalloc
+from collections import UserDict
 
+import galois
 import numpy as np
+import pandas as pd
 import pytest
 
 import rgc_lib as rgc
+from rgc_lib import textbook
 from tests.reference import galois_field
 
 TINY = rgc.preset("tiny")
@@ -180,6 +184,67 @@ def test_a_bad_entry_deep_in_a_batch_is_found_with_little_memory():
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert peak < words.nbytes / 10
+
+
+@pytest.mark.parametrize(
+    "call", [*(code.encode_many for code in INTEGER_CODES), lambda at: rgc.Scenario(TINY, 5, at)]
+)
+def test_labels_are_never_taken_for_values(call):
+    table = pd.DataFrame([[7, 8], [9, 10]])
+    with pytest.raises(TypeError, match=r"got a table \(DataFrame\). Pass one of its columns"):
+        call(table)
+    with pytest.raises(TypeError, match="must be a sequence"):
+        call(UserDict({0: 7}))
+    assert repr(call(table[1])) == repr(call([8, 10]))
+
+
+def test_a_table_of_words_is_read_by_rows_and_a_mapping_is_no_word():
+    assert TINY.decode_many(pd.DataFrame(TINY.encode_many([5, 9])))[0].tolist() == [5, 9]
+    with pytest.raises(TypeError, match="message must be a list or an array"):
+        OUTER.encode(UserDict({0: 7, 1: 3}))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda code, word: code.decode(word),
+        lambda code, word: code.decode(list(word)),
+        lambda code, word: code.decode_many(word[None]),
+        lambda code, word: code.decode_many([word, word]),
+        lambda code, word: code.encode(word[:2]),
+        lambda code, word: code.encode_many([list(word[:2])]),
+        lambda code, word: textbook.welch_berlekamp(code, word),
+        lambda code, word: textbook.solve_erasures(code, word),
+        lambda code, word: textbook.wozencraft(6, word[0]),
+    ],
+)
+def test_symbols_of_another_field_are_refused_and_ours_are_taken(call):
+    code = rgc.ReedSolomon(9, 2, 6)
+    word = code.encode([7, 3])
+    matlabs = galois.GF(64, irreducible_poly="x^6 + x + 1", compile="python-calculate")
+    with pytest.raises(ValueError, match=r"poly=91\), got GF\(64\) over the polynomial x\^6 \+ x "):
+        call(code, matlabs(word))
+    with pytest.raises(ValueError, match=r"must be in our field, .* got GF\(256\)"):
+        call(code, galois_field(8)(word))
+    assert repr(call(code, galois_field(6)(word))) == repr(call(code, word))
+
+
+def test_a_galois_code_points_to_its_generator():
+    bch = galois.BCH(7, 4, extension_field=galois_field(3))
+    outer = rgc.ReedSolomon(15, 4)
+    for call in (
+        lambda: rgc.ConcatenatedCode(outer, bch),
+        lambda: robust(inner=bch),
+        lambda: rgc.TwoCopyGrayCode(bch),
+        lambda: rgc.FourCopyGrayCode(bch),
+        lambda: rgc.LinearCode(bch),
+        lambda: rgc.simulate(bch, CHANNEL),
+    ):
+        with pytest.raises(TypeError, match=r"galois's BCH code.*LinearCode\(code.G\)"):
+            call()
+    assert rgc.ConcatenatedCode(outer, rgc.LinearCode(bch.G)).inner.distance == bch.d
+    with pytest.raises(TypeError, match=r"rgc_lib.ReedSolomon\(7, 2\)"):
+        robust(outer=galois.ReedSolomon(7, 2, field=galois_field(3)))
 
 
 def test_a_preset_equals_the_code_built_by_hand():

@@ -2,10 +2,12 @@
 
 import hashlib
 import math
+import warnings
 from collections import Counter
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import rgc_lib as rgc
@@ -14,6 +16,8 @@ from rgc_lib.gray.integer_code import IntegerCode
 from tests.checkout import require
 
 PARITY, TINY = rgc.LinearCode([[1, 0, 1], [0, 1, 1]]), rgc.preset("tiny")
+MILD = rgc.RandomizedResponse(TINY, 2.5)
+pytestmark = pytest.mark.filterwarnings("ignore:this mechanism loses most counts")
 SMALL = [
     rgc.BinaryCode(5),
     rgc.ReflectedGrayCode(5),
@@ -90,6 +94,56 @@ def test_bins_get_independent_noise_even_when_they_are_sent_in_slices():
     assert mechanism.release(5, rng=1) == mechanism.release(5, rng=1) != mechanism.release(5)
 
 
+def test_a_dict_of_counts_keeps_its_labels():
+    counts = dict(zip([30, "e", 2, None], [900, 17, 3000, 0], strict=True))
+    estimates, ok = MILD.release_many(list(counts.values()), rng=1)
+    expected = tuple(dict(zip(counts, part, strict=True)) for part in (estimates, ok))
+    assert MILD.release_many(counts, rng=1) == expected
+    assert MILD.release_many({}) == ({}, {})
+
+
+def test_a_series_keeps_its_labels_and_still_gives_arrays():
+    counts = pd.Series([900, 17, 3000], index=[2, 0, 1])
+    estimates, ok = MILD.release_many(counts, rng=1)
+    assert (estimates.to_dict(), ok.to_dict()) == MILD.release_many(counts.to_dict(), rng=1)
+    assert estimates.index.equals(counts.index)
+    plain, plain_ok = MILD.release_many(counts.tolist(), rng=1)
+    for use in (np.sum, np.max, np.mean, str, list, lambda a: a[0], lambda a: a[-1]):
+        assert repr(use(estimates)) == repr(use(plain))
+    assert estimates[ok].reshape(-1, 1).tolist() == plain[plain_ok].reshape(-1, 1).tolist()
+    assert (estimates - counts).equals(plain - counts)
+
+
+@pytest.mark.parametrize(
+    ("code", "epsilon", "hopeless"),
+    [
+        (rgc.preset("classroom"), 1, True),
+        (rgc.preset("classroom"), 4, False),
+        (rgc.TwoCopyGrayCode(TINY.base), 0.5, True),
+        (rgc.BinaryCode(16), 4, True),
+        (rgc.BinaryCode(5), 1, True),
+        (rgc.ReflectedGrayCode(16), 1, True),
+        (rgc.UnaryCode(65_535), 1, False),
+        (rgc.UnaryCode(1), 1, False),
+        (SMALL[3], 2, False),  # as in chapter 10
+    ],
+)
+def test_a_hopeless_mechanism_warns_once_and_before_any_data(code, epsilon, hopeless):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        mechanism = rgc.RandomizedResponse(code, epsilon)
+        assert [each.filename for each in caught] == ([__file__] if hopeless else [])
+        mechanism.release_many([1] * 9)
+    assert len(caught) == hopeless
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_the_lab_shows_hopeless_mechanisms_without_a_warning():
+    from rgc_lib.labs import PrivateHistogram, privacy
+
+    privacy._measure.cache_clear()
+    assert PrivateHistogram()._ways()["reflected"].lost.mean() > 0.5
+
+
 def test_huge_counts_and_fallbacks_stay_exact():
     code = rgc.preset("large")
     assert rgc.RandomizedResponse(code, 100).release(3**900) == 3**900
@@ -113,7 +167,9 @@ def test_huge_counts_and_fallbacks_stay_exact():
         (lambda: rgc.RandomizedResponse(TINY, 1).release(3072), ValueError, "count .* to 3,071"),
         (lambda: rgc.RandomizedResponse(TINY, 1).release(2.5), TypeError, "count must be an int"),
         (lambda: rgc.RandomizedResponse(TINY, 1).release_many([1, -2]), ValueError, r"counts\[1\]"),
-        (lambda: rgc.RandomizedResponse(TINY, 1).release_many({5: 1}), TypeError, "a sequence"),
+        (lambda: rgc.RandomizedResponse(TINY, 1).release_many({5, 1}), TypeError, "a sequence"),
+        (lambda: MILD.release_many({"a": 1, "b": -2}), ValueError, r"counts\['b'\]"),
+        (lambda: MILD.release_many(pd.DataFrame([[7, 8]])), TypeError, "one of its columns"),
     ],
 )
 def test_a_bad_argument_is_named(call, kind, message):

@@ -12,10 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rgc_lib.bits import Counts, Symbols
-
-CONWAY_POLYNOMIALS = {
-    2: 7, 3: 11, 4: 19, 5: 37, 6: 91, 7: 131, 8: 285, 9: 529, 10: 1135, 11: 2053, 12: 4331,
-}  # fmt: skip
+from rgc_lib.checks import CONWAY_POLYNOMIALS as CONWAY_POLYNOMIALS
 
 
 class Field:

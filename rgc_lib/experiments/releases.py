@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rgc_lib.bits import Counts, Mask
+from rgc_lib.experiments.privacy import FAR as FAR
 from rgc_lib.experiments.privacy import RandomizedResponse
-
-FAR = 100  # an answer off by more than this is lost
 
 
 class Releases(NamedTuple):

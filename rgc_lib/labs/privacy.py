@@ -1,5 +1,6 @@
 """The lab of chapter 10."""
 
+import warnings
 from functools import lru_cache
 
 import numpy as np
@@ -64,15 +65,20 @@ class PrivateHistogram(Lab):
         return _measure(int(self.epsilon.value), float(self.failure_goal.value))
 
 
+def _mechanism(code: IntegerCode, epsilon: int) -> RandomizedResponse:
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # its losses are drawn
+        return RandomizedResponse(code, epsilon, largest=LARGEST)
+
+
 @lru_cache
 def _measure(epsilon: int, failure: float) -> dict[str, Releases]:
     counts = list(LETTER_COUNTS.values())
 
     def through(code: IntegerCode, times: int) -> Releases:
-        return through_a_code(RandomizedResponse(code, epsilon, largest=LARGEST), counts, times, 0)
+        return through_a_code(_mechanism(code, epsilon), counts, times, 0)
 
     reflected = ReflectedGrayCode(BITS)
-    robust = design(RandomizedResponse(reflected, epsilon).p, failure, bits=BITS)
+    robust = design(_mechanism(reflected, epsilon).p, failure, bits=BITS)
     results = [
         with_laplace_noise(epsilon, LARGEST, counts, TIMES, 0),
         through(reflected, TIMES),

@@ -36,6 +36,7 @@ def wozencraft(bits: int, multiplier: int, extra_bits: int | None = None) -> Lin
     [[1, 0, 0, 0, 1, 0], [0, 1, 0, 0, 0, 1], [0, 0, 1, 1, 1, 0]]
     """
     bits = checks.integer("bits", bits, FEWEST_BITS, MOST_BITS)
+    checks.our_field("multiplier", multiplier, 2**bits)
     multiplier = checks.integer("multiplier", multiplier, 1, 2**bits - 1)
     extra = bits if extra_bits is None else checks.integer("extra_bits", extra_bits, 1, bits)
     field = field_with(bits)
