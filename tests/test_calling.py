@@ -76,7 +76,7 @@ def test_a_stop_anywhere_in_the_library_leaves_it_sound():
     for stops in itertools.count():
         outer, inner = rgc.ReedSolomon(7, 2), rgc.LinearCode(TINY.inner.generator)
         code = rgc.RobustGrayCode(outer, inner, 3, 3, 1)  # whose tables are not yet built
-        result = attempt(code.decode, word, patience=(stops + 1) / 1000)
+        result = attempt(code.decode, word, patience=stops / 3000)
         assert code.decode(word) == 1043
         if not result.endless:
             break

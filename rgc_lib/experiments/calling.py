@@ -17,7 +17,7 @@ import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from time import perf_counter as clock
 from types import CodeType, FrameType
@@ -109,6 +109,7 @@ class _Watch:
     def __init__(self, seconds: float) -> None:
         self.seconds, self.slowness = seconds, 0.0  # measured only when it matters
         self.spent, self.then = 0.0, clock()
+        self.due = 0.0  # until then, a step only looks at the clock
         self.paused: set[_Place] = set()
         self.frame: FrameType | None = None  # the outermost that is still taking steps
         self.loop: _Place | None = None  # the first line that it keeps coming back to
@@ -118,8 +119,8 @@ class _Watch:
     def enter(self, frame: FrameType, event: str, argument: object) -> Any:
         name = frame.f_code.co_filename
         if name.startswith(_OURS):
-            if name != __file__:
-                self.tick(frame)
+            if (now := clock()) >= self.due and name != __file__:
+                self.tick(frame, now)
             return None
         if not _is_readers(frame):
             return None
@@ -128,10 +129,12 @@ class _Watch:
         return self.step
 
     def step(self, frame: FrameType, event: str, argument: object) -> Any:
+        if (now := clock()) < self.due:
+            return self.step
         if event == "line" or (event == "opcode" and _instruction(frame) == _SPIN):
             if 2 * self.spent > self.seconds and not self.stop:
                 self.follow(frame)
-            self.tick(frame)
+            self.tick(frame, now)
         elif event == "return" and frame is self.frame:
             self.frame = None
         return self.step
@@ -142,19 +145,20 @@ class _Watch:
         elif frame is self.frame and frame.f_lineno < self.loop[1]:
             self.loop = frame.f_code, frame.f_lineno
 
-    def tick(self, frame: FrameType) -> None:
-        now = clock()
+    def tick(self, frame: FrameType, now: float) -> None:
         wait, self.then = now - self.then, now
         if wait > PAUSE and (frame.f_code, frame.f_lineno) not in self.paused:
             self.paused.add((frame.f_code, frame.f_lineno))
             return
         self.spent += wait
-        if self.spent <= self.seconds:
-            return
-        if not self.slowness:
+        if self.spent > self.seconds and not self.slowness:
             self.slowness = _slowness()
             self.seconds *= self.slowness
-        elif self.stop and self.steps_since_stop < TIDYING_STEPS:
+        if 2 * self.spent < self.seconds:
+            self.due = now + PAUSE / 10
+        if self.spent <= self.seconds:
+            return
+        if self.stop and self.steps_since_stop < TIDYING_STEPS:
             self.steps_since_stop += 1
         elif _instruction(frame)[0] != dis.opmap["PUSH_EXC_INFO"]:  # a handler is not yet set up
             self.halt(frame)
@@ -226,6 +230,11 @@ def _is_readers(frame: FrameType) -> bool:
     name = frame.f_code.co_filename
     if name == "<string>":  # as are the methods that dataclass and namedtuple write
         return bool(frame.f_globals.get("__name__", "__main__") == "__main__")
+    return _is_readers_file(name)
+
+
+@cache
+def _is_readers_file(name: str) -> bool:
     installed = "site-packages" in name or "dist-packages" in name
     return not (installed or name.startswith(_STANDARD) or name.startswith(_OURS))
 
