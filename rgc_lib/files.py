@@ -3,9 +3,12 @@
 import errno
 import json
 import os
+import stat
+from contextlib import suppress
 from pathlib import Path
 
 MAX_FILE_BYTES = 4_000_004  # 1 MB of text in UTF-32, with its mark
+_DRAFTS = "." + "[0-9a-f]" * 12 + ".draft"
 
 
 def read(path: Path) -> bytes:
@@ -30,32 +33,76 @@ def decoded(data: bytes) -> str:
 
 
 def write(path: Path, text: str | bytes, replace: bool) -> None:
-    """A write that fails, say on a full disk, leaves the old file whole or no file at all."""
+    """Leave the new file whole, or else what was there before, even if the process is killed.
+
+    The text goes into a hidden draft beside the file, which takes its name once it is complete.
+    """
+    data = text.encode() if isinstance(text, str) else text
     if replace:
         path = Path(os.path.realpath(path))  # write to what a link points to, and keep the link
-    if replace and path.is_file():
-        draft = path.with_name(f".{os.urandom(6).hex()}.draft")
-        _create(draft, text)
+    try:
+        while not _write_through_draft(path, data, replace):
+            pass  # a write that finished meanwhile took our draft for a leftover
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+    remove_drafts(path.parent)
+
+
+def is_read_only(path: Path) -> bool:
+    """Also for root, whom the system would let write it."""
+    return not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK))
+
+
+def remove_drafts(folder: Path) -> None:
+    """Clear away what killed writes left. A write that is still under way starts again."""
+    for draft in folder.glob(_DRAFTS):
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _write_through_draft(path: Path, data: bytes, replace: bool) -> bool:
+    """False if the draft was removed before it could take the file's name."""
+    replacing = replace and path.is_file()
+    if not replacing:
+        _require_free(path)
+    elif is_read_only(path):
+        raise PermissionError(errno.EACCES, "The file is read-only")
+    mode = stat.S_IMODE(path.stat().st_mode) if replacing else 0o666
+    draft = path.with_name(f".{os.urandom(6).hex()}.draft")
+    try:
+        with open(draft, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if replacing:
+            with suppress(OSError):  # some drives keep no permissions
+                draft.chmod(mode)  # in full, whatever the umask
         try:
-            draft.chmod(path.stat().st_mode)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    elif path.is_dir():
-        raise IsADirectoryError(errno.EISDIR, "This is a folder; name a file in it", str(path))
-    else:
-        _create(path, text)
+            if replace:
+                draft.replace(path)
+            else:
+                _name_without_replacing(draft, path)
+        except FileNotFoundError:
+            if draft.exists():
+                raise
+            return False
+        return True
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
-def _create(path: Path, text: str | bytes) -> None:
+def _name_without_replacing(draft: Path, path: Path) -> None:
     try:
-        file = path.open("xb")
-    except FileExistsError:
+        os.link(draft, path)  # which, unlike renaming, refuses a name that was taken just now
+    except (OSError, AttributeError):  # a memory stick has no hard links, and Pyodide no os.link
+        _require_free(path)
+        draft.rename(path)
+
+
+def _require_free(path: Path) -> None:
+    if path.is_dir():
+        raise IsADirectoryError(errno.EISDIR, "This is a folder; name a file in it")
+    if os.path.lexists(path):
         advice = "The file exists; choose another name, or pass replace=True"
-        raise FileExistsError(errno.EEXIST, advice, str(path)) from None
-    try:
-        with file:
-            file.write(text.encode() if isinstance(text, str) else text)
-    except BaseException:
-        path.unlink()
-        raise
+        raise FileExistsError(errno.EEXIST, advice)
