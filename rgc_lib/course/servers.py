@@ -42,7 +42,7 @@ def _end_requests(loop: asyncio.AbstractEventLoop) -> None:
 
 def present(notebook: Path, options: list[str]) -> None:
     """Serve it as slides. Each load of the page runs it once, in a kernel of its own."""
-    from voila.app import Voila
+    from rgc_lib.course.presenter import Presenter
 
     # What a lab saves must not land among the installed files, where an upgrade would wipe it.
     is_ours = notebook.resolve().parent == contents.HOME / "notebooks"
@@ -56,7 +56,7 @@ def present(notebook: Path, options: list[str]) -> None:
         "--Voila.auto_token=True",
         f"--MappingKernelManager.root_dir={Path.cwd() if is_ours else notebook.resolve().parent}",
     ]
-    Voila.launch_instance([str(notebook.resolve()), *ours, *options])
+    Presenter.launch_instance([str(notebook.resolve()), *ours, *options])
 
 
 def require_notebook(path: Path) -> None:
