@@ -4,9 +4,10 @@
     python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
     python3 run.py present [N]             show the lecture, or chapter N, as slides
     python3 run.py book [FOLDER]           build the course as a static site
-    python3 run.py test [ARGUMENT...]      run the tests; arguments go to pytest
+    python3 run.py test [ARGUMENT...]      run the quick tests, or all with --slow
     python3 run.py refresh [NOTEBOOK...]   run notebooks and save their outputs and stills
     python3 run.py benchmark [NAME...]     measure the library and the labs
+    python3 run.py pins [OPTION...]        write the requirements files again, or --check them
 
 Only the first start needs the network.
 """
@@ -15,11 +16,22 @@ Only the first start needs the network.
 # so that an old Python gets as far as the message that asks for a newer one.
 import hashlib
 import os
+import platform
 import signal
 import subprocess
 import sys
+import sysconfig
 
 OLDEST_PYTHON = (3, 11)
+# Where every pin has a wheel: uv's name for the platform, and the first and last Python 3.x.
+SUPPORTED = {
+    "Linux on x86-64": ("x86_64-manylinux_2_28", 11, 15),
+    "Linux on ARM": ("aarch64-manylinux_2_28", 11, 15),
+    "macOS on ARM": ("aarch64-apple-darwin", 11, 15),
+    "macOS on x86-64": ("x86_64-apple-darwin", 11, 13),
+    "Windows on x86-64": ("x86_64-pc-windows-msvc", 11, 15),
+    "Windows on ARM": ("aarch64-pc-windows-msvc", 13, 14),
+}
 ROOT = os.path.dirname(os.path.realpath(__file__))
 VENV = os.path.join(ROOT, ".venv")
 SCRIPTS = os.path.join(VENV, "Scripts" if os.name == "nt" else "bin")
@@ -45,6 +57,35 @@ def read(path: "str") -> "bytes | None":
 def write(path: "str", content: "bytes") -> None:
     with open(path, "wb") as file:
         file.write(content)
+
+
+def this_platform() -> "str":
+    """As SUPPORTED names it. What counts is the processor that this Python was built for."""
+    system = platform.system().replace("Darwin", "macOS")
+    machine = sysconfig.get_platform() if system == "Windows" else platform.machine()
+    if system == "Linux" and platform.libc_ver()[0] != "glibc":
+        system = "Linux without glibc"
+    if sys.maxsize < 2**32:
+        machine = "a 32-bit Python"
+    elif machine in ("x86_64", "win-amd64"):
+        machine = "x86-64"
+    elif machine in ("aarch64", "arm64", "win-arm64"):
+        machine = "ARM"
+    return "{} on {}".format(system, machine)
+
+
+def lack_of_support() -> "str":
+    """Why the install may fail here, and what to do instead. Empty on a supported platform."""
+    here, minor = this_platform(), sys.version_info[1]
+    if here in SUPPORTED:
+        _, first, last = SUPPORTED[here]
+        if first <= minor <= last:
+            return ""
+        advice = "Run this file with Python 3.{} to 3.{}.".format(first, last)
+    else:
+        advice = "Use Binder, or one of: {}.".format(", ".join(SUPPORTED))
+    problem = "Python 3.{} is not supported for {}: some packages may not be built for it. "
+    return problem.format(minor, here) + advice
 
 
 def fingerprint(requirements: "str") -> "bytes":
@@ -84,10 +125,13 @@ def make_venv() -> None:
 def pip_install(*arguments: "str") -> None:
     pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
     if subprocess.call([*pip, *arguments, "-e", "."], cwd=ROOT) != 0:
-        sys.exit("The install failed; pip's message is above. Mend that, then run this again.")
+        advice = lack_of_support() or "Mend that, then run this again."
+        sys.exit("The install failed; pip's message is above. " + advice)
 
 
 def install(requirements: "str") -> None:
+    if lack_of_support():
+        say(lack_of_support() + " Trying all the same.")
     say("Installing {} and the course's library. This takes a minute or two.".format(requirements))
     if os.path.exists(stamp_path(COURSE)):  # with no network, stop before touching what works
         pip_install("--dry-run", "-r", requirements)
@@ -135,6 +179,8 @@ def set_up(*wanted: "str") -> None:
 def run_in_venv(arguments: "list[str]") -> "int":
     environment = dict(os.environ, VIRTUAL_ENV=VENV)
     environment["PATH"] = SCRIPTS + os.pathsep + environment.get("PATH", "")
+    if environment.get("PYTHONIOENCODING") or sys.stdout.encoding.lower() != "utf-8":
+        environment["PYTHONIOENCODING"] = sys.stdout.encoding + ":backslashreplace"  # any name
     command = [PYTHON, *arguments]
     os.chdir(ROOT)
     if os.name != "nt":
@@ -144,6 +190,30 @@ def run_in_venv(arguments: "list[str]") -> "int":
     # Windows cannot replace a process. Ctrl+C reaches the child too, so leave it to the child.
     signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.call(command, env=environment)
+
+
+def for_pytest(arguments: "list[str]") -> "list[str]":
+    """Every core, unless the caller names one file, or wants to watch or to debug."""
+    files, passed = set(), []
+    for each in arguments:
+        path, colons, test = each.partition("::")
+        if path.endswith(".py") and not path.startswith("-"):
+            files.add(path)
+            if os.path.isfile(path):
+                each = os.path.abspath(path) + colons + test
+        passed.append(each)
+    if len(files) == 1 or {"-s", "--capture=no", "--pdb", "--trace"} & set(arguments):
+        return passed
+    return ["-n", "logical", "--dist", "loadgroup", *passed]  # a later -n overrides this one
+
+
+def for_present(arguments: "list[str]") -> "list[str]":
+    """The checkout's notebooks, which are the ones that run.py opens, and the caller's paths."""
+    passed = ["--course", ROOT]
+    for each in arguments:
+        is_path = os.path.isfile(each) or (passed[-1] == "--course" and os.path.isdir(each))
+        passed.append(os.path.abspath(each) if is_path else each)
+    return passed
 
 
 def main(arguments: "list[str]") -> "int":
@@ -160,11 +230,15 @@ def main(arguments: "list[str]") -> "int":
         return 0
     if command == ["test"]:
         set_up(COURSE, TEST_TOOLS)
-        return run_in_venv(["-m", "pytest", *rest])
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers fill the cores already
+        return run_in_venv(["-m", "pytest", *for_pytest(rest)])
+    if command == ["pins"]:
+        if not (venv_is_sound() and read(stamp_path(TEST_TOOLS))):  # stale pins may not install
+            set_up(COURSE, TEST_TOOLS)
+        return run_in_venv(["-m", "tools.pins", *rest])
     if command == ["present"]:
-        rest = [os.path.abspath(each) if os.path.isfile(each) else each for each in rest]
         set_up(COURSE)
-        return run_in_venv(["-m", "rgc_lib.cli", "present", *rest])
+        return run_in_venv(["-m", "rgc_lib.cli", "present", *for_present(rest)])
     if command == ["book"]:
         rest = [each if each.startswith("-") else os.path.abspath(each) for each in rest]
         set_up(COURSE, TEST_TOOLS)

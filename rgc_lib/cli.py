@@ -1,6 +1,7 @@
 """The rgc command."""
 
 import argparse
+import io
 import re
 import sys
 from importlib.metadata import version
@@ -21,6 +22,8 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(arguments: list[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # it may have no way to spell a folder's name
+        sys.stdout.reconfigure(errors="backslashreplace")
     arguments = sys.argv[1:] if arguments is None else arguments
     parser = _parser()
     given = parser.parse_args([each for each in arguments if not _SETTING.match(each)])
@@ -40,18 +43,43 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _lab(given: argparse.Namespace, options: list[str]) -> None:
-    folder = Path(expanduser(given.folder or copies.nearby() or copies.USUAL_FOLDER))
+    folder = Path(expanduser(given.folder)) if given.folder else _copy_to_work_in()
     outcome = copies.copy_course(folder)
     print(
         f"The course is in {folder.resolve()}: {count(len(outcome.added), 'file')} added, "
         f"{len(outcome.updated)} updated."
     )
     if outcome.kept:
-        print("Kept, because you changed them. For a fresh one, rename yours and run this again:")
+        print("Kept, as changed or read-only. For a fresh one, rename yours and run this again:")
         print(*(f"  {name}" for name in outcome.kept), sep="\n")
     sys.stdout.flush()
     if not given.copy_only:
         servers.open_lab(folder, options + ["--allow-root"] * given.allow_root)
+
+
+def _copy_to_work_in() -> Path:
+    found = copies.nearby()
+    if copies.USUAL_FOLDER not in found:
+        return _only(found, "rgc lab DIR") or copies.USUAL_FOLDER
+    if others := [str(copy) for copy in found if copy != copies.USUAL_FOLDER]:
+        print(f"Other copies here: {', '.join(others)}. To open one: rgc lab DIR")
+    return copies.USUAL_FOLDER
+
+
+def _copy_to_present(named: str | None) -> Path | None:
+    if named is None:
+        return _only(copies.nearby(), "rgc present --course DIR")
+    folder = Path(expanduser(named))
+    if not (folder / "notebooks").is_dir():
+        raise ValueError(f"{folder} is not a copy of the course: it has no notebooks folder")
+    return folder
+
+
+def _only(found: list[Path], how_to_choose: str) -> Path | None:
+    if len(found) > 1:
+        names = ", ".join(map(str, found))
+        raise ValueError(f"several copies of the course are here ({names}); use {how_to_choose}")
+    return found[0] if found else None
 
 
 def _present(given: argparse.Namespace, options: list[str]) -> None:
@@ -60,8 +88,11 @@ def _present(given: argparse.Namespace, options: list[str]) -> None:
         if notebook.name != given.chapter:
             raise ValueError(f"there is no .ipynb file at {given.chapter!r}")
         notebook = contents.find(given.chapter)
-        if (copy := copies.nearby()) and (copy / "notebooks" / notebook.name).is_file():
-            notebook = copy / "notebooks" / notebook.name
+        if copy := _copy_to_present(given.course):
+            if (copy / "notebooks" / notebook.name).is_file():
+                notebook = copy / "notebooks" / notebook.name
+            else:
+                print(f"{copy.resolve()} has no {notebook.name}, so this is the installed one.")
     servers.require_notebook(notebook)
     print(f"Presenting {notebook.resolve()}", flush=True)
     servers.present(notebook, options)
@@ -79,7 +110,7 @@ def _parser() -> _Parser:
         epilog=_SETTINGS_HELP.format("JupyterLab"), allow_abbrev=False,
     )  # fmt: skip
     lab.set_defaults(run=_lab)
-    where = f"default: the copy that you are in, or else {copies.USUAL_FOLDER}"
+    where = f"default: the copy that you are in or beside, or else {copies.USUAL_FOLDER}"
     lab.add_argument("folder", nargs="?", metavar="DIR", help=where)
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.add_argument("--allow-root", action="store_true", help="let JupyterLab run as root")
@@ -93,6 +124,7 @@ def _parser() -> _Parser:
     present.set_defaults(run=_present)
     which = "a chapter's number, primer, homework or an .ipynb file (default: the lecture)"
     present.add_argument("chapter", nargs="?", default="lecture", metavar="N", help=which)
+    present.add_argument("--course", metavar="DIR", help="the copy to show it from")
 
     for command in (lab, present):
         command.add_argument("--port", type=_port, help="the first port to try")

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import subprocess
 import tomllib
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import pytest
 from rgc_lib import cli, files
 from rgc_lib.course import contents, servers
 from rgc_lib.course.copies import RECORD, Outcome, copy_course
+from tools.jupyter import RGC
 from tools.refresh import ROOT
 
 CHAPTER, OTHER = "notebooks/00_start_here.ipynb", "notebooks/01_brc_ordering.ipynb"
@@ -65,6 +67,7 @@ def test_help_and_version(rgc):
         (["lab", "a file/within"], 1, "Not a directory"),
         (["present", "99"], 1, "no chapter '99'; choose from 0, 1, primer, 2"),
         (["present", "~nobody-here/a.ipynb"], 1, "no .ipynb file"),
+        (["present", "--course", "gone"], 1, "gone is not a copy of the course"),
         (["present", ""], 1, "no chapter ''"),
         (["present", "05_mine.ipynb"], 1, "no chapter '05_mine.ipynb'"),
         (["present", "lecture.old.ipynb"], 1, "no chapter"),
@@ -109,7 +112,7 @@ def test_lab_copies_the_whole_course_with_working_links(rgc, tmp_path):
     assert rgc("lab", "mon cours é", "--port", "9000", "--ServerApp.ip=127.0.0.1")[0] == 0
     folder = tmp_path / "mon cours é"
     assert rgc.served == (folder, ["--ServerApp.ip=127.0.0.1", "--port=9000"])
-    for notebook in (ROOT / "notebooks").glob("*.ipynb"):
+    for notebook in contents.notebooks():
         assert (folder / "notebooks" / notebook.name).read_bytes() == notebook.read_bytes()
     pages = [*folder.rglob("*.md"), *folder.rglob("*.ipynb")]
     links = [
@@ -136,14 +139,49 @@ def test_lab_keeps_and_names_what_the_reader_changed(rgc, tmp_path):
         assert snapshot(folder) == before
 
 
-@pytest.mark.parametrize("place", [".", "rgc-course", "rgc-course/notebooks", "rgc-course/docs"])
-def test_in_or_beside_a_copy_both_commands_use_it(rgc, tmp_path, monkeypatch, place):
+@pytest.mark.parametrize("copy", ["rgc-course", "mycourse"])
+@pytest.mark.parametrize("place", ["..", ".", "notebooks", "docs"])
+def test_in_or_beside_a_copy_both_commands_use_it(rgc, tmp_path, monkeypatch, copy, place):
+    rgc("lab", copy)
+    monkeypatch.chdir(Path(copy, place))
     rgc("lab")
-    monkeypatch.chdir(place)
-    rgc("lab")
-    assert rgc.served[0] == tmp_path / "rgc-course"
+    assert rgc.served[0] == tmp_path / copy
     rgc("present")
-    assert rgc.served[0] == tmp_path / "rgc-course" / "notebooks" / "lecture.ipynb"
+    assert rgc.served[0] == tmp_path / copy / "notebooks" / "lecture.ipynb"
+
+
+def test_among_several_copies_none_is_guessed(rgc, tmp_path):
+    for copy in ("autumn", "spring"):
+        rgc("lab", copy, "--copy-only")
+    for command in ("lab", "present"):
+        status, _, errors = rgc(command)
+        assert (status, "(autumn, spring)" in errors, hasattr(rgc, "served")) == (1, True, False)
+    rgc("present", "1", "--course", "spring")
+    assert rgc.served[0] == tmp_path / "spring" / OTHER
+    rgc("lab", "rgc-course", "--copy-only")
+    assert "Other copies here: autumn, spring" in rgc("lab")[1]
+    assert rgc.served[0] == tmp_path / "rgc-course"
+    assert rgc("present")[0] == 1
+
+
+def test_a_notebook_that_the_copy_lacks_is_said_to_be_the_installed_one(rgc):
+    rgc("lab", "mine")
+    Path("mine", OTHER).unlink()
+    assert "so this is the installed one" in rgc("present", "1")[1]
+    assert rgc.served[0] == ROOT / OTHER
+
+
+@pytest.mark.parametrize(
+    ("encoding", "arguments", "shown"),
+    [
+        ("cp1252", ["lab", "课程", "--copy-only"], rb"\u8bfe\u7a0b: "),
+        ("utf-8", ["lab", "课程", "--copy-only"], "课程: ".encode()),
+        ("ascii", ["present", "--help"], rb"Voil\xe0"),
+    ],
+)
+def test_it_prints_in_any_encoding(tmp_path, encoding, arguments, shown):
+    environment = os.environ | {"PYTHONIOENCODING": encoding}
+    assert shown in subprocess.check_output([*RGC, *arguments], cwd=tmp_path, env=environment)
 
 
 @pytest.mark.parametrize(
@@ -166,6 +204,7 @@ class Releases:
     def __init__(self, folder):
         self.home, self.copy = folder / "home", folder / "copy"
         (self.home / "notebooks").mkdir(parents=True)
+        (self.home / contents.LIST).write_text(f"{CHAPTER}\n{OTHER}\n")
         self.install("one")
 
     def install(self, text):
@@ -213,6 +252,20 @@ def test_a_folder_or_a_dead_link_in_a_notebooks_place_is_left_alone(releases):
     assert releases.install("two") == Outcome(kept=[CHAPTER, OTHER])
 
 
+def test_a_read_only_notebook_is_kept_and_the_rest_are_upgraded(releases):
+    (releases.copy / CHAPTER).chmod(0o444)
+    assert releases.install("two") == Outcome(updated=[OTHER], kept=[CHAPTER])
+    (releases.copy / CHAPTER).chmod(0o644)
+    assert releases.install("two") == Outcome(updated=[CHAPTER])
+
+
+def test_half_a_file_is_completed_unless_the_reader_cut_it(releases):
+    (releases.copy / CHAPTER).write_text("on")
+    assert releases.install("one") == Outcome(kept=[CHAPTER])
+    (releases.copy / RECORD).unlink()  # as an earlier release left it, when killed
+    assert releases.install("one") == Outcome(updated=[CHAPTER])
+
+
 def test_an_upgrade_that_is_cut_short_is_finished_by_the_next(releases, monkeypatch):
     def fail_on_the_second(path, data, replace):
         if path.name == Path(OTHER).name:
@@ -232,8 +285,3 @@ def test_a_checkout_is_not_copied_onto_itself(releases):
     before = snapshot(releases.home)
     assert copy_course(releases.home, releases.home) == Outcome()
     assert snapshot(releases.home) == before
-
-
-def test_the_order_of_reading():
-    names = [contents.short_name(path) for path in contents.notebooks()]
-    assert names[:5] + names[-2:] == ["0", "1", "primer", "2", "3", "lecture", "homework"]

@@ -2,12 +2,18 @@
 
 import importlib.util
 import os
+import platform
+import re
 import shutil
 import subprocess
 import sys
+import sysconfig
+import tomllib
 
 import pytest
+from packaging.requirements import Requirement
 
+from run import SUPPORTED
 from tools.refresh import ROOT
 
 
@@ -50,6 +56,7 @@ def checkout(tmp_path, monkeypatch):
 
 
 FROM_SCRATCH = ["venv", "requirements.txt"]
+EVERY_CORE = ["-n", "logical", "--dist", "loadgroup"]
 
 
 def test_a_second_start_installs_nothing(checkout):
@@ -61,7 +68,7 @@ def test_a_second_start_installs_nothing(checkout):
 def test_the_test_tools_are_added_once(checkout):
     checkout.start()
     assert checkout.start("test", "-k", "unary") == ["requirements-test.txt"]
-    assert checkout.ran == ["-m", "pytest", "-k", "unary"]
+    assert checkout.ran == ["-m", "pytest", *EVERY_CORE, "-k", "unary"]
     assert checkout.start("test") == checkout.start() == []
 
 
@@ -71,7 +78,10 @@ def test_presenting_needs_only_the_course_and_paths_are_the_callers(
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.ipynb").touch()
     assert checkout.start("present", "5", "--port", "9000") == FROM_SCRATCH
-    assert checkout.ran == ["-m", "rgc_lib.cli", "present", "5", "--port", "9000"]
+    in_checkout = ["-m", "rgc_lib.cli", "present", "--course", str(checkout.folder)]
+    assert checkout.ran == [*in_checkout, "5", "--port", "9000"]
+    checkout.start("present", "--course", ".")
+    assert checkout.ran == [*in_checkout, "--course", str(tmp_path)]
     checkout.start("present", "mine.ipynb")
     assert checkout.ran[-1] == str(tmp_path / "mine.ipynb")
     assert checkout.start("book", "site") == ["requirements-test.txt"]
@@ -140,3 +150,89 @@ def test_an_old_python_gets_a_clear_message(checkout, monkeypatch):
     with pytest.raises(SystemExit, match=r"needs Python 3\.11 or later, and this is Python 3\.10"):
         checkout.start()
     assert not (checkout.folder / ".venv").exists()
+
+
+def test_one_named_file_runs_in_one_process_and_is_the_callers(checkout, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "test_a.py").touch()
+    checkout.start("test", "test_a.py::test_b")
+    assert checkout.ran == ["-m", "pytest", f"{tmp_path / 'test_a.py'}::test_b"]
+    checkout.start("test", "--pdb")
+    assert checkout.ran == ["-m", "pytest", "--pdb"]
+    checkout.start("test", "tests/test_c.py", "tests/test_d.py")
+    assert checkout.ran[2:6] == EVERY_CORE
+
+
+@pytest.mark.parametrize(
+    ("arguments", "ran"),
+    [
+        ([], "quick"),
+        (["tests", *EVERY_CORE, "-n", "1"], "quick"),
+        (["--slow"], "browser quick sweep"),
+        (["-m", "slow"], "browser sweep"),
+        (["tests/test_a.py"], "quick sweep"),
+        (["tests/test_a.py::test_sweep"], "sweep"),
+        (["tests/browser"], "browser"),
+    ],
+)
+def test_slow_tests_run_when_they_are_asked_for(tmp_path, arguments, ran):
+    for name in ("conftest.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    (tmp_path / "tests" / "browser").mkdir(parents=True)
+    (tmp_path / "tests" / "browser" / "test_b.py").write_text("def test_browser(): pass")
+    marked = "import pytest\n@pytest.mark.slow\ndef test_sweep(): pass\ndef test_quick(): pass"
+    (tmp_path / "tests" / "test_a.py").write_text(marked)
+    command = [sys.executable, "-m", "pytest", "-rp", *arguments]
+    said = subprocess.check_output(command, cwd=tmp_path, text=True)
+    assert sorted(re.findall(r"^PASSED .*::test_([a-z]+)", said, re.M)) == ran.split()
+    assert ("Add --slow" in said) == (ran == "quick")
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "build", "minor", "advice"),
+    [
+        ("Darwin", "x86_64", "macosx-10.9-universal2", 13, None),
+        ("Darwin", "arm64", "macosx-10.9-universal2", 14, None),
+        ("Windows", "ARM64", "win-amd64", 11, None),
+        ("Darwin", "x86_64", "macosx-10.9-universal2", 14, "macOS on x86-64.*3.11 to 3.13"),
+        ("Windows", "ARM64", "win-arm64", 11, "Windows on ARM.*to 3.14"),
+        ("FreeBSD", "riscv", "freebsd-14-riscv", 12, "FreeBSD on riscv.*Binder"),
+    ],
+)
+def test_an_unsupported_platform_is_told_first_and_last(
+    checkout, monkeypatch, capsys, system, machine, build, minor, advice
+):
+    monkeypatch.setattr(platform, "system", lambda: system)
+    monkeypatch.setattr(platform, "machine", lambda: machine)
+    monkeypatch.setattr(sysconfig, "get_platform", lambda: build)
+    monkeypatch.setattr(sys, "version_info", (3, minor, 0))
+    checkout.pip_result = 1
+    with pytest.raises(SystemExit, match=advice or "Mend that"):
+        checkout.start()
+    assert ("not supported" in capsys.readouterr().out) == bool(advice)
+
+
+def test_the_manual_lists_the_supported_platforms():
+    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (\w+ on [\w-]+).*\| 3\.(\d+) to 3\.(\d+) \|$", manual, re.M)
+    assert rows == [(name, str(first), str(last)) for name, (_, first, last) in SUPPORTED.items()]
+
+
+def test_every_dependency_is_pinned_and_no_index_is_named():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    for name, wanted in [
+        ("requirements.txt", project["dependencies"]),
+        ("requirements-test.txt", project["optional-dependencies"]["test"]),
+    ]:
+        text = (ROOT / name).read_text()
+        assert {Requirement(each).name for each in wanted} <= set(
+            re.findall(r"^\S+(?===)", text, re.M)
+        )
+        assert not re.search(r"://|^-", text, re.M)
+
+
+def test_pins_can_be_renewed_when_the_old_ones_no_longer_install(checkout):
+    assert checkout.start("pins") == [*FROM_SCRATCH, "requirements-test.txt"]
+    (checkout.folder / "pyproject.toml").write_text("")
+    assert checkout.start("pins", "--upgrade") == []
+    assert checkout.ran == ["-m", "tools.pins", "--upgrade"]

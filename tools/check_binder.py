@@ -6,6 +6,7 @@ It needs the network, and Linux.
 """
 
 import json
+import runpy
 import shutil
 import subprocess
 import sys
@@ -47,7 +48,8 @@ def main() -> None:
         pip = [str(venv / "bin" / "pip"), "install", "--quiet", "-r", "binder/requirements.txt"]
         subprocess.run(pip, cwd=checkout, check=True)
         shutil.rmtree(checkout)  # so that the chapters can only use the installed package
-        for chapter in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        contents = runpy.run_path(str(ROOT / "rgc_lib" / "course" / "contents.py"))  # no NumPy here
+        for chapter in contents["notebooks"](ROOT):
             start = time.monotonic()
             megabytes = run_chapter(venv, chapter, Path(scratch))
             print(f"{chapter.stem:28} {time.monotonic() - start:4.0f} s {megabytes:5} MB")

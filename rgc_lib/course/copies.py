@@ -10,7 +10,7 @@ from pathlib import Path
 from rgc_lib import files
 from rgc_lib.course import contents
 
-RECORD = ".rgc-copied.json"  # the SHA-256 of each file as it was copied
+RECORD = ".rgc-copied.json"  # the SHA-256 of each file as copied; in mid-upgrade, a list of two
 USUAL_FOLDER = Path("rgc-course")
 _SOURCE_LINK = re.compile(rb"\[(`\w+`)\]\(\.\./(rgc_lib/[\w/.]+)\)")
 
@@ -24,10 +24,12 @@ class Outcome:
     kept: list[str] = field(default_factory=list)
 
 
-def nearby() -> Path | None:
-    """The copy that the current folder is, or holds, or lies within."""
-    places = [Path(), USUAL_FOLDER, *Path.cwd().parents]
-    return next((place for place in places if (place / RECORD).is_file()), None)
+def nearby() -> list[Path]:
+    """The copy that the current folder is or lies within, or else the copies that it holds."""
+    for place in [Path(), *Path.cwd().parents]:
+        if _is_copy(place):
+            return [place]
+    return sorted(filter(_is_copy, Path().glob("*")))
 
 
 def copy_course(folder: Path, home: Path = contents.HOME) -> Outcome:
@@ -37,26 +39,50 @@ def copy_course(folder: Path, home: Path = contents.HOME) -> Outcome:
         return outcome
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file; name a folder for the course")
-    before = _recorded(folder / RECORD)
-    record = dict(before)
-    for source in contents.files(home):
-        name, fresh = source.relative_to(home).as_posix(), _as_copied(source)
+    course = {path.relative_to(home).as_posix(): _as_copied(path) for path in contents.files(home)}
+    record = _recorded(folder / RECORD)
+    meanwhile: dict[str, object] = {}
+    for name, fresh in course.items():
         target = folder / name
         present = target.read_bytes() if target.is_file() else None
         if not os.path.lexists(target):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            files.write(target, fresh, replace=False)
             outcome.added.append(name)
         elif present != fresh:
-            if present is None or _digest(present) != record.get(name):
+            if (
+                present is None
+                or files.is_read_only(target)
+                or not _is_untouched(present, fresh, record.get(name))
+            ):
                 outcome.kept.append(name)
                 continue
-            files.write(target, fresh, replace=True)
             outcome.updated.append(name)
+            meanwhile[name] = [_digest(present), _digest(fresh)]
         record[name] = _digest(fresh)
-    if record != before:
-        files.write(folder / RECORD, json.dumps(record, indent=1) + "\n", replace=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    # The record goes first, so that after a kill any release knows both versions for ours.
+    _keep_record(folder / RECORD, record | meanwhile)
+    for name in outcome.added + outcome.updated:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        files.write(folder / name, course[name], replace=name in outcome.updated)
+    _keep_record(folder / RECORD, record)
+    for place in {(folder / name).parent for name in [RECORD, *course]}:
+        files.remove_drafts(place)
     return outcome
+
+
+def _is_copy(folder: Path) -> bool:
+    return os.path.isfile(folder / RECORD)  # which, unlike Path's, passes over a locked folder
+
+
+def _is_untouched(present: bytes, fresh: bytes, recorded: object) -> bool:
+    if recorded is None:  # the mere beginning of our file holds nothing of the reader's
+        return fresh.startswith(present)
+    return _digest(present) in (recorded if isinstance(recorded, list) else [recorded])
+
+
+def _keep_record(path: Path, record: dict[str, object]) -> None:
+    if record != _recorded(path):
+        files.write(path, json.dumps(record, indent=1) + "\n", replace=True)
 
 
 def _as_copied(source: Path) -> bytes:

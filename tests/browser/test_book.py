@@ -5,8 +5,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
+from rgc_lib import files
 from rgc_lib.course import contents
-from tests.checkout import NEW_CHAPTER, require, scratch_checkout, write_chapter
+from tests.checkout import NEW_CHAPTER, SECRET, require, scratch_checkout, write_chapter
 from tools.book import links
 from tools.book.__main__ import BookError, build, install
 from tools.jupyter import offline
@@ -52,9 +53,9 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
 def test_navigation_search_and_a_solution(site, page):
     page.goto((site / "index.html").as_uri())
     menu = page.locator(".sidebar-tree a")
-    expected = [
-        f"notebooks/{path.stem}.html" for path in contents.notebooks(site.parent / "checkout")
-    ]
+    chapters = contents.chapters(site.parent / "checkout")
+    for_class = [path for path in contents.notebooks() if path not in contents.chapters()]
+    expected = [f"notebooks/{path.stem}.html" for path in chapters + for_class]
     assert [link.get_attribute("href") for link in menu.all()][: len(expected)] == expected
     assert f"notebooks/{NEW_CHAPTER}.html" in expected
     page.locator(".sidebar-search").fill("hasty")
@@ -68,8 +69,9 @@ def test_navigation_search_and_a_solution(site, page):
     expect(page.locator("[id='rgc_lib.RobustGrayCode.decode']")).to_contain_text("method='paper'")
 
 
-def test_the_key_is_not_in_it(site):
+def test_neither_the_key_nor_an_exam_is_in_it(site):
     for path in filter(lambda path: path.is_file(), site.rglob("*")):
+        assert SECRET[:14].lower().encode() not in path.read_bytes().lower()  # search stems it
         assert b"def worked" not in path.read_bytes()
         assert b"follow a slip through" not in path.read_bytes()
 
@@ -79,6 +81,7 @@ def test_a_warning_stops_the_build_and_leaves_the_last_good_site(site, tmp_path,
         (tmp_path / folder).mkdir()
     for page in ("README.md", "docs/api.md"):
         (tmp_path / page).write_text("# A page\n")
+    (tmp_path / contents.LIST).write_text(f"docs/api.md\nnotebooks/{NEW_CHAPTER}.ipynb")
     write_chapter(tmp_path, "# 42. Broken\n\n[Nowhere](../docs/api.md#no-such-heading)")
     before = (site / "index.html").read_bytes()
     with pytest.raises(BookError, match="Sphinx"):
@@ -104,6 +107,24 @@ def test_a_rebuild_removes_old_pages_and_keeps_the_owners_files(tmp_path):
         (site / f"notes on {name}").touch()
     names = {path.name for path in site.iterdir()}
     assert names == {".rgc-book", "new.html", "notes on old", "notes on new"}
+
+
+def test_a_first_build_that_is_cut_short_is_cleared_up_by_the_next(tmp_path, monkeypatch):
+    def write_one_page(path, data, replace):
+        write(path, data, replace)
+        if path.suffix == ".html":
+            raise KeyboardInterrupt
+
+    for name in ("old", "new"):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / f"{name}.html").touch()
+    write = files.write
+    with monkeypatch.context() as patch:
+        patch.setattr(files, "write", write_one_page)
+        with pytest.raises(KeyboardInterrupt):
+            install(tmp_path / "old", tmp_path / "site")
+    install(tmp_path / "new", tmp_path / "site")
+    assert {path.name for path in (tmp_path / "site").iterdir()} == {".rgc-book", "new.html"}
 
 
 def test_the_link_checker_finds_each_kind_of_fault(tmp_path):

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
+from rgc_lib import files
+from rgc_lib.course import contents
 from tools.book import links, mathjax, pages
 from tools.refresh import ROOT
 
@@ -20,8 +22,11 @@ class BookError(Exception):
 
 def build(site: Path, root: Path = ROOT) -> None:
     """Any warning or dead link is an error, and then the last good site stays."""
+    files.remove_drafts(site)
     if site.exists() and not (site / MARK).exists() and (site.is_file() or any(site.iterdir())):
         raise BookError(f"{site} holds something other than the book; name a new folder")
+    for path in contents.unlisted(root):
+        print(f"Left out, since {contents.LIST} does not list it: {path}", file=sys.stderr)
     with tempfile.TemporaryDirectory() as scratch:
         source, built = Path(scratch) / "source", Path(scratch) / "site"
         pages.write_sources(root, source)
@@ -39,12 +44,18 @@ def build(site: Path, root: Path = ROOT) -> None:
 def install(built: Path, site: Path) -> None:
     """Replace the last book's files. What the owner added, such as .git, stays."""
     old = (site / MARK).read_text(encoding="utf-8").splitlines() if (site / MARK).exists() else []
+    new = [path.relative_to(built).as_posix() for path in built.rglob("*") if path.is_file()]
+    site.mkdir(parents=True, exist_ok=True)
+    # Both lists first, so that the next build can finish one that is cut short.
+    files.write(site / MARK, "\n".join(sorted({*old, *new})), replace=True)
+    for name in new:
+        (site / name).parent.mkdir(parents=True, exist_ok=True)
+        files.write(site / name, (built / name).read_bytes(), replace=True)
+    gone = set(old) - set(new)
     for path in list(site.rglob("*")):
-        if path.relative_to(site).as_posix() in old:
+        if path.relative_to(site).as_posix() in gone:
             path.unlink()
-    names = (path.relative_to(built).as_posix() for path in built.rglob("*") if path.is_file())
-    (built / MARK).write_text("\n".join(sorted(names)), encoding="utf-8")
-    shutil.copytree(built, site, dirs_exist_ok=True)
+    files.write(site / MARK, "\n".join(sorted(new)), replace=True)
 
 
 def main() -> None:

@@ -2,7 +2,6 @@
 
 import inspect
 import re
-import shutil
 from importlib import import_module
 from pathlib import Path
 from urllib.parse import unquote
@@ -18,14 +17,17 @@ _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 
 
 def write_sources(root: Path, source: Path) -> None:
-    shutil.copytree(root / "docs", source / "docs")
+    for path in contents.files(root):
+        copy = source / path.relative_to(root)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_bytes(path.read_bytes())
     for module in (root / "rgc_lib").rglob("*.py"):  # which the manual links to
         _write(source / module.relative_to(root), module.read_text(encoding="utf-8"))
-    manual = sorted((root / "docs").glob("*.md"))
+    manual = [path for path in contents.files(root) if path.suffix == ".md"]
     for page in manual:
-        _write(source / "docs" / page.name, _with_anchors(page.read_text(encoding="utf-8")))
+        _write(source / page.relative_to(root), _with_anchors(page.read_text(encoding="utf-8")))
     for notebook in contents.notebooks(root):
-        _write(source / "notebooks" / notebook.name, _for_reading(notebook))
+        _write(source / notebook.relative_to(root), _for_reading(notebook))
     _write(source / "docs" / "reference.rst", _reference())
     chapters = contents.chapters(root)
     parts = {
