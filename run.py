@@ -30,7 +30,7 @@ SUPPORTED = {
     "macOS on ARM": ("aarch64-apple-darwin", 11, 15),
     "macOS on x86-64": ("x86_64-apple-darwin", 11, 13),
     "Windows on x86-64": ("x86_64-pc-windows-msvc", 11, 15),
-    "Windows on ARM": ("aarch64-pc-windows-msvc", 13, 14),
+    "Windows on ARM": ("aarch64-pc-windows-msvc", 12, 14),
 }
 ROOT = os.path.dirname(os.path.realpath(__file__))
 VENV = os.path.join(ROOT, ".venv")
