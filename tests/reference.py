@@ -115,8 +115,11 @@ class PlainGrayCode:
                     ell = 0 if position < self.L else (position - self.L) // self.stride + 1
         self.r.append(len(self.g))
 
-    def decode(self, x):
-        """Algorithms 1 to 3, corrected. Returns what the steps found, as a dict."""
+    def decode(self, x, crossover=None, header=None, block=None):
+        """Algorithms 1 to 3, corrected. Returns what the steps found, as a dict.
+
+        A crossover, header or block that is given replaces the result of its step.
+        """
         n, w = self.n, self.window
         starts = [self.L + m * self.stride for m in range(n + 1)]
         votes = [majority(x[s : s + self.B]) for s in starts]
@@ -124,6 +127,7 @@ class PlainGrayCode:
         cost_one = distance(votes, unary(one, n + 1))
         cost_two = distance(votes, [1 - bit for bit in unary(two, n + 1)])
         ell = one if cost_one < cost_two else two
+        ell = ell if crossover is None else crossover
         chunks = [x[s + self.B : s + self.stride] for s in starts[:-1]]
         symbols = [number_of(nearest_message(chunk, self.inner)) for chunk in chunks]
         run = dict.fromkeys(["header", "block", "estimate", "failed_step"])
@@ -131,13 +135,13 @@ class PlainGrayCode:
         if w < ell < n - w:
             run.update(case="middle", low=ell - w, high=ell + w)
             run["erased"] = list(range(ell - w, ell + w + 1))
-            return self.middle(x, symbols, run)
+            return self.middle(x, symbols, run, header, block)
         if ell <= w:
             run.update(case="start", low=n + 1 + ell - w, high=ell + w)
         else:
             run.update(case="end", low=ell - w, high=ell + w - (n + 1))
         run["erased"] = [m for m in range(1, n + 1) if m <= run["high"] or m >= run["low"]]
-        return self.boundary(x, symbols, run)
+        return self.boundary(x, symbols, run, block)
 
     def decode_outer(self, symbols, erased):
         kept = [m for m in range(self.n) if m + 1 not in erased]
@@ -146,14 +150,14 @@ class PlainGrayCode:
                 return i
         return None
 
-    def middle(self, x, symbols, run):
+    def middle(self, x, symbols, run, header, block):
         groups = [x[s : s + self.repeats] for s in range(0, self.L, self.repeats)]
-        z = run["header"] = number_of(map(majority, groups))
+        z = run["header"] = number_of(map(majority, groups)) if header is None else header
         if z >= self.K:
             return run | {"failed_step": "header"}
         for m in range(1, run["low"]):
             symbols[m - 1] ^= self.rows[z][m - 1]
-        i = run["block"] = self.decode_outer(symbols, run["erased"])
+        i = run["block"] = self.decode_outer(symbols, run["erased"]) if block is None else block
         if i is None:
             return run | {"failed_step": "outer"}
         steps = 0
@@ -161,8 +165,8 @@ class PlainGrayCode:
             steps = decode_unary(self.restricted(x, i, i + 1, range(self.d)))
         return run | {"estimate": min(self.r[i] + steps, len(self.g) - 1)}
 
-    def boundary(self, x, symbols, run):
-        i = run["block"] = self.decode_outer(symbols, run["erased"])
+    def boundary(self, x, symbols, run, block):
+        i = run["block"] = self.decode_outer(symbols, run["erased"]) if block is None else block
         if i is None:
             return run | {"failed_step": "outer"}
         candidates = []

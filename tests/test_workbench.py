@@ -203,7 +203,7 @@ def test_undo_takes_back_a_move_at_a_time_and_a_drag_at_once():
     [
         ("Noise", "value j", "3072", None, "value j must be from 0 to 3,071"),
         ("Noise", "value j", "9**9**9", None, "not a whole number"),
-        ("Noise", "value j", "", None, "value j: the text is empty"),
+        ("Noise", "value j", "", None, "empty"),
         ("Noise", "value j", "<b>1</b>", None, "'<b>1</b>'"),
         ("Noise", "seed", "-1", None, "seed must be from 0"),
         ("Noise", "flipped bits", "1, 75", None, "from 0 to 74, got 75"),
@@ -214,19 +214,20 @@ def test_undo_takes_back_a_move_at_a_time_and_a_drag_at_once():
         ("Paste", "paste here", "[0 1 ... 1]", "Open", "'...' in place of some entries"),
         ("Paste", "paste here", '{"format": 1, "<img>": 1}', "Open", "unknown field '<img>'"),
         ("Yours", "your symbols", "1 2 3", None, "must have length 7, got length 3"),
-        ("Yours", "your symbols", "1 2 3 4 5 6 10^30", None, "from 0 to 7"),
+        ("Yours", "your symbols", "1 2 3 4 5 6 x", None, "'x'"),
         ("Yours", "your block", "1.5", None, "ambiguous"),
         ("Code", "outer n", "8", "Build", "With 3 inner rows, n can be at most 7"),
         ("Code", "k", "0", "Build", "k must be from 1 to 7"),
         ("Code", "window βn", "3", "Build", "2·window + 1 ≤ n − k"),
         ("Code", "marker B", "1e9", "Build", "at most 250,000 bits"),
         ("Code", "inner rows", "110 110 001", "Build", "full rank"),
-        ("Code", "inner rows", "", "Build", "inner rows must be from 2 to 12, got 0"),
+        ("Code", "inner rows", "", "Build", "inner rows: their number must be from 2 to 12, got 0"),
         ("Share", "file", " ", "Save", "Type a name"),
         ("Share", "file", "no/<i>.json", "Save", "Cannot save no/<i>.json: No such file"),
         ("Share", "file", ".", "Save", "This is a folder"),
         ("Share", "file", "a\0", "Save", "null"),
         ("Share", "file", "absent.json", "Load", "Cannot load absent.json"),
+        ("Share", "scenario", '{"format": 1', "Load", "its end seems to be missing"),
     ],
 )
 def test_a_bad_entry_gets_a_sentence_and_changes_nothing(panel, field, entry, button, cause):
@@ -236,9 +237,59 @@ def test_a_bad_entry_gets_a_sentence_and_changes_nothing(panel, field, entry, bu
     if button:
         user.press(button)
     assert cause in user.notice
-    assert (user.text, user.scenario, user.named(field).value) == (picture, EXAMPLE, entry)
+    assert (user.scenario, user.lab.history) == (EXAMPLE, [])
+    assert panel == "Yours" or user.text == picture
+    complaint = user.notice
     user.press("Increase j")
-    assert user.notice == ""
+    user.click("bit", 3)
+    user.choose("Gallery")
+    user.choose(panel)
+    assert (user.named(field).value, user.notice) == (entry, complaint)
+    user.choose("classroom")
+    assert user.named(field).value == entry
+    assert user.notice == f"{complaint} That was with another code: try it again."
+    user.choose("tiny")
+    user.slide(field, "1 1 1 1 1 1 1" if field == "your symbols" else "1")
+    assert complaint not in user.notice
+    assert "rgc-rejected" not in user.named(field)._dom_classes
+
+
+def test_two_bad_entries_keep_a_complaint_each_until_reset():
+    user = User()
+    user.fill(seed="one", flipped_bits="two")
+    assert re.fullmatch("seed: .*'one'.* flipped bits: .*'two'.*", user.notice)
+    user.press("Reset")
+    assert (user.notice, user.named("seed").value) == ("", "0")
+
+
+def test_an_entry_that_suits_another_code_is_taken_there():
+    user = User()
+    user.fill(value_j="1000080")
+    user.choose("classroom")
+    user.named("value j")._handle_custom_msg({"event": "submit"}, [])
+    assert (user.scenario.value, user.notice) == (1_000_080, "")
+    user.paste("0" * 75)
+    user.choose("tiny")
+    assert "Sent ?, decoded 0" in user.press("Open")
+    assert "yours 75" not in user.notice
+
+
+@pytest.mark.parametrize("form", ["{%s}", "Out[3]= {%s}"])
+def test_a_word_in_braces_is_no_scenario(form):
+    user = User()
+    user.paste(form % ", ".join(text_of(EXAMPLE.received)))
+    assert user.scenario == Scenario(TINY, received=EXAMPLE.received)
+
+
+def test_a_damaged_scenario_gets_a_scenario_s_complaint():
+    whole, user = COMPLAINT.to_json().strip(), User()
+    damaged = [whole[:end] for end in range(6, len(whole), 20)]
+    damaged += [whole[1:], whole[30:], "Try this: " + whole, "{format: 1}"]
+    damaged += [whole.replace('"', quote) for quote in ("'", "”", '\\"', "")]
+    for text in damaged:
+        user.paste(text)
+        assert "cannot open the scenario" in user.notice, text
+    assert user.scenario == EXAMPLE
 
 
 def test_a_pasted_word_is_decoded_and_nothing_is_blamed():
@@ -359,6 +410,77 @@ def test_yours_are_compared_in_the_order_of_the_steps():
     assert "first part" not in user.choose("classroom")
     refused = User(Scenario(TINY, 1042, [0, 1]), "Yours")
     assert "All that you typed agrees" in refused.slide("your estimate", "refused")
+
+
+def test_an_entry_that_cannot_be_read_stops_the_comparison_until_it_is_mended():
+    user = User(panel="Yours")
+    user.fill(your_crossover=4, your_header=1)
+    user.fill(your_header="one", your_block=21)
+    for text in (user.text, user.slide("your estimate", "7")):
+        assert "Your ẑ cannot be read" in text
+        assert not re.search("agrees|first part", text)
+    assert "first part from us at step 1" in user.slide("your crossover", "5")
+    user.fill(your_crossover=4)
+    assert "first part from us at step 5" in user.slide("your header", "1")
+    user.fill(your_block="x")
+    assert "type them under Yours" in user.press("Clear yours")
+    assert (user.named("your block").value, user.notice) == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("field", "entry", "words"),
+    [
+        ("your crossover", "-1", "step 1. Your ℓˆ is −1, and ours is 4"),
+        ("your crossover", "None", "step 1. You have no ℓˆ, and ours is 4"),
+        ("your header", "None", "step 2. You have no ẑ, and ours is 1"),
+        ("your symbols", "6, 3, 2, 8, 6, 2, -3", "step 2. Your symbol for chunk 4 is 8"),
+        ("your symbols", "6, 3, None, 0, 6, 2, 3", "step 2. You have no symbol for chunk 3"),
+        ("your block", "-1", "step 4. Your î is −1, and ours is 21"),
+        ("your estimate", "-1" + "0" * 5000, "step 5. Your ĵ is −…000000000, and ours is 1043"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_what_a_faulty_decoder_gives_is_kept_as_the_first_difference(field, entry, words):
+    user = User(panel="Yours")
+    assert f"first part from us at {words}" in user.slide(field, entry)
+    assert (user.named(field).value, user.notice) == (entry, "")
+
+
+def test_yours_are_taken_as_python_prints_them():
+    user = User(Scenario(TINY, 1067), "Yours")
+    user.fill(your_crossover=f"np.int64({TINY.trace(TINY.encode(1067)).crossover})")
+    assert "All that you typed agrees" in user.slide("your header", "None")
+    assert "but your ẑ, which this case does not read" in user.slide("your header", "99")
+
+
+def test_an_erratum_is_owned_up_to_before_the_answer_is_called_ours():
+    user = User(Scenario(TINY, 32, as_printed=["line-15"]), "Yours")
+    for entry, verdict in [("32", "and ours is 33"), ("33", "agrees with our decoder")]:
+        text = user.slide("your estimate", entry)
+        assert re.search(f"an erratum switched on.*{verdict}. Corrected, our ĵ is 32", text)
+
+
+def test_load_takes_what_was_pasted_into_the_box_and_otherwise_the_file():
+    user = User(panel="Share")
+    user.press("Save")
+    user.fill(scenario=COMPLAINT.to_json())
+    user.press("Increase j")
+    user.press("Load")
+    assert user.scenario == COMPLAINT
+    user.press("Load")
+    assert user.scenario == Scenario.from_json(user.named("scenario").value) == EXAMPLE
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"),
+    [("bug p=0.04", "bug p=0.04"), ("bug p=0.04.json", "bug p=0.04"), ("old/v1.2.SVG", "v1.2")],
+)
+def test_a_download_keeps_the_dots_in_its_name(name, stem):
+    user = User(panel="Share")
+    user.fill(file=name)
+    user.press("Download JSON")
+    user.press("Download PNG")
+    assert [each["name"] for each in user.sent] == [f"{stem}.json", f"{stem}.png"]
 
 
 @pytest.mark.parametrize(

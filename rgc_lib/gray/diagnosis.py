@@ -16,6 +16,7 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Traces
 
 WrongStep = Literal["crossover", "header", "outer"]
+STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -42,12 +42,17 @@ def draw_decoding(run: Run, steps: int, lens: Lens, *, detailed: bool = False) -
     for number, (name, y, row) in enumerate(zip(STEP_NAMES, drawing.rows, rows, strict=True), 1):
         if number > drawn:
             remark = "not revealed yet" if number > steps else "not reached"
+            if number <= steps and number == drawing.marks.blamed:
+                remark = "✗ would fail if reached"
             row_name(picture, y, f"{number} {name}", remark, "muted")
             continue
         remark = row(y)
         if number == drawing.marks.blamed:
-            remark = "✗ the header is wrong" if number == 2 else "✗ went wrong first"
+            remark = "✗ the header decided it" if number == 2 else "✗ decided the answer"
             row_name(picture, y, f"{number} {name}", remark, "wrong")
+        elif number == drawing.marks.first:
+            remark = "✗ header, not decisive" if number == 2 else "✗ wrong, not decisive"
+            row_name(picture, y, f"{number} {name}", remark)
         else:
             row_name(picture, y, f"{number} {name}", remark)
     if detailed:  # the picture is tall, and the sentence belongs near the controls

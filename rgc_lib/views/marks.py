@@ -7,9 +7,8 @@ import numpy as np
 
 from rgc_lib.bits import Counts, Mask
 from rgc_lib.experiments.run import Run
+from rgc_lib.gray.diagnosis import STEP_NUMBERS
 from rgc_lib.views.wording import is_near
-
-STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +21,8 @@ class Marks:
     outer: Mask  # and after step 4
     header: bool = False
     block: bool = False
-    blamed: int | None = None  # the first step that went wrong
+    first: int | None = None  # the first step whose bad event occurred
+    blamed: int | None = None  # the step that decided a wrong answer
     good: bool = True
 
     @classmethod
@@ -42,7 +42,8 @@ class Marks:
             outer=none if trace.outer_word is None else trace.outer_word != truth.target_word,
             header=truth.wrong_header,
             block=truth.wrong_block,
-            blamed=STEP_NUMBERS.get(truth.wrong_step, 5 if misprint else None),
+            first=STEP_NUMBERS.get(truth.wrong_step),
+            blamed=run.decision.step if run.decision else None,
             good=is_near(truth.value, trace.estimate) and not misprint,
         )
 

@@ -44,7 +44,7 @@ def draw_pseudocode(
     for at, line in enumerate(LINES):
         y, taken = top + 39 + PITCH * at, line.only in ("", case)
         here = taken and line.step == current
-        wrong = taken and line.step == blamed and line.step <= current and _can_fail(line, run)
+        wrong = line.step == blamed and _can_fail(line, run, taken)
         if here:
             picture.rect(X, y - PITCH / 2, RIGHT - X, PITCH, "faint", tint=0.55)
         colour: Colour = "wrong" if wrong else "ink" if taken else "muted"
@@ -60,8 +60,10 @@ def draw_pseudocode(
         picture.target(f"step:{line.step}", label, X, y - PITCH / 2, RIGHT - X, PITCH)
 
 
-def _can_fail(line: Line, run: Run) -> bool:
-    """Of a step's lines, those that its bad event is about."""
-    if line.step == 5:
-        return bool(set(line.errata) & set(run.culprits))
-    return line.step != 2 or line.only == "middle"
+def _can_fail(line: Line, run: Run, taken: bool) -> bool:
+    """Of a step's lines, those that its fault is about. The header's may be in another case."""
+    if line.step == 2:
+        return line.only == "middle"
+    if line.step == 5 and run.culprits:
+        return taken and bool(set(line.errata) & set(run.culprits))
+    return taken

@@ -3,11 +3,12 @@
 import numpy as np
 
 from rgc_lib.english import count, listed
+from rgc_lib.experiments.mending import Decision
 from rgc_lib.experiments.run import Run
-from rgc_lib.gray.diagnosis import Diagnosis
+from rgc_lib.gray.diagnosis import STEP_NUMBERS, Diagnosis
 from rgc_lib.gray.printed import ERRATA
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.marks import STEP_NUMBERS, repaired, steps_reached
+from rgc_lib.views.marks import repaired, steps_reached
 from rgc_lib.views.wording import brief, miss
 
 
@@ -25,7 +26,11 @@ def tell(run: Run, steps: int) -> str:
         story = _without_truth(run)
     elif truth.wrong_step is not None:
         step = STEP_NUMBERS[truth.wrong_step]
-        story = f"Step {step} went wrong first: {_cause(run, truth)}. {_effect(trace, truth)}"
+        story = f"Step {step} went wrong first: {_cause(run, trace, truth)}. "
+        if run.decision and run.decision.step != step:
+            story += _decided_later(run, run.decision)
+        else:
+            story += _effect(trace, truth)
     elif run.misprinted and run.error:
         faults = "; ".join(f"{ERRATA[name].place} {ERRATA[name].fault}" for name in run.culprits)
         story = f"Step 5 went wrong first: as printed, {faults}."
@@ -104,16 +109,36 @@ def _finish(trace: Trace, truth: Diagnosis) -> str:
     )
 
 
-def _cause(run: Run, truth: Diagnosis) -> str:
-    trace = run.trace
+def _cause(run: Run, trace: Trace, truth: Diagnosis) -> str:
     if truth.wrong_step == "crossover":
         return f"the window around ℓ̂ = {trace.crossover} misses ℓ = {truth.crossover}"
     if truth.wrong_step == "header":
         return f"the header reads ẑ = {trace.header}, but the row that was added is {truth.header}"
     erased, wrong = int(trace.erasures.sum()), int(truth.wrong_symbols.sum())
     return (
-        f"{count(erased, 'erasure')} and {count(wrong, 'broken chunk')} cost {run.budget_spent}, "
+        f"{count(erased, 'erasure')} and {count(wrong, 'broken chunk')} cost {erased + 2 * wrong}, "
         f"and the budget is {run.code.outer.distance - 1}"
+    )
+
+
+def _decided_later(run: Run, decision: Decision) -> str:
+    opening, trace, truth = f"step {decision.step} decided the answer", run.trace, decision.truth
+    if decision.step < 5:
+        mended = f"{'steps' if len(decision.mended) > 1 else 'step'} {listed(decision.mended)}"
+        cause = f"even with {mended} mended, {_cause(run, decision.trace, truth)}"
+        if trace.failed_step == "header":
+            return f"No such row exists. But {opening}: {cause}."
+        return f"But {opening}: {cause}."
+    if run.culprits:
+        places = listed(ERRATA[name].place for name in run.culprits)
+        return f"But {opening}, with {places} as printed."
+    assert trace.estimate is not None
+    telling = run.code.encode(trace.estimate) != truth.sent
+    bits = np.flatnonzero(telling & (trace.received != truth.sent))
+    flipped = f"{'bits' if len(bits) > 1 else 'bit'} {listed(bits, most=4)}"
+    return (
+        f"But {opening}: noise flipped {flipped}, so the estimate is "
+        f"{miss(truth.value, trace.estimate)} even with the earlier steps mended."
     )
 
 

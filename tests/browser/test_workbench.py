@@ -157,7 +157,7 @@ def test_save_in_one_and_load_in_the_other(benches, folder):
     right.shows("Sent 78,")
 
 
-def test_upload_twice_and_a_newer_file(page, bench):
+def test_upload_twice_after_a_huge_file_and_then_a_newer_one(page, bench):
     good = rgc.Scenario(CLASSROOM, 123_456).to_json()
     bench.press("Share")
 
@@ -167,6 +167,8 @@ def test_upload_twice_and_a_newer_file(page, bench):
         data = text.encode("utf-16")
         chooser.value.set_files({"name": "<b>.json", "mimeType": "text/plain", "buffer": data})
 
+    upload(" " * 5_500_000)
+    bench.says("<b>.json has 11.0 MB")
     for _ in range(2):
         upload(good)
         bench.says("Loaded <b>.json")
@@ -175,6 +177,37 @@ def test_upload_twice_and_a_newer_file(page, bench):
     upload(good.replace('"format": 1', '"format": 2'))
     bench.says("Update the course")
     bench.shows("Sent 123457")
+
+
+def test_load_takes_a_paste_after_one_that_was_too_long(page, bench):
+    bench.press("Share")
+    box = bench.root.get_by_label("scenario", exact=True)
+    page.evaluate("navigator.clipboard.writeText('0'.repeat(11e6))")
+    box.press("Control+v")
+    bench.says("was not pasted")
+    page.evaluate("text => navigator.clipboard.writeText(text)", rgc.Scenario(TINY, 77).to_json())
+    box.press("Control+a")
+    box.press("Control+v")
+    bench.press("Load")
+    bench.shows("Sent 77,")
+
+
+def test_undo_keeps_two_drags_apart(page, bench):
+    readout, levels = bench.root.locator(".widget-readout:visible"), []
+    for _ in range(2):
+        levels.append(readout.inner_text())
+        handle = bench.root.get_by_role("slider", name="noise p")
+        handle.hover()
+        place = handle.bounding_box()
+        page.mouse.down()
+        page.mouse.move(place["x"] + 60, place["y"], steps=5)
+        page.mouse.up()
+        expect(readout).not_to_have_text(levels[-1])
+        bench.press("Share", "Noise")  # this waits behind any frames that are still queued
+    for level in reversed(levels):
+        bench.press("Undo")
+        expect(readout).to_have_text(level)
+    expect(bench.button("Undo")).to_be_disabled()
 
 
 def test_copy_and_download(page, bench):
@@ -260,7 +293,7 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
     bench.press("large")
     for panel in PANELS:
         bench.press(panel)
-        expect(bench.root.get_by_label("value j")).to_have_value("1042")  # the bad entry is gone
+        expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
         bench.type("value j", f"no {panel}")
         bench.says(f"no {panel}")
         found = Axe().run(page, context=".rgc-lab").response

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import NamedTuple
 
 import ipywidgets as widgets
 
 from rgc_lib import checks
+from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.lab import Action, Lab
 from rgc_lib.labs.notice import Notice
 from rgc_lib.labs.workbench.state import State
@@ -24,16 +26,27 @@ class Rejection(Exception):
         self.field = field
 
 
+class Complaint(NamedTuple):
+    sentence: str
+    entry: str  # what the field held,
+    code: RobustGrayCode  # and the code that it was read for
+
+
 class Bench(Lab):
-    """A lab whose actions replace its State, and may be rejected with a sentence."""
+    """A lab whose actions replace its State, and may be rejected with a sentence.
+
+    A rejected entry stays in its field, with its complaint, until it is edited or read again.
+    """
 
     def __init__(self, opening: State) -> None:
         super().__init__()
         self.opening = self.state = opening
         self.history: list[State] = []
-        self.rejected: widgets.Widget | None = None  # the field that holds a bad entry
-        self.notice = Notice(min_height="28px")  # under the panel
-        self.beside: dict[widgets.Widget | None, Notice] = {}  # fields with their own
+        self.rejected: dict[widgets.Widget, Complaint] = {}
+        self.notice = Notice(min_height="28px")  # about the last action
+        self.complaints = Notice()  # about the fields of the open panel
+        self.beside: dict[widgets.Widget, Notice] = {}  # fields with their own
+        self._open_fields: list[widgets.Widget] = []
         self._gesture: object = None
 
     def change(self, state: State, gesture: object = None) -> None:
@@ -50,17 +63,19 @@ class Bench(Lab):
     def undo(self) -> None:
         self.state, self._gesture = self.history.pop() if self.history else self.state, None
 
+    def end_gesture(self) -> None:
+        self._gesture = None
+
     def act(self, action: Action) -> None:
         def act_or_explain() -> None:
-            for notice in (self.notice, *self.beside.values()):
-                notice.say()
-            self._reject(None)
+            self.notice.say()
             try:
                 action()
             except Rejection as rejection:
-                self._reject(rejection.field)
-                notice = self.beside.get(rejection.field, self.notice)
-                notice.complain(f"{rejection}.")
+                if rejection.field is None:
+                    self.notice.complain(f"{rejection}.")
+                else:
+                    self._reject(rejection.field, f"{rejection}.")
 
         super().act(act_or_explain)
 
@@ -74,17 +89,65 @@ class Bench(Lab):
     def entry(self, name: str, width: int, typed: Callable[[widgets.Text], object]) -> widgets.Text:
         """A field that acts when Enter is pressed."""
         field = text_field(name, width)
+
+        def retry(_field: widgets.Text, message: dict[str, str], _buffers: object) -> None:
+            """Enter on unchanged text is no change of value, but another code may now take it."""
+            complaint = self.rejected.get(field)
+            if message.get("event") == "submit" and complaint and complaint.code != self.state.code:
+                self.act(lambda: typed(field))
+
+        field.on_msg(retry)
         return self.watch(field, lambda: typed(field))
 
     def fill(self, field: widgets.Text, text: str) -> None:
         """Show the state in a field, unless it holds a bad entry for the reader to mend."""
-        if field is not self.rejected:
+        if field not in self.rejected:
             field.value = text
 
-    def _reject(self, field: widgets.Widget | None) -> None:
-        if self.rejected is not None:
-            self.rejected.remove_class("rgc-rejected")
-        self.rejected = field and field.add_class("rgc-rejected")
+    @contextmanager
+    def reading(self, field: widgets.Widget) -> Iterator[str]:
+        """A field's text. What the library says against it becomes the field's complaint."""
+        self.withdraw(field)
+        with blaming(field, f"{field.description}: "):
+            yield field.value
+
+    def number_in(self, field: widgets.Text, low: int, high: int | None = None) -> int:
+        with self.reading(field) as text:
+            number = read_integer(text)
+        with blaming(field):
+            return checks.integer(field.description, number, low, high)
+
+    def withdraw(self, *fields: widgets.Widget) -> None:
+        """Drop the complaints about these fields."""
+        for field in fields:
+            if self.rejected.pop(field, None):
+                field.remove_class("rgc-rejected").unobserve(self._edited, "value")
+
+    def show_complaints(self, panel: widgets.Box) -> None:
+        self._open_fields = list(_within(panel))
+        self._complain()
+
+    def _reject(self, field: widgets.Widget, sentence: str) -> None:
+        self.rejected[field] = Complaint(sentence, field.value, self.state.code)
+        field.add_class("rgc-rejected").observe(self._edited, "value")
+
+    def _edited(self, change: dict[str, widgets.Widget]) -> None:
+        field = change["owner"]
+        if field in self.rejected and self.rejected[field].entry != field.value:
+            self.withdraw(field)
+            self._complain()
+
+    def _complain(self) -> None:
+        def about(field: widgets.Widget) -> str:
+            if (complaint := self.rejected.get(field)) is None:
+                return ""
+            if complaint.code != self.state.code:
+                return f"{complaint.sentence} That was with another code: try it again."
+            return complaint.sentence
+
+        self.complaints.complain(" ".join(filter(None, map(about, self._open_fields))))
+        for field, notice in self.beside.items():
+            notice.complain(about(field))
 
 
 class Panel:
@@ -114,20 +177,18 @@ def text_area(name: str, placeholder: str = "") -> widgets.Textarea:
 
 
 @contextmanager
-def blaming(field: widgets.Widget | None) -> Iterator[None]:
+def blaming(field: widgets.Widget | None, opening: str = "") -> Iterator[None]:
     """Turn the library's complaint about an argument into a sentence about a field."""
     try:
         yield
     except ValueError as error:
-        words, name = str(error), getattr(field, "description", "")
-        if words.startswith("text ") and name:
-            words = f"{name}: the {words}"
-        raise Rejection(words, field) from None
+        raise Rejection(f"{opening}{error}", field) from None
 
 
-def number_in(field: widgets.Text, low: int, high: int | None = None) -> int:
-    with blaming(field):
-        return checks.integer(field.description, read_integer(field.value), low, high)
+def _within(widget: widgets.Widget) -> Iterator[widgets.Widget]:
+    yield widget
+    for child in getattr(widget, "children", ()):
+        yield from _within(child)
 
 
 def _same_word(one: State, other: State) -> bool:

@@ -1,4 +1,4 @@
-// Does for the kernel what only the browser can: fill the clipboard, and download a file.
+// Does for the kernel what only the browser can: fill the clipboard, and download or upload a file.
 
 const PNG_SCALE = 2;
 
@@ -33,4 +33,25 @@ async function initialize({ model }) {
   });
 }
 
-export default { initialize };
+function render({ model, el }) {
+  const chooser = Object.assign(document.createElement("input"), { type: "file", accept: ".json,.txt" });
+  const button = Object.assign(document.createElement("button"), { textContent: "Upload" });
+  button.className = "jupyter-widgets jupyter-button widget-button";
+  button.style.width = "auto";
+  chooser.hidden = true;
+  el.append(button, chooser);
+  button.addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", async () => {
+    const [file] = chooser.files;
+    if (!file) return;
+    try {
+      const contents = file.size > model.get("most_bytes") ? [] : [await file.arrayBuffer()];
+      model.send({ name: file.name, size: file.size }, undefined, contents);
+    } catch {
+      model.send({ reply: "not uploaded" });
+    }
+    chooser.value = ""; // so that the same file can come again
+  });
+}
+
+export default { initialize, render };

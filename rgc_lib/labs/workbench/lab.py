@@ -16,6 +16,7 @@ from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.share import SharePanel
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
+from rgc_lib.labs.workbench.watcher import Watcher
 from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
 from rgc_lib.views.ledger import add_ledger
 from rgc_lib.views.lens import CLOSE, WIDE, Lens
@@ -42,18 +43,19 @@ class Workbench(Bench):
         checks.instance("scenario", scenario, Scenario)
         p, seed = checks.probability("p", p), checks.integer("seed", seed, 0, LAST_SEED)
         super().__init__(replace(State.of(scenario), p=p, seed=seed))
+        self.yours = YoursPanel(self)
         self.panels: dict[str, Panel] = {
             "Noise": NoisePanel(self),
             "Gallery": GalleryPanel(self),
             "Map": MapPanel(self),
             "Errata": ErrataPanel(self),
             "Paste": PastePanel(self),
-            "Yours": YoursPanel(self),
+            "Yours": self.yours,
             "Code": CodePanel(self),
             "Share": SharePanel(self, self.slide),
         }
         checks.choice("panel", panel, self.panels)
-        self.values = ValueRows(self)
+        self.values, self.watcher = ValueRows(self), Watcher(self)
         self.tabs = self.switch(list(self.panels), chosen=list(self.panels).index(panel))
         self.boxes = {name: widgets.VBox(lined_up(*p.rows)) for name, p in self.panels.items()}
         self.presets = self.switch(list(PRESETS), self._choose_preset)
@@ -99,13 +101,15 @@ class Workbench(Bench):
         self.panels[self.tabs.value].refresh(state)
         for name, box in self.boxes.items():
             box.layout.display = None if name == self.tabs.value else "none"
+        self.show_complaints(self.boxes[self.tabs.value])
         picture = self.slide()
-        add_ledger(picture, state.run, self.steps.index, state.yours)
+        add_ledger(picture, state.run, self.steps.index, state.yours, self.yours.unread)
         return picture
 
     def _lay_out(self) -> None:
         layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
-        panels = widgets.VBox([*self.boxes.values(), self.notice.widget], layout=layout)
+        notices = widgets.HBox([self.complaints.widget, self.notice.widget, self.watcher])
+        panels = widgets.VBox([*self.boxes.values(), notices], layout=layout)
         reset = self.button("Reset", self._reset, "Go back to the opening case")
         typing, stepping = self.values.rows
         steps = widgets.HBox([self.label("steps shown"), self.steps])
@@ -127,6 +131,7 @@ class Workbench(Bench):
         self.act(self._reset)
 
     def _reset(self) -> None:
+        self.withdraw(*self.rejected)
         self.change(self.opening)
         self.steps.index, self.zoom.index, self.looking = len(STEP_NAMES), 0, None
 

@@ -14,8 +14,6 @@ from rgc_lib.labs.workbench.controls import (
     Bench,
     Panel,
     Rejection,
-    blaming,
-    number_in,
     text_field,
 )
 from rgc_lib.labs.workbench.state import State
@@ -65,7 +63,7 @@ class NoisePanel(Panel):
         self.bench.change(replace(self.bench.state, p=self.level.value), self.level)
 
     def reseed(self, field: widgets.Text) -> None:
-        self.bench.change(replace(self.bench.state, seed=number_in(field, 0, LAST_SEED)))
+        self.bench.change(replace(self.bench.state, seed=self.bench.number_in(field, 0, LAST_SEED)))
 
     def redraw(self) -> None:
         state = self.bench.state  # new noise at p = 0 would look like a dead button
@@ -76,19 +74,19 @@ class NoisePanel(Panel):
 
     def listed(self, field: widgets.Text) -> None:
         state = self.bench.state
-        with blaming(field):
-            positions = read_integers(field.value)
+        with self.bench.reading(field) as text:
+            positions = read_integers(text)
             for position in positions:
-                checks.integer("a flipped bit", position, 0, state.code.length - 1)
+                checks.integer("each", position, 0, state.code.length - 1)
         self.bench.change(state.with_noise(0, state.seed).with_flips(positions))
 
     def aim_at_chunk(self) -> None:
         code = self.bench.state.code
-        self.aim(code._layout.chunks[number_in(self.chunk, 1, code.outer.length) - 1])
+        self.aim(code._layout.chunks[self.bench.number_in(self.chunk, 1, code.outer.length) - 1])
 
     def aim(self, part: Counts) -> None:
         """Flip bits of `part` that are not flipped yet, chosen by the seed."""
-        state, wanted = self.bench.state, number_in(self.count, 1)
+        state, wanted = self.bench.state, self.bench.number_in(self.count, 1)
         free = part[state.flips[part] == 0]
         if wanted > len(free):
             raise Rejection(f"That part has {count(len(free), 'bit')} left to flip", self.count)
@@ -96,8 +94,8 @@ class NoisePanel(Panel):
 
     def burst(self) -> None:
         length = self.bench.state.code.length
-        start = number_in(self.start, 0, length - 1)
-        self._add(list(range(start, start + number_in(self.count, 1, length - start))))
+        start = self.bench.number_in(self.start, 0, length - 1)
+        self._add(list(range(start, start + self.bench.number_in(self.count, 1, length - start))))
 
     def _add(self, positions: list[int]) -> None:
         self.bench.change(self.bench.state.with_flips(positions))

@@ -4,28 +4,39 @@ import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
+from rgc_lib.files import MAX_FILE_BYTES
 from rgc_lib.gray.scenario import Scenario
 from rgc_lib.labs.relay import Relayed
+from rgc_lib.labs.workbench.bring import open_pasted
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.svg import Picture
 
 FORMS = {"text": Scenario.to_json, "Python": Scenario.to_python}
 KINDS = ("JSON", "SVG", "PNG")
+SUFFIXES = (".json", ".svg", ".png", ".txt")  # any other dot belongs to the name
 REPLIES = {
     "copied": "Copied.",
     "not copied": "The browser kept the clipboard shut. Copy from the box instead.",
     "downloaded": "Sent to your browser's downloads.",
     "not downloaded": "The browser could not make that file.",
+    "not uploaded": "The browser could not read that file.",
 }
 
 
 class Courier(Relayed):
-    """Has the browser copy {"copy": text} or download {"name", "text"}, and sends back a reply."""
+    """Has the browser copy {"copy": text} or download {"name", "text"}, and sends back a reply.
 
+    It is also the Upload button. A message of over 10 MB would cut the kernel's connection, so
+    of a file of over `most_bytes` it sends only the name and the size.
+    """
+
+    most_bytes = traitlets.Int(MAX_FILE_BYTES).tag(sync=True)
     _esm = (Path(__file__).parent / "courier.js").read_text(encoding="utf-8")
 
 
@@ -34,35 +45,39 @@ class SharePanel(Panel):
         super().__init__(bench)
         self.slide, self.form = slide, "text"
         self.courier = Courier(widgets.Widget())
-        self.courier.on_msg(lambda _, reply, __: bench.say(REPLIES[reply["reply"]]))
+        self.courier.on_msg(self.heard)
         self.name = text_field("file", 260, "scenario.json")
         self.name.style.description_width = "80px"
-        self.upload = widgets.FileUpload(accept=".json,.txt", description="Upload")
-        self.upload.layout.width = "auto"
         self.replace = bench.button("Replace it", lambda: self.save(self.name.value == self.taken))
         self.taken: str | None = None  # the name of a file that Save found in its way
         self.text = text_area("scenario")
+        self.shown = ""  # what the lab last wrote in the box
         self.rows = [
             [
                 bench.label("copy as"),
                 *(bench.button(f, partial(self.copy, f), f"Copy as {f}") for f in FORMS),
                 bench.label("download"),
                 *(bench.button(k, partial(self.download, k), f"Download {k}") for k in KINDS),
-                self.courier,
             ],
             [
                 self.name,
                 bench.button("Save", lambda: self.save(False)),
                 bench.button("Load", self.load),
-                bench.watch(self.upload, self.uploaded),
+                self.courier,
                 self.replace,
             ],
             [self.text],
         ]
 
+    @property
+    def pasted(self) -> bool:
+        """Whether the box holds text of the reader's, which stays there until it is loaded."""
+        return self.text.value.strip() not in ("", self.shown.strip())
+
     def refresh(self, state: State) -> None:
-        self.text.value = FORMS[self.form](state.scenario)
-        if self.bench.rejected is not self.name:
+        if not self.pasted:
+            self.text.value = self.shown = FORMS[self.form](state.scenario)
+        if self.name not in self.bench.rejected:
             self.taken = None
         self.replace.layout.display = None if self.taken else "none"
 
@@ -72,7 +87,9 @@ class SharePanel(Panel):
 
     def download(self, kind: str) -> None:
         text = self.bench.state.scenario.to_json() if kind == "JSON" else self.slide().standalone()
-        self.courier.relay.send({"name": f"{self._path().stem}.{kind.lower()}", "text": text})
+        path = self._path()
+        stem = path.stem if path.suffix.lower() in SUFFIXES else path.name
+        self.courier.relay.send({"name": f"{stem}.{kind.lower()}", "text": text})
 
     def save(self, replace: bool) -> None:
         path, self.taken = self._path(), None
@@ -89,6 +106,26 @@ class SharePanel(Panel):
         self.bench.say(f"Saved {path.resolve()}. On Binder, download it too.")
 
     def load(self) -> None:
+        if self.pasted:
+            self._load_box()
+        else:
+            self._load_file()
+
+    def heard(self, _courier: Courier, message: dict[str, Any], buffers: list[bytes]) -> None:
+        if "reply" in message:
+            self.bench.say(REPLIES[message["reply"]])
+        else:
+            self.bench.act(lambda: self._uploaded(message["name"], message["size"], buffers))
+
+    def _load_box(self) -> None:
+        try:
+            open_pasted(self.bench, self.text)
+        except Rejection as rejection:
+            advice = "To load the file instead, empty the box"
+            raise Rejection(f"{rejection}. {advice}", self.text) from None
+        self.shown = self.text.value
+
+    def _load_file(self) -> None:
         path, self.taken = self._path(), None
         try:
             with blaming(self.name):
@@ -97,15 +134,16 @@ class SharePanel(Panel):
             raise Rejection(f"Cannot load {path}: {error.strerror}", self.name) from None
         self.bench.say(f"Loaded {path}.")
 
-    def uploaded(self) -> None:
-        files, self.upload.value = self.upload.value, ()  # so that the same file can come again
-        for file in files:
-            with blaming(None):
-                self.bench.change(State.of(Scenario.from_json(bytes(file["content"]))))
-            self.bench.say(f"Loaded {file['name']}.")
+    def _uploaded(self, name: str, size: int, contents: list[bytes]) -> None:
+        if size > MAX_FILE_BYTES:
+            raise Rejection(f"{name} has {size / 1e6:,.1f} MB, and a scenario has at most 1 MB")
+        with blaming(None, f"{name}: "):
+            self.bench.change(State.of(Scenario.from_json(b"".join(contents))))
+        self.bench.say(f"Loaded {name}.")
 
     def _path(self) -> Path:
-        name = self.name.value.strip().strip('"')  # Windows copies a path with quotes round it
+        with self.bench.reading(self.name) as text:
+            name = text.strip().strip('"')  # Windows copies a path with quotes round it
         if not name:
             raise Rejection("Type a name for the file", self.name)
         return Path(os.path.expanduser(name))

@@ -7,7 +7,7 @@ import ipywidgets as widgets
 
 from rgc_lib.experiments.damage import value_in_case
 from rgc_lib.gray.trace import CASES
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, number_in
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
 
@@ -48,7 +48,7 @@ class ValueRows(Panel):
 
     def typed(self, field: widgets.Text) -> None:
         state = self.bench.state
-        value = number_in(field, 0, state.code.size - 1)
+        value = self.bench.number_in(field, 0, state.code.size - 1)
         if state.value is None or state.claimed:
             self.bench.change(state.sent_as(value))
             self.bench.say(
@@ -76,7 +76,7 @@ class ValueRows(Panel):
     def seek(self, case: str) -> None:
         state = self.bench.state
         if state.value is None:
-            raise Rejection("Type the value that was sent before you move it", self.text)
+            raise Rejection("Type the value that was sent before you move it")
         value = value_in_case(state.code, state.block, case, state.flips)
         if value is None:
             raise Rejection(f"With this noise, no value tried is in the {case} case")

@@ -1,0 +1,27 @@
+"""What the workbench must know of its controls, and ipywidgets does not tell the kernel."""
+
+from pathlib import Path
+
+import anywidget
+import traitlets
+
+from rgc_lib.labs.workbench.controls import Bench
+from rgc_lib.reading import MAX_TEXT_BYTES
+
+
+class Watcher(anywidget.AnyWidget):
+    """Reports that a slider was taken hold of, or that a paste was too long to let through."""
+
+    _esm = (Path(__file__).parent / "watcher.js").read_text(encoding="utf-8")
+    most_bytes = traitlets.Int(MAX_TEXT_BYTES).tag(sync=True)
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__()
+        self.bench = bench
+        self.on_msg(self._heard)
+
+    def _heard(self, _watcher: object, message: dict[str, str], _buffers: object) -> None:
+        if message["event"] == "grip":
+            self.bench.end_gesture()
+        else:
+            self.bench.notice.complain("That text has over 1 MB, so it was not pasted.")
