@@ -90,7 +90,8 @@ def test_a_missed_window_is_shown_and_a_later_step_is_blamed(flips, step, cause)
 
 def test_chapter_5_s_lab_keeps_its_height_whatever_is_blamed():
     one_of_each = {}
-    for scenario in noisy_cases(TINY, 1500):
+    window_then_header = Scenario(TINY, 469, [0, 1, 4, 7, 14, 24, 28, 37, 38, 51, 52, 54, 69])
+    for scenario in [window_then_header, *noisy_cases(TINY, 1000)]:
         if (run := Run.of(scenario)).decision:
             kind = run.decision.step, run.decision.mended, run.trace.failed_step
             one_of_each[kind] = scenario

@@ -249,7 +249,7 @@ def test_a_bad_entry_gets_a_sentence_and_changes_nothing(panel, field, entry, bu
     assert user.named(field).value == entry
     assert user.notice == f"{complaint} That was with another code: try it again."
     user.choose("tiny")
-    user.slide(field, "1 1 1 1 1 1 1" if field == "your symbols" else "1")
+    user.slide(field, "1 1 1 1 1 1 1" if field == "your symbols" else "2")
     assert complaint not in user.notice
     assert "rgc-rejected" not in user.named(field)._dom_classes
 

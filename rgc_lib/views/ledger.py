@@ -13,7 +13,7 @@ from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
 from rgc_lib.views.wording import brief
 
 YOURS, OURS, TRUTH, VERDICT, EDGE = 176, 272, 368, 380, 450  # the columns
-NOTHING: Final = "None"  # in place of a number, from a step that gave no result
+NOTHING: Final[Literal["None"]] = "None"  # in place of a number, from a step that gave no result
 Result = int | Literal["None"]
 
 

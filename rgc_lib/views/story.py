@@ -126,7 +126,7 @@ def _decided_later(run: Run, decision: Decision) -> str:
     if decision.step < 5:
         mended = f"{'steps' if len(decision.mended) > 1 else 'step'} {listed(decision.mended)}"
         cause = f"even with {mended} mended, {_cause(run, decision.trace, truth)}"
-        if trace.failed_step == "header":
+        if trace.failed_step == "header" and 1 not in decision.mended:
             return f"No such row exists. But {opening}: {cause}."
         return f"But {opening}: {cause}."
     if run.culprits:

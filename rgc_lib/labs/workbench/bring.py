@@ -172,7 +172,7 @@ class CodePanel(Panel):
         if n >= 2**bits:
             raise Rejection(f"With {bits} inner rows, n can be at most {2**bits - 1}", length)
         outer = ReedSolomon(n, self.bench.number_in(dimension, 1, n), bits)
-        with blaming(None):
+        with blaming(*self.sizes, self.inner):  # each is fine alone
             code = RobustGrayCode(
                 outer, inner, *(self.bench.number_in(field, 1) for field in others)
             )

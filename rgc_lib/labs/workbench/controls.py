@@ -21,15 +21,15 @@ MOST_UNDOS = 200
 class Rejection(Exception):
     """What the reader asked for cannot be done. The message is the sentence that says why."""
 
-    def __init__(self, sentence: str, field: widgets.Widget | None = None) -> None:
+    def __init__(self, sentence: str, *fields: widgets.Widget) -> None:
         super().__init__(sentence)
-        self.field = field
+        self.fields = fields  # those at fault, alone or together
 
 
 class Complaint(NamedTuple):
     sentence: str
-    entry: str  # what the field held,
-    code: RobustGrayCode  # and the code that it was read for
+    entries: dict[widgets.Widget, str]  # what its fields held,
+    code: RobustGrayCode  # and the lab's code at the time
 
 
 class Bench(Lab):
@@ -72,10 +72,10 @@ class Bench(Lab):
             try:
                 action()
             except Rejection as rejection:
-                if rejection.field is None:
-                    self.notice.complain(f"{rejection}.")
+                if rejection.fields:
+                    self._reject(rejection.fields, f"{rejection}.")
                 else:
-                    self._reject(rejection.field, f"{rejection}.")
+                    self.notice.complain(f"{rejection}.")
 
         super().act(act_or_explain)
 
@@ -108,7 +108,7 @@ class Bench(Lab):
     def reading(self, field: widgets.Widget) -> Iterator[str]:
         """A field's text. What the library says against it becomes the field's complaint."""
         self.withdraw(field)
-        with blaming(field, f"{field.description}: "):
+        with blaming(field, opening=f"{field.description}: "):
             yield field.value
 
     def number_in(self, field: widgets.Text, low: int, high: int | None = None) -> int:
@@ -119,21 +119,25 @@ class Bench(Lab):
 
     def withdraw(self, *fields: widgets.Widget) -> None:
         """Drop the complaints about these fields."""
-        for field in fields:
-            if self.rejected.pop(field, None):
-                field.remove_class("rgc-rejected").unobserve(self._edited, "value")
+        complaints = [self.rejected[field] for field in fields if field in self.rejected]
+        for field in {field for complaint in complaints for field in complaint.entries}:
+            del self.rejected[field]
+            field.remove_class("rgc-rejected").unobserve(self._edited, "value")
 
     def show_complaints(self, panel: widgets.Box) -> None:
         self._open_fields = list(_within(panel))
         self._complain()
 
-    def _reject(self, field: widgets.Widget, sentence: str) -> None:
-        self.rejected[field] = Complaint(sentence, field.value, self.state.code)
-        field.add_class("rgc-rejected").observe(self._edited, "value")
+    def _reject(self, fields: tuple[widgets.Widget, ...], sentence: str) -> None:
+        self.withdraw(*fields)
+        complaint = Complaint(sentence, {field: field.value for field in fields}, self.state.code)
+        for field in fields:
+            self.rejected[field] = complaint
+            field.add_class("rgc-rejected").observe(self._edited, "value")
 
     def _edited(self, change: dict[str, widgets.Widget]) -> None:
         field = change["owner"]
-        if field in self.rejected and self.rejected[field].entry != field.value:
+        if field in self.rejected and self.rejected[field].entries[field] != field.value:
             self.withdraw(field)
             self._complain()
 
@@ -145,7 +149,8 @@ class Bench(Lab):
                 return f"{complaint.sentence} That was with another code: try it again."
             return complaint.sentence
 
-        self.complaints.complain(" ".join(filter(None, map(about, self._open_fields))))
+        sentences = dict.fromkeys(filter(None, map(about, self._open_fields)))
+        self.complaints.complain(" ".join(sentences))
         for field, notice in self.beside.items():
             notice.complain(about(field))
 
@@ -177,12 +182,12 @@ def text_area(name: str, placeholder: str = "") -> widgets.Textarea:
 
 
 @contextmanager
-def blaming(field: widgets.Widget | None, opening: str = "") -> Iterator[None]:
-    """Turn the library's complaint about an argument into a sentence about a field."""
+def blaming(*fields: widgets.Widget, opening: str = "") -> Iterator[None]:
+    """Turn the library's complaint about an argument into a sentence about some fields."""
     try:
         yield
     except ValueError as error:
-        raise Rejection(f"{opening}{error}", field) from None
+        raise Rejection(f"{opening}{error}", *fields) from None
 
 
 def _within(widget: widgets.Widget) -> Iterator[widgets.Widget]:

@@ -137,7 +137,7 @@ class SharePanel(Panel):
     def _uploaded(self, name: str, size: int, contents: list[bytes]) -> None:
         if size > MAX_FILE_BYTES:
             raise Rejection(f"{name} has {size / 1e6:,.1f} MB, and a scenario has at most 1 MB")
-        with blaming(None, f"{name}: "):
+        with blaming(opening=f"{name}: "):
             self.bench.change(State.of(Scenario.from_json(b"".join(contents))))
         self.bench.say(f"Loaded {name}.")
 
