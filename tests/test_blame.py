@@ -99,7 +99,7 @@ def test_chapter_5_s_lab_keeps_its_height_whatever_is_blamed():
     for (step, mended, _), scenario in one_of_each.items():
         picture = labs.Decoder(scenario.value, scenario.flips).picture
         assert picture.height == labs.Decoder(0).picture.height
-        assert (f"But step {step} decided" in picture.description) == bool(mended)
+        assert (f"step {step} decided" in picture.description) == bool(mended)
 
 
 def test_an_erratum_is_blamed_after_a_bad_event_that_did_no_harm():

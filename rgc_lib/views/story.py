@@ -126,8 +126,11 @@ def _decided_later(run: Run, decision: Decision) -> str:
     if decision.step < 5:
         mended = f"{'steps' if len(decision.mended) > 1 else 'step'} {listed(decision.mended)}"
         cause = f"even with {mended} mended, {_cause(run, decision.trace, truth)}"
-        if trace.failed_step == "header" and 1 not in decision.mended:
+        if decision.mended == (2,) and trace.failed_step == "header":
             return f"No such row exists. But {opening}: {cause}."
+        if decision.mended == (2,) and not shifts(trace):
+            broken = _chunks(truth.wrong_symbols)
+            return f"No chunk needed it, but noise broke {broken}, so {opening}."
         return f"But {opening}: {cause}."
     if run.culprits:
         places = listed(ERRATA[name].place for name in run.culprits)
@@ -146,8 +149,7 @@ def _effect(trace: Trace, truth: Diagnosis) -> str:
     if trace.failed_step == "header":
         return f"There is no row {trace.header}, so the decoder gave up."
     if truth.wrong_step == "header" and not shifts(trace):
-        broke = f", but noise broke {_chunks(truth.wrong_symbols)}" if truth.wrong_block else ""
-        return f"No chunk needed it{broke}. {_outcome(trace, truth)}"
+        return f"No chunk needed it. {_outcome(trace, truth)}"
     return _outcome(trace, truth)
 
 
