@@ -4,9 +4,9 @@ Usage: python3 run.py refresh [NOTEBOOK...]
 With no argument it does them all, and the README's picture too.
 """
 
-import os
 import sys
 import tempfile
+from itertools import product
 from pathlib import Path
 
 import nbformat
@@ -15,12 +15,13 @@ from nbformat import NotebookNode
 
 from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
+from rgc_lib.labs.stand_in import SCRIPT
 from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
-from tools.stills import as_png, render
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = contents.notebooks(ROOT)
 KEY = ROOT / "instructors" / "homework_key.ipynb"
+LIVE = ("application/vnd.jupyter.widget-view+json", "text/javascript")
 METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -32,20 +33,28 @@ def read(path: Path) -> NotebookNode:
     return notebook
 
 
-def execute(notebook: NotebookNode, *, stills: bool) -> NotebookNode:
+def execute(notebook: NotebookNode) -> NotebookNode:
     """Run it in a new kernel and an empty folder, as a reader's copy must be able to."""
     client = NotebookClient(
         notebook, kernel_name="python3", timeout=300, record_timing=False,
         store_widget_state=False, coalesce_streams=True,
-        extra_arguments=["--ext=tools.stills"] if stills else [],
     )  # fmt: skip
-    environment = os.environ | ({"PYTHONPATH": str(ROOT)} if stills else {})
     with tempfile.TemporaryDirectory() as folder:
-        client.execute(cwd=folder, env=environment)
+        client.execute(cwd=folder)
     for cell in notebook.cells:  # a progress line wipes itself, and leaves a blank output
         if "outputs" in cell:
             cell.outputs = [output for output in cell.outputs if output.get("text", "kept").strip()]
     notebook.metadata = NotebookNode(METADATA)
+    return notebook
+
+
+def stills_only(notebook: NotebookNode) -> NotebookNode:
+    """Leave each lab and picture its PNG alone, which GitHub and the book show too."""
+    for cell in notebook.cells:
+        if "outputs" in cell:
+            cell.outputs = [each for each in cell.outputs if SCRIPT not in each.get("data", {})]
+            for output, kind in product(cell.outputs, LIVE):
+                output.get("data", {}).pop(kind, None)
     return notebook
 
 
@@ -54,12 +63,12 @@ def main(arguments: list[str]) -> None:
     if missing := [str(path) for path in paths if not path.is_file()]:
         sys.exit(f"No such notebook: {', '.join(missing)}")
     for path in paths:
-        text = nbformat.writes(execute(read(path), stills=True)) + "\n"
+        text = nbformat.writes(stills_only(execute(read(path)))) + "\n"
         path.write_text(text, encoding="utf-8", newline="\n")
         print(f"{path.name}: {len(text) // 1000} KB")
     if not arguments:
         running_example = Decoder(*RUNNING_EXAMPLE)
-        (ROOT / "docs" / "decoder.png").write_bytes(as_png(render(running_example.picture)))
+        (ROOT / "docs" / "decoder.png").write_bytes(running_example.picture.png())
 
 
 if __name__ == "__main__":

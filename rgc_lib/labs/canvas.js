@@ -130,7 +130,13 @@ async function render({ model, el }) {
   arrival.observe(sheet);
 
   // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
-  const drawSoon = () => (frame ??= requestAnimationFrame(draw));
+  // The picture that is saved with the notebook can wait for a pause.
+  let pause = null;
+  function drawSoon() {
+    frame ??= requestAnimationFrame(draw);
+    clearTimeout(pause);
+    pause = setTimeout(() => model.send({ settled: true }), 500);
+  }
   drawing.on("change:svg", drawSoon);
   drawing.on("change:chosen", frameChosen);
   draw();
@@ -138,6 +144,7 @@ async function render({ model, el }) {
     drawing.off("change:svg", drawSoon);
     drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
+    clearTimeout(pause);
     arrival.disconnect();
     describing?.disconnect();
   };

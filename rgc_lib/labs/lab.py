@@ -9,8 +9,10 @@ from typing import Any
 
 import ipywidgets as widgets
 import traitlets
+from IPython.display import DisplayHandle, display
 
 from rgc_lib.labs.relay import Relayed
+from rgc_lib.labs.stand_in import stand_in, with_notice
 from rgc_lib.views.svg import Picture
 
 Action = Callable[[], object]
@@ -23,7 +25,10 @@ class _Drawing(widgets.Widget):  # type: ignore[misc]
 
 
 class Canvas(Relayed):
-    """An SVG whose targets send {"key": …} when they are clicked or pressed."""
+    """An SVG whose targets send {"key": …} when they are clicked or pressed.
+
+    It sends {"settled": true} when it has changed, and then stood still for a moment.
+    """
 
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
     _css = (_HERE / "lab.css").read_text(encoding="utf-8")
@@ -51,6 +56,7 @@ class Lab(ABC):
         self.failure = widgets.HTML()
         self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
         self._acting = False
+        self._stand_in = DisplayHandle()
 
     @abstractmethod
     def draw(self) -> Picture: ...
@@ -82,7 +88,7 @@ class Lab(ABC):
 
     def new_canvas(self) -> Canvas:
         canvas = Canvas()
-        canvas.on_msg(self._clicked)
+        canvas.on_msg(self._received)
         return canvas
 
     def watch(self, control: widgets.Widget, action: Action = lambda: None) -> widgets.Widget:
@@ -107,7 +113,10 @@ class Lab(ABC):
         """Words before a control, aligned with the sliders' own."""
         return widgets.Label(words, layout={"width": "84px", "justify_content": "flex-end"})
 
-    def _clicked(self, _canvas: Canvas, message: dict[str, str], _buffers: object) -> None:
+    def _received(self, _canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
+        if "settled" in message:  # so that a saved notebook has the picture that the reader left
+            self._stand_in.update(stand_in(with_notice(self.pictures())), raw=True)
+            return
         kind, _, number = message["key"].partition(":")
         self.act(lambda: self.clicks[kind](int(number)))
 
@@ -115,8 +124,12 @@ class Lab(ABC):
         self.picture = self.draw()
         self.canvas.svg = self.picture.svg(clickable=True)
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
-        return self.widget._repr_mimebundle_(**options) | {"text/plain": repr(self)}
+    def _ipython_display_(self) -> None:
+        still = with_notice(self.pictures())
+        data, metadata = still.still()
+        live = self.widget._repr_mimebundle_() | {"text/plain": repr(self)}
+        display(data | live, metadata=metadata, raw=True)
+        self._stand_in.display(stand_in(still), raw=True)
 
     def __repr__(self) -> str:
         return f"<Lab: {self.picture.description}>"

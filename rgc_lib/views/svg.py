@@ -1,18 +1,23 @@
 """A picture under construction, written out as SVG."""
 
+import base64
+import json
 import re
 import textwrap
 from collections.abc import Iterable
 from html import escape
-from typing import Literal
+from typing import Literal, Self
+from urllib.parse import quote
 
 from rgc_lib.views.palette import STYLESHEET, Colour, as_attributes
+from rgc_lib.views.raster import as_png
 
 WIDTH, LEFT, RIGHT = 920, 12, 902
 SMALL, NORMAL, LARGE = 11.5, 13.5, 18.0
 LINE = 19  # between lines of a caption
 
 Anchor = Literal["start", "middle", "end"]
+Bundle = tuple[dict[str, str], dict[str, dict[str, int]]]  # an output's data, and its metadata
 _CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
 _SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
 _RAISED_OR_LOWERED = re.compile(r"_\{([^}]*)\}|(?<=ℓ)\u0302")
@@ -29,6 +34,16 @@ class Picture:
         self.description = _spoken(description)
         self._shapes: list[str] = []
         self._targets: list[str] = []
+
+    @classmethod
+    def stacked(cls, pictures: list[Self]) -> Self:
+        """One under another, without their targets."""
+        stack = cls(0, " ".join(picture.description for picture in pictures))
+        for picture in pictures:
+            shapes = "".join(picture._shapes)
+            stack._shapes.append(f'<g transform="translate(0 {stack.height})">{shapes}</g>')
+            stack.height += picture.height
+        return stack
 
     def rect(
         self, x: float, y: float, width: float, height: float,
@@ -99,6 +114,24 @@ class Picture:
         body = _CLASSES.sub(lambda classes: as_attributes(classes[1].split()), self._body())
         return self._sheet(f'role="img" width="{WIDTH}" height="{self.height}"', body)
 
+    def png(self) -> bytes:
+        """On white, and sharp on a fine screen."""
+        return as_png(self.standalone(), round(1.5 * WIDTH))
+
+    def img(self) -> str:
+        """An HTML image, which an untrusted notebook shows though it strips a bare SVG."""
+        source = "data:image/svg+xml," + quote(self.standalone(), safe="/:=,")
+        size = f'width="{WIDTH}" style="max-width:100%"'
+        return f'<img src="{source}" alt="{escape(self.description)}" {size}>'
+
+    def still(self) -> Bundle:
+        """As an output that shows where no script runs: in an export, or an untrusted notebook."""
+        try:
+            png = base64.b64encode(self.png()).decode()
+        except ImportError:
+            return {"text/html": self.img()}, {}
+        return {"image/png": png}, {"image/png": {"width": WIDTH}}
+
     def _body(self) -> str:
         paper = f'<rect width="{WIDTH}" height="{self.height}" class="fill-paper"/>'
         return f"{paper}<g>{''.join(self._shapes)}</g>"
@@ -110,8 +143,12 @@ class Picture:
             f'font-family="DejaVu Sans, Verdana, sans-serif" {attributes}>{content}</svg>'
         )
 
-    def _repr_mimebundle_(self, **options: object) -> dict[str, str]:
-        return {"text/html": self.svg(), "text/plain": repr(self)}
+    def _repr_mimebundle_(self, **options: object) -> Bundle:
+        # Only a trusted notebook prefers this type to the still. Sent as HTML, the SVG would be
+        # preferred by an untrusted one too, which keeps nothing of it but the words.
+        script = f"element.innerHTML = {json.dumps(self.svg(), ensure_ascii=False)};"
+        data, metadata = self.still()
+        return data | {"text/javascript": script, "text/plain": repr(self)}, metadata
 
     def __repr__(self) -> str:
         return f"<Picture: {self.description}>"
