@@ -45,6 +45,9 @@ def test_the_key_works_every_word_as_the_definitions_do(worked, capsys):
         capsys.readouterr()
         worked(seed)
         assert capsys.readouterr().out.splitlines()[1:] == [
+            "header    " + " ".join(spelled(x[at : at + 3]) for at in (0, 3, 6)),
+            "markers   " + " ".join(spelled(x[9 + 9 * m : 12 + 9 * m]) for m in range(8)),
+            "chunks    " + " ".join(spelled(x[12 + 9 * m : 18 + 9 * m]) for m in range(7)),
             f"1. votes {spelled(votes)}, crossover {run['crossover']}, middle case",
             f"2. row {z}; chunks {np.add(kept, 1)} give {np.array(symbols)}",
             f"3. shifted {np.array(shifted)}",
@@ -55,6 +58,28 @@ def test_the_key_works_every_word_as_the_definitions_do(worked, capsys):
         assert z > 0
         assert shifted != symbols
         assert reference.distance(x, PLAIN.g[run["estimate"]]) <= 7
+
+
+def homework_cells():
+    cells = read(ROOT / "notebooks" / "homework.ipynb").cells
+    return [cell.source for cell in cells if cell.cell_type == "code"]
+
+
+@pytest.mark.parametrize("seed", ["Zoë", "Zoe", "your name"])
+def test_both_cells_run_first_and_print_the_word_that_the_key_does(worked, capsys, seed):
+    first, second, *_ = homework_cells()
+    exec(first.replace("your name", seed) + "\n" + second, {})
+    student = capsys.readouterr().out
+    worked(seed)
+    key = capsys.readouterr().out
+    assert student[student.index("header") :] in key
+    assert ("sample word" in student) == ("sample word" in key) == (seed == "your name")
+
+
+def test_each_later_cell_of_the_homework_can_be_run_first(capsys):
+    for source in homework_cells()[2:]:
+        exec(source, {})
+    assert "floor 0." in capsys.readouterr().out
 
 
 def test_students_get_different_words():

@@ -1,10 +1,12 @@
 """Each notebook runs alone in a new kernel, matches what is saved, and solves its own exercises."""
 
+import ast
 import base64
 import copy
 import io
 import re
 
+import nbconvert
 import nbformat
 import pytest
 from PIL import Image
@@ -12,11 +14,12 @@ from PIL import Image
 from rgc_lib import labs
 from rgc_lib.course.contents import chapters
 from rgc_lib.exercises.catalogue import EXERCISES
-from tools.refresh import KEY, NOTEBOOKS, ROOT, execute, read
+from tools.refresh import KEY, NOTEBOOKS, ROOT, execute, read, stills_only
 
 CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
 ANY_CHECK = re.compile(CHECK.pattern + r"|^report = rgc.check_decoder\(my_.*\nreport$", re.M)
 SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.S)
+RUN_ABOVE = "first choose Run ▸ Run All Above Selected Cell"
 
 every_notebook = pytest.mark.parametrize("path", [*NOTEBOOKS, KEY], ids=lambda path: path.stem)
 
@@ -44,7 +47,10 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
         notebook.cells.append(
             nbformat.v4.new_code_cell(solution + ANY_CHECK.search(cell.source)[0])
         )
-    cells = code_cells(execute(notebook, stills=False))
+    for cell in code_cells(execute(notebook)):
+        if "labs." in cell.source:
+            assert "application/vnd.jupyter.widget-view+json" in cell.outputs[0].data
+    cells = code_cells(stills_only(notebook))
     chapter, solved = cells[: len(code_cells(saved))], cells[len(code_cells(saved)) :]
 
     stale = "the saved outputs are out of date: python3 run.py refresh"
@@ -52,9 +58,51 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
     assert len(solved) >= 3 or path not in chapters(ROOT)
     for cell in solved:
         assert printed(cell)[0].startswith("✓"), cell.source
-    for cell in chapter:
-        if "labs." in cell.source:
-            assert "application/vnd.jupyter.widget-view+json" in cell.outputs[0].data
+
+
+def result_of(source):
+    """The value of a cell's last line, when no other cell has run."""
+    *statements, last = ast.parse(source).body
+    names = {}
+    exec(compile(ast.Module(statements, []), "<cell>", "exec"), names)
+    return eval(ast.unparse(last), names)
+
+
+@pytest.mark.parametrize("path", chapters(ROOT), ids=lambda path: path.stem)
+def test_an_exercise_can_be_run_first_and_says_if_its_answer_needs_more(path):
+    for cell, solution in exercises(read(path)):
+        assert repr(result_of(cell.source)) == "Not attempted yet."
+        if RUN_ABOVE not in cell.source:
+            solved = f"{cell.source}\n{solution}{ANY_CHECK.search(cell.source)[0]}"
+            assert repr(result_of(solved)).startswith("✓"), cell.source
+
+
+@pytest.fixture(scope="module")
+def run_again():
+    sources = [
+        "import rgc_lib as rgc\nfrom rgc_lib import labs, views\n\nlabs.FourCodes()",
+        "views.draw_rate(rgc.preset('tiny'))",
+    ]
+    return execute(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources))))
+
+
+@pytest.mark.parametrize(
+    ("exporter", "image"),
+    [
+        (nbconvert.HTMLExporter, 'src="data:image/png'),
+        (nbconvert.MarkdownExporter, "![png]("),
+        (nbconvert.LatexExporter, r"\adjustimage{"),
+    ],
+)
+def test_an_export_keeps_each_picture_once(run_again, exporter, image):
+    exported, _ = exporter().from_notebook_node(run_again)
+    assert exported.count(image) == 2
+    assert not re.search("Picture:|Lab:", exported)
+
+
+def test_running_a_lab_adds_little_to_its_saved_picture(run_again):
+    shipped = stills_only(copy.deepcopy(run_again))
+    assert len(str(run_again.cells[0])) < 1.25 * len(str(shipped.cells[0]))
 
 
 @every_notebook

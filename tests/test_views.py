@@ -1,10 +1,18 @@
+import base64
+import io
 import math
+import sys
 import xml.etree.ElementTree as ET
+from urllib.request import urlopen
 
 import pytest
+from bs4 import BeautifulSoup
+from IPython.core.formatters import DisplayFormatter
+from PIL import Image
 
 import rgc_lib as rgc
 from rgc_lib import views
+from rgc_lib.views.svg import Picture
 from tests.labs import SVG, texts
 
 TINY = rgc.preset("tiny")
@@ -34,6 +42,26 @@ def test_every_coefficient_is_joined_to_the_outer_word(name):
 def test_a_name_stays_text():
     name = '<script>alert("&")</script>'
     assert name in texts(views.draw_words(TINY, {name: TINY.encode(0)}).svg())
+
+
+def test_the_still_of_a_stack_has_each_picture_in_its_place():
+    upper, lower = Picture(20), Picture(40)
+    upper.rect(0, 0, 100, 20, "new")
+    lower.rect(100, 0, 100, 40, "old")
+    data, _ = DisplayFormatter().format(Picture.stacked([upper, lower]))
+    image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGB")
+    assert image.size == (1380, 90)
+    colours = [bytes(image.getpixel((x, y))).hex() for y in (15, 75) for x in (75, 225)]
+    assert colours == ["0072b2", "ffffff", "ffffff", "e69f00"]
+
+
+def test_without_a_rasteriser_the_still_is_an_html_image(monkeypatch):
+    monkeypatch.setitem(sys.modules, "resvg_py", None)
+    name = '"#<b>50% ℓ&'
+    data, _ = DisplayFormatter().format(views.draw_words(TINY, {name: TINY.encode(0)}))
+    (image,) = BeautifulSoup(data["text/html"], "html.parser").find_all()
+    with urlopen(image["src"]) as svg:
+        assert name in texts(svg.read())
 
 
 def test_tails_are_the_shares_above_t_and_never_zero():

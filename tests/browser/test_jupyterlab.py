@@ -1,10 +1,14 @@
 """The chapters as a reader meets them: in JupyterLab, with a mouse and a keyboard."""
 
+import nbconvert
+import nbformat
 import pytest
+from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 import rgc_lib as rgc
-from tools.jupyter import open_notebook, run_all, run_cell, scroll_to, write_notebook
+from tools.jupyter import offline, open_notebook, run_all, run_cell, scroll_to, write_notebook
+from tools.refresh import read
 
 
 @pytest.fixture(scope="module")
@@ -33,11 +37,57 @@ def test_a_still_shows_until_the_lab_is_live_and_a_dead_lab_says_so(browser, ser
         run_all(page)
         cell = scroll_to(page, "labs.FourCodes")
         expect(cell.locator("svg.rgc")).to_contain_text("Sending 1023")
-        expect(cell.locator("img")).to_have_count(0)
+        expect(cell.locator("img:visible")).to_have_count(0)
         page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => 0)")
         dead = cell.locator(".rgc-lab.jupyter-widgets-disconnected")
         notice = dead.evaluate("lab => getComputedStyle(lab, '::before').content")
         assert "kernel has stopped" in notice
+        expect(cell.locator("img:visible")).to_have_count(0)
+
+
+LAB_AND_PICTURE = """import rgc_lib as rgc
+from rgc_lib import labs, views
+display(labs.Decoder(1042, [1, 16, 19, 42, 57, 58, 63, 65]))
+views.draw_rate(rgc.preset("tiny"))"""
+
+
+def test_a_returning_reader_sees_pictures_and_no_error(browser, server, folder):
+    write_notebook(folder / "mine.ipynb", LAB_AND_PICTURE)
+    with open_notebook(browser, server, "mine.ipynb") as page:
+        run_all(page)
+        page.locator("[data-key='bit:42']").click()
+        page.wait_for_selector("img[alt*='The estimate is exact']", state="attached")
+        page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => null)")
+        page.reload()  # with the kernel alive
+        expect(page.locator(".rgc-lab svg.rgc")).to_contain_text("Sent 1042, decoded 1042")
+        expect(page.locator(".jp-OutputArea img:visible")).to_have_count(0)
+
+    with open_notebook(browser, server, "mine.ipynb") as page:  # trusted, in a new kernel
+        error = page.get_by_text("model not found")
+        error.wait_for(state="attached")
+        expect(error).to_be_hidden()
+        expect(page.get_by_alt_text("Run All Cells")).to_be_visible()
+        expect(page.get_by_alt_text("The estimate is exact")).to_be_visible()
+        expect(page.locator("svg.rgc:visible")).to_have_count(1)
+
+    notebook = read(folder / "mine.ipynb")
+    notebook.cells[0].source += "\n"  # which breaks the signature, as another computer would
+    nbformat.write(notebook, folder / "untrusted.ipynb")
+    with open_notebook(browser, server, "untrusted.ipynb") as page:
+        expect(page.locator(".jp-RenderedImage img:visible")).to_have_count(2)
+        assert page.locator(".jp-OutputArea").inner_text().strip() == "[1]:"
+
+
+@pytest.mark.parametrize("with_widget_state", [False, True])  # nbconvert --execute stores it
+def test_an_html_export_shows_each_picture_once_offline(browser, tmp_path, with_widget_state):
+    write_notebook(tmp_path / "mine.ipynb", LAB_AND_PICTURE)
+    client = NotebookClient(read(tmp_path / "mine.ipynb"), store_widget_state=with_widget_state)
+    html, _ = nbconvert.HTMLExporter().from_notebook_node(client.execute())
+    (tmp_path / "mine.html").write_text(html, encoding="utf-8")
+    with offline(browser, 1280, 900) as page:
+        page.goto((tmp_path / "mine.html").as_uri())
+        page.wait_for_selector(".rgc-stand-in", state="attached")
+        expect(page.locator("img:visible")).to_have_count(2)
 
 
 def test_a_click_on_a_bit_changes_the_decoding(chapter_5, lab):
