@@ -200,3 +200,9 @@ def test_a_bad_call_is_named():
     assert str(error.value) == f"name must be {names}, got 'nothing' (str)"
     with pytest.raises(TypeError, match="answer must be a function"):
         check("nudge", [3])
+
+
+def test_a_name_from_a_cell_that_was_not_run_gets_advice():
+    verdict = check("binary_changes", eval("lambda j: from_above(j)", {}))
+    assert "NameError" in repr(verdict)
+    assert repr(verdict).endswith("choose Run ▸ Run All Above Selected Cell.")

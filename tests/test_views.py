@@ -115,3 +115,10 @@ def test_tails_take_errors_too_large_for_a_float():
 def test_a_bad_argument_is_named(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_a_table_of_errors_is_refused_and_not_read_by_its_labels():
+    import pandas as pd
+
+    with pytest.raises(TypeError, match="Pass one of its columns"):
+        views.plot_tails({"mine": pd.DataFrame([[5, 7], [9, 3]])})

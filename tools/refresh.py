@@ -13,6 +13,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbformat import NotebookNode
 
+from rgc_lib import files
 from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
 from rgc_lib.labs.stand_in import SCRIPT
@@ -64,11 +65,11 @@ def main(arguments: list[str]) -> None:
         sys.exit(f"No such notebook: {', '.join(missing)}")
     for path in paths:
         text = nbformat.writes(stills_only(execute(read(path)))) + "\n"
-        path.write_text(text, encoding="utf-8", newline="\n")
+        files.write(path, text, replace=True)
         print(f"{path.name}: {len(text) // 1000} KB")
     if not arguments:
         running_example = Decoder(*RUNNING_EXAMPLE)
-        (ROOT / "docs" / "decoder.png").write_bytes(running_example.picture.png())
+        files.write(ROOT / "docs" / "decoder.png", running_example.picture.png(), replace=True)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from rgc_lib.experiments.calling import attempt, capped_printing
 Case = tuple[tuple[object, ...], object]
 Exercise = Callable[[], Iterable[Case]]
 
+RUN_ABOVE = "If that name is from an earlier cell, choose Run ▸ Run All Above Selected Cell."
 _SHORT = reprlib.Repr()
 _SHORT.maxlist, _SHORT.maxother = 16, 80
 
@@ -40,7 +41,8 @@ def judge(exercise: Exercise, answer: Callable[..., object]) -> Verdict:
             return Verdict(False, "Not attempted yet.")
         if fault := result.failure or _judged(result.value, expected):
             shown = f"{getattr(answer, '__name__', 'answer')}({', '.join(map(_shown, arguments))})"
-            return Verdict(False, f"✗ {shown} {fault}.")
+            advice = f" {RUN_ABOVE}" if isinstance(result.error, NameError) else ""
+            return Verdict(False, f"✗ {shown} {fault}.{advice}")
         tried += 1
     return Verdict(True, "✓ Right." if tried == 1 else f"✓ Right on all {tried:,} inputs.")
 

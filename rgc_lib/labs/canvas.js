@@ -59,6 +59,16 @@ function describeControls(lab) {
   return observer;
 }
 
+// A slider's own Home and End go to the ends of the range that it had when it was first shown.
+function homeOrEnd(event) {
+  const end = { Home: "min", End: "max" }[event.key];
+  const slider = event.target.closest(".noUi-target:not([disabled])")?.noUiSlider;
+  if (!end || !slider) return;
+  slider.set(slider.options.range[end]);
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 async function render({ model, el }) {
   const drawing = await model.widget_manager.get_model(model.get("relay_id"));
   const sheet = document.createElement("div");
@@ -126,6 +136,7 @@ async function render({ model, el }) {
   const arrival = new ResizeObserver(() => {
     const lab = el.closest(".rgc-lab");
     if (lab) describing ??= describeControls(lab);
+    lab?.addEventListener("keydown", homeOrEnd, { capture: true });
   });
   arrival.observe(sheet);
 

@@ -1,8 +1,5 @@
 """What every lab has: controls above a clickable picture, redrawn after each action."""
 
-# IPython has no annotations on its display functions.
-# mypy: disable-error-code="no-untyped-call"
-
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable

@@ -78,6 +78,8 @@ def _largest(sample: Simulation) -> float:
 
 
 def _tally(errors: Iterable[Any]) -> Simulation:
+    if not isinstance(errors, Mapping):  # which is a tally already
+        errors = checks.sequence("each of errors", errors, "numbers")
     counts = Counter(errors)
     if not counts or not all(error >= 0 for error in counts):
         raise ValueError("errors must hold lists that are not empty, of numbers at least 0")

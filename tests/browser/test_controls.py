@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+import rgc_lib as rgc
 from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
 
 
@@ -38,3 +39,34 @@ def test_sweep_stops_where_it_is_and_takes_a_number_while_it_plays(page):
     expect(picture).to_contain_text("j = 2000 ")
     expect(handle).to_have_attribute("aria-valuenow", "2000.0")
     expect(field).to_have_value("2000")
+
+
+def test_keys_and_dragging_follow_a_range_that_has_changed(page):
+    sweep, rate, bench = (page.locator(".rgc-lab").nth(at) for at in range(3))
+    rate.get_by_role("button", name="large").click()
+    handle, field = rate.get_by_role("slider", name="outer k"), rate.locator("input").nth(1)
+    expect(handle).to_have_attribute("aria-valuemax", "252.0")
+    for key, k in [("End", 252), ("PageDown", 247), ("Home", 1), ("PageUp", 6)]:
+        handle.press(key)
+        expect(field).to_have_value(str(k))
+    handle.drag_to(field)  # past the end of the track
+    expect(field).to_have_value("252")
+
+    handle, field = sweep.get_by_role("slider"), sweep.locator("input")
+    field.fill("500")
+    field.press("Enter")
+    expect(handle).to_have_attribute("aria-valuemax", "575.0")
+    for key, j in [("Home", 425), ("End", 575)]:
+        handle.press(key)
+        expect(field).to_have_value(str(j))
+
+    code = rgc.preset("large")
+    block = code.locate(1042)[0]
+    start, last = code.block_start(block), code.block_start(block + 1) - 1
+    bench.get_by_role("button", name="large").click()
+    handle = bench.get_by_role("slider", name="offset")
+    expect(handle).to_have_attribute("aria-valuemax", f"{last - start}.0")
+    handle.press("End")
+    expect(bench.get_by_label("value j")).to_have_value(str(last))
+    bench.get_by_role("slider", name="noise p").press("End")
+    expect(bench.locator(".widget-readout:visible").first).to_have_text("1")
