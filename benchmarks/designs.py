@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import rgc_lib as rgc
 from benchmarks.timing import duration, row, table
 from rgc_lib.channels import capacity
-from rgc_lib.experiments.designer import family_of
+from rgc_lib.designer.search import family_of
 
 REQUESTS = [  # p, failure, the goal, and the trials to check it with
     (0.01, 0.001, {"max_length": 3500}, 100_000),

@@ -10,8 +10,8 @@ import numpy as np
 import rgc_lib as rgc
 from benchmarks.timing import duration, row, table
 from rgc_lib.bits import Bits
-from rgc_lib.experiments.adversary import ALLOWED, LENGTH, PATTERNS, attack_plain
 from rgc_lib.oblivious import ObliviousErrorCode
+from rgc_lib.oblivious.adversary import ALLOWED, LENGTH, PATTERNS, attack_plain
 
 RUNS = 200
 

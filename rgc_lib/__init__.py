@@ -3,41 +3,42 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from rgc_lib import moved, steps
 from rgc_lib.channels import BinaryErasureChannel, BinarySymmetricChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.errors import DecodingError
+from rgc_lib.errors import DecodingError, StepError
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.unary import UnaryCode
 
 if TYPE_CHECKING:
-    from rgc_lib.experiments.decoder_check import check_decoder
-    from rgc_lib.experiments.designer import design
-    from rgc_lib.experiments.prediction import predict_failure
-    from rgc_lib.experiments.privacy import RandomizedResponse
-    from rgc_lib.experiments.running import simulate
+    from rgc_lib.checking.decoder_check import check_decoder
+    from rgc_lib.debugging.scenario import Scenario
+    from rgc_lib.designer.prediction import predict_failure
+    from rgc_lib.designer.search import design
+    from rgc_lib.earlier.four_copy import FourCopyGrayCode
+    from rgc_lib.earlier.two_copy import TwoCopyGrayCode
     from rgc_lib.gray.binary import BinaryCode
-    from rgc_lib.gray.four_copy import FourCopyGrayCode
-    from rgc_lib.gray.scenario import Scenario
-    from rgc_lib.gray.two_copy import TwoCopyGrayCode
+    from rgc_lib.privacy.mechanism import RandomizedResponse
     from rgc_lib.reading import read_bits, read_integer
+    from rgc_lib.simulation.runner import simulate
 
 # These load on first use, so that a program that only encodes and decodes starts quickly.
 _HOMES = {
     "BinaryCode": "gray.binary",
-    "FourCopyGrayCode": "gray.four_copy",
-    "RandomizedResponse": "experiments.privacy",
-    "Scenario": "gray.scenario",
-    "TwoCopyGrayCode": "gray.two_copy",
-    "check_decoder": "experiments.decoder_check",
-    "design": "experiments.designer",
-    "predict_failure": "experiments.prediction",
+    "FourCopyGrayCode": "earlier.four_copy",
+    "RandomizedResponse": "privacy.mechanism",
+    "Scenario": "debugging.scenario",
+    "TwoCopyGrayCode": "earlier.two_copy",
+    "check_decoder": "checking.decoder_check",
+    "design": "designer.search",
+    "predict_failure": "designer.prediction",
     "read_bits": "reading",
     "read_integer": "reading",
-    "simulate": "experiments.running",
+    "simulate": "simulation.runner",
 }
 
 __all__ = [
@@ -53,6 +54,7 @@ __all__ = [
     "ReflectedGrayCode",
     "RobustGrayCode",
     "Scenario",
+    "StepError",
     "TwoCopyGrayCode",
     "UnaryCode",
     "check_decoder",
@@ -62,7 +64,10 @@ __all__ = [
     "read_bits",
     "read_integer",
     "simulate",
+    "steps",
 ]
+
+moved.forward_old_modules()
 
 if not TYPE_CHECKING:
 

@@ -24,6 +24,19 @@ def exact_type(largest: int) -> type:
     return np.int64 if largest < 1 << 62 else object
 
 
+def bits_of(number: int, width: int) -> Bits:
+    """
+    >>> bits_of(6, 4).tolist(), number_of(bits_of(6, 4))
+    ([0, 1, 1, 0], 6)
+    """
+    bits: Bits = values_to_bits([number], width)[0]
+    return bits
+
+
+def number_of(bits: NDArray[Any]) -> int:
+    return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
+
+
 def values_to_bits(values: Iterable[int], width: int) -> Bits:
     """One row of `width` bits per integer.
 

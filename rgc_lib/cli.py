@@ -104,11 +104,13 @@ def _parser() -> _Parser:
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
     lab = commands.add_parser(
-        "lab", help="copy the course to a folder, and open it in JupyterLab",
+        "lab",
+        help="copy the course to a folder, and open it in JupyterLab",
         description="Copy the notebooks and the manual to DIR, and open them in JupyterLab. "
         "A file that you have changed is never overwritten.",
-        epilog=_SETTINGS_HELP.format("JupyterLab"), allow_abbrev=False,
-    )  # fmt: skip
+        epilog=_SETTINGS_HELP.format("JupyterLab"),
+        allow_abbrev=False,
+    )
     lab.set_defaults(run=_lab)
     where = f"default: the copy that you are in or beside, or else {copies.USUAL_FOLDER}"
     lab.add_argument("folder", nargs="?", metavar="DIR", help=where)
@@ -116,11 +118,13 @@ def _parser() -> _Parser:
     lab.add_argument("--allow-root", action="store_true", help="let JupyterLab run as root")
 
     present = commands.add_parser(
-        "present", help="show the lecture, or a chapter, as slides with live labs",
+        "present",
+        help="show the lecture, or a chapter, as slides with live labs",
         description="Show a notebook full screen, a section at a time. In or beside a folder "
         "made by rgc lab, it shows your copy.",
-        epilog=_SETTINGS_HELP.format("Voilà"), allow_abbrev=False,
-    )  # fmt: skip
+        epilog=_SETTINGS_HELP.format("Voilà"),
+        allow_abbrev=False,
+    )
     present.set_defaults(run=_present)
     which = "a chapter's number, primer, homework or an .ipynb file (default: the lecture)"
     present.add_argument("chapter", nargs="?", default="lecture", metavar="N", help=which)

@@ -1,4 +1,4 @@
-"""The one exception of the library's own."""
+"""The library's own exceptions."""
 
 from typing import Literal
 
@@ -13,6 +13,17 @@ class DecodingError(Exception):
     """
 
     def __init__(self, step: Step, message: str) -> None:
+        super().__init__(step, message)
+        self.step = step
+
+    def __str__(self) -> str:
+        return str(self.args[1])
+
+
+class StepError(Exception):
+    """A step of the reader's raised, never ended or gave nonsense. `step` is its name."""
+
+    def __init__(self, step: str, message: str) -> None:
         super().__init__(step, message)
         self.step = step
 

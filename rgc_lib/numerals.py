@@ -17,7 +17,7 @@ def from_numeral(text: str, most_bits: int) -> int:
     sign = -1 if text.startswith("-") else 1
     numeral = (text[1:] if text.startswith(("+", "-")) else text).lower()
     try:
-        number = _signed(numeral, sign, most_bits)
+        number = signed(numeral, sign, most_bits)
     except ValueError as cause:
         raise ValueError(f"{reprlib.repr(text)} {cause}") from None
     if number is None or number.bit_length() > most_bits:
@@ -26,7 +26,7 @@ def from_numeral(text: str, most_bits: int) -> int:
     return number
 
 
-def _signed(numeral: str, sign: int, most_bits: int) -> int | None:
+def signed(numeral: str, sign: int, most_bits: int) -> int | None:
     """None stands for a power so far past `most_bits` that it is not worth computing."""
     if _DIGITS.fullmatch(numeral):
         return sign * from_digits(re.sub("[^0-9]", "", numeral))

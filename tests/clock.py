@@ -1,6 +1,6 @@
 """A clock for the checkers that does not depend on the computer."""
 
-from rgc_lib.experiments import calling
+from rgc_lib import guarded_call as calling
 
 
 class Clock:

@@ -8,8 +8,8 @@ import numpy as np
 
 import rgc_lib as rgc
 from rgc_lib import labs
-from rgc_lib.experiments.gallery import GALLERY
-from rgc_lib.labs.lab import Canvas
+from rgc_lib.debugging.gallery import GALLERY
+from rgc_lib.labs.kit.lab import Canvas
 
 EXAMPLE_FLIPS = [1, 16, 19, 42, 57, 58, 63, 65]
 SVG = "{http://www.w3.org/2000/svg}"

@@ -8,10 +8,10 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import Scenario, labs
-from rgc_lib.experiments.gallery import GALLERY
-from rgc_lib.experiments.run import Run
-from rgc_lib.gray.printed import ERRATA
-from rgc_lib.views.story import tell
+from rgc_lib.debugging.decoded import DecodedScenario
+from rgc_lib.debugging.errata import ERRATA
+from rgc_lib.debugging.gallery import GALLERY
+from rgc_lib.views.decoding.caption import tell
 from tests.codes import plain_twin, random_code
 from tests.labs import Reader
 from tests.reference import distance
@@ -47,7 +47,7 @@ def mended_runs(scenario):
 def test_mending_the_blamed_step_changes_the_answer_and_mending_less_does_not_help(code):
     plain, seen = plain_twin(code), Counter()
     for scenario in noisy_cases(code, 400):
-        run, runs, j = Run.of(scenario), mended_runs(scenario), scenario.value
+        run, runs, j = DecodedScenario.of(scenario), mended_runs(scenario), scenario.value
         answer, blocks = runs[0]["estimate"], (plain.block[j], plain.block[j] + 1)
         if answer == j or len(runs) == 1:
             assert run.decision is None
@@ -92,7 +92,7 @@ def test_chapter_5_s_lab_keeps_its_height_whatever_is_blamed():
     one_of_each = {}
     window_then_header = Scenario(TINY, 469, [0, 1, 4, 7, 14, 24, 28, 37, 38, 51, 52, 54, 69])
     for scenario in [window_then_header, *noisy_cases(TINY, 1000)]:
-        if (run := Run.of(scenario)).decision:
+        if (run := DecodedScenario.of(scenario)).decision:
             kind = run.decision.step, run.decision.mended, run.trace.failed_step
             one_of_each[kind] = scenario
     assert {kind[:2] for kind in one_of_each} >= {(2, (1,)), (4, (1,)), (4, (2,)), (5, (2,))}
@@ -105,7 +105,7 @@ def test_chapter_5_s_lab_keeps_its_height_whatever_is_blamed():
 def test_an_erratum_is_blamed_after_a_bad_event_that_did_no_harm():
     blamed = 0
     for scenario in noisy_cases(TINY, 300, as_printed=list(ERRATA)):
-        run, runs = Run.of(scenario), mended_runs(scenario)
+        run, runs = DecodedScenario.of(scenario), mended_runs(scenario)
         if len(runs) > 1 and runs[0]["estimate"] == scenario.value != run.trace.estimate:
             assert re.search("But step 5 decided the answer, with .* as printed", tell(run, 5))
             blamed += 1
@@ -120,5 +120,7 @@ def test_the_gallery_s_failures_are_decided_by_the_step_in_their_titles(code):
         "Over budget, and refused": 4,
         "A miscorrection": 4,
     }
-    decisions = {title: Run.of(each.find(code)).decision for title, each in GALLERY.items()}
+    decisions = {
+        title: DecodedScenario.of(each.find(code)).decision for title, each in GALLERY.items()
+    }
     assert {title: each.step for title, each in decisions.items() if each} == steps

@@ -7,8 +7,8 @@ import sys
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments import calling
-from rgc_lib.experiments.calling import attempt
+from rgc_lib import guarded_call as calling
+from rgc_lib.guarded_call import attempt
 from tests.clock import Clock
 
 TINY = rgc.preset("tiny")

@@ -2,7 +2,7 @@
 
 import sys
 from bisect import bisect_right
-from functools import partial
+from functools import cache, partial
 from itertools import combinations, product
 
 import galois
@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments.ties import alternatives
-from rgc_lib.experiments.word_list import clean_values, noisy_words
-from rgc_lib.gray.decoder import Decoder
+from rgc_lib import steps
+from rgc_lib.checking.ties import alternatives
+from rgc_lib.checking.word_list import clean_values, noisy_words
 from tests import reference
 from tests.clock import Clock
 from tests.codes import flipped, plain_twin
@@ -77,51 +77,61 @@ def test_an_erratum_is_tied_to_the_word_that_is_shown():
     assert ("though not this word" in text(report), report.scenario.value) == (True, 1)
 
 
-class Slipped(Decoder):
-    """The library's decoder with one slip of a kind that random noise seldom shows."""
+def with_the_middle_from(shift, code, word):
+    crossover = code.find_crossover(code.read_markers(word))
+    middle = code.window + shift < crossover < code.outer.length - code.window
+    algorithm = steps.get_estimate if middle else steps.get_estimate_boundary
+    return algorithm(code, word, *code.read_chunks(word), crossover)
 
-    slip = ""
 
-    def choose_case(self, crossover):
-        nudged = {"start too soon": self.window, "start too late": self.window + 1}.get(self.slip)
-        other = "middle" if self.slip == "start too soon" else "start"
-        return np.where(crossover == nudged, other, super().choose_case(crossover))
+def unwrapped_at(case, code, crossover):
+    if steps.decoder.case_of(code, crossover) != case:
+        return steps.erasure_window(code, crossover)
+    return abs(np.arange(1, code.outer.length + 1) - crossover) <= code.window
 
-    def decode_header(self, received):
-        modulus = self.base.dimension if self.slip == "header mod K" else 2**20
-        return super().decode_header(received) % modulus
 
-    def erasure_window(self, crossover):
-        plain = abs(np.arange(1, self.n + 1) - crossover[:, None]) <= self.window
-        unwrapped = {"start": crossover <= self.window, "end": crossover > self.window}
-        chosen = unwrapped.get(self.slip.removeprefix("no wrapping at the "), crossover < 0)
-        return np.where(chosen[:, None], plain, super().erasure_window(crossover))
+def reaching_further(markers, strides, code):
+    early, late = steps.search_limits(code)
+    return early, late - markers * code.marker_length - strides * code.layout.stride
 
-    def backward_reach(self):
-        change = {"short reach": -self.layout.marker_length, "long reach": self.layout.stride}
-        return super().backward_reach() + change.get(self.slip, 0)
 
-    def choose_estimate(self, forward, backward):
-        estimate = super().choose_estimate(forward, backward)
-        return np.where(self.slip == "no clamp" and ~forward.exists, backward.value, estimate)
+def unclamped(code, word):
+    trace = code.trace(word)
+    return trace.candidates[0].value if len(trace.candidates) == 1 else trace.estimate
+
+
+# Slips of a kind that random noise seldom shows.
+SLIPS = {
+    "start too soon": {"decode": partial(with_the_middle_from, -1)},
+    "start too late": {"decode": partial(with_the_middle_from, 1)},
+    "header mod K": {"read_header": lambda c, word: steps.read_header(c, word) % c.base.dimension},
+    "no wrapping at the start": {"erasure_window": partial(unwrapped_at, "start")},
+    "no wrapping at the end": {"erasure_window": partial(unwrapped_at, "end")},
+    "short reach": {"search_limits": partial(reaching_further, -1, 0)},
+    "long reach": {"search_limits": partial(reaching_further, 0, 1)},
+    "no clamp": None,  # no step may return N, so this one is a plain function
+}
+
+
+@cache
+def edge_words(code):
+    words = [scenario.received for scenario in noisy_words(code, trials=0, seed=0)]
+    return [(word, code.trace(word).estimate) for word in words]
 
 
 @pytest.mark.parametrize("name", ["classroom", "large"])
-@pytest.mark.parametrize(
-    "slip",
-    [
-        *("start too soon", "start too late", "header mod K", "no wrapping at the start"),
-        *("no wrapping at the end", "short reach", "long reach", "no clamp"),
-    ],
-)
+@pytest.mark.parametrize("slip", SLIPS)
 def test_a_slip_at_an_edge_is_caught_without_luck(name, slip):
     code = rgc.preset(name)
-    decoder = Slipped(code._interpolation, code.window)
-    decoder.slip = slip
-    words = np.array([scenario.received for scenario in noisy_words(code, trials=0, seed=0)])
-    theirs, ours = decoder.run(words), code._decoder.run(words)
-    differing = [row for row in range(len(words)) if theirs[row].estimate != ours[row].estimate]
-    assert any(theirs[r].estimate not in alternatives(code, words[r]).answers for r in differing)
+
+    def theirs(word):
+        if SLIPS[slip] is None:
+            return unclamped(code, word)
+        return code.with_steps(**SLIPS[slip]).trace(word).estimate
+
+    answers = ((word, theirs(word), ours) for word, ours in edge_words(code))
+    differing = ((word, answer) for word, answer, ours in answers if answer != ours)
+    assert any(answer not in alternatives(code, word).answers for word, answer in differing)
 
 
 def test_line_15_is_caught_on_large():
@@ -208,7 +218,7 @@ def test_a_decoder_that_corrects_no_symbol_fails_on_two_flips():
         return trace.estimate
 
     report = rgc.check_decoder(erasures_only, CLASSROOM)
-    first, second = map(CLASSROOM._layout.part_name, report.scenario.flips)
+    first, second = map(CLASSROOM.layout.part_name, report.scenario.flips)
     assert first == second
     assert "Yours refused; ours gave" in text(report)
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments.trials import random_values
+from rgc_lib.simulation.trials import random_values
 from tests.codes import flipped, random_generator, text_of
 from tests.reference import decode_unary
 from tests.reference_copies import PlainFourCopy, PlainTwoCopy

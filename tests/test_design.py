@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.codes.families import members
-from rgc_lib.experiments.chunk_failure import best_possible, chunk_failure, union_bound
+from rgc_lib.designer.chunk_failure import best_possible, chunk_failure, union_bound
+from rgc_lib.designer.families import members
 from tests.codes import random_code, random_generator
 
 

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments.gallery import first_failure
-from rgc_lib.experiments.run import Run
-from rgc_lib.gray.printed import decoder_with
+from rgc_lib.debugging import errata
+from rgc_lib.debugging.decoded import DecodedScenario
+from rgc_lib.debugging.gallery import first_failure
 from tests.codes import plain_twin, random_code
 from tests.reference import AS_PRINTED, as_printed
 
@@ -33,7 +33,7 @@ def test_a_printed_line_fails_on_noiseless_words(name, count, first, decoded):
     wrong = [j for j, estimate in enumerate(estimates) if estimate != j]
     assert (len(wrong), wrong[0], estimates[wrong[0]]) == (count, first, decoded)
     assert f"{count:,} wrong; {first} decodes as {decoded}" in PAGE
-    assert decoder_with(TINY, [name]).run(np.array(code.g, np.uint8)).estimate.tolist() == estimates
+    assert errata.as_printed(TINY, [name]).decode_many(code.g)[0].tolist() == estimates
     assert first_failure(TINY, name) == rgc.Scenario(TINY, first, as_printed=[name])
 
 
@@ -44,9 +44,9 @@ def test_any_set_of_printed_lines_matches_the_reference_under_noise(seed):
     plain, rng = as_printed(plain_twin(code), names), np.random.default_rng(seed)
     values = [0, code.size - 1, *rng.integers(code.size, size=200)]
     words = rgc.BinarySymmetricChannel(0.04).transmit(code.encode_many(values), rng)
-    traces = decoder_with(code, names).run(words)
-    for row, word in enumerate(words.tolist()):
-        assert traces[row].estimate == plain.decode(word)["estimate"]
+    printed = errata.as_printed(code, names)
+    for word in words.tolist():
+        assert printed.trace(word).estimate == plain.decode(word)["estimate"]
 
 
 @pytest.mark.parametrize("name", AS_PRINTED)
@@ -54,7 +54,9 @@ def test_any_set_of_printed_lines_matches_the_reference_under_noise(seed):
 def test_no_clean_word_fails_before_the_first_failure(name, seed):
     code = random_code(seed, most_message_bits=6)
     values = np.arange(code.size)
-    wrong = values[decoder_with(code, [name]).run(code.encode_many(values)).estimate != values]
+    wrong = values[
+        errata.as_printed(code, [name]).decode_many(code.encode_many(values))[0] != values
+    ]
     found = first_failure(code, name)
     if len(wrong):
         assert (found.value, found.flips) == (wrong[0], ())
@@ -64,8 +66,8 @@ def test_no_clean_word_fails_before_the_first_failure(name, seed):
 
 def test_line_15_needs_wrong_votes_to_fail_on_large():
     found = first_failure(rgc.preset("large"), "line-15")
-    assert set(found.flips) <= set(found.code._layout.markers.flat)
-    assert found.code.decode(found.received) != Run.of(found).trace.estimate
+    assert set(found.flips) <= set(found.code.layout.markers.flat)
+    assert found.code.decode(found.received) != DecodedScenario.of(found).trace.estimate
 
 
 def test_line_15_with_positions_from_one_fails_only_under_noise():

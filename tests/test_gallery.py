@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments.gallery import GALLERY
-from rgc_lib.experiments.outcome_map import OutcomeMap
+from rgc_lib.debugging.gallery import GALLERY
+from rgc_lib.debugging.outcome_map import OutcomeMap
 from tests.codes import plain_twin, random_code
 from tests.reference import distance, majority, nearest_message, number_of
 

@@ -8,7 +8,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs
-from rgc_lib.experiments.thresholds import try_thresholds
+from rgc_lib.codes.thresholds import try_thresholds
 from tests.labs import EXAMPLE_FLIPS, Reader, make_lab
 
 # The workbench has no fixed code, and tests of its own.

@@ -10,7 +10,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import oblivious
-from rgc_lib.experiments.adversary import ALLOWED, LENGTH, PATTERNS, PLAIN, attack, attack_plain
+from rgc_lib.oblivious.adversary import ALLOWED, LENGTH, PATTERNS, PLAIN, attack, attack_plain
 from rgc_lib.oblivious.codes import FULL, draw_coins
 from rgc_lib.oblivious.construction import CONTROL_BLOCK, GOLAY, TAG_PRIME
 from rgc_lib.oblivious.weakened import WITHOUT

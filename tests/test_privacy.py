@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments import letters, releases
 from rgc_lib.gray.integer_code import IntegerCode
+from rgc_lib.privacy import letters, releases
 from tests.checkout import require
 
 PARITY, TINY = rgc.LinearCode([[1, 0, 1], [0, 1, 1]]), rgc.preset("tiny")

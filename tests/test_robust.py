@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.gray.diagnosis import diagnose
+from rgc_lib.debugging.diagnosis import diagnose
 from tests.codes import flipped, plain_twin, random_code, random_generator
 
 TINY = rgc.preset("tiny")
@@ -16,8 +16,8 @@ small_codes = pytest.mark.parametrize("code", SMALL_CODES, ids=range(len(SMALL_C
 
 
 def diagnosed(code, values, words):
-    traces = code._decoder.run(np.asarray(words))
-    return traces, diagnose(code, code._interpolation.send(np.array(values, dtype=object)), traces)
+    traces = code.batch_decoder().run(np.asarray(words))
+    return traces, diagnose(code, code.interpolation.encode(np.array(values, dtype=object)), traces)
 
 
 @small_codes
@@ -72,8 +72,8 @@ def test_the_last_word_of_w_decodes_to_the_last_value_in_every_case():
     assert TINY.trace(last).block == 63
     assert TINY.decode(last) == 3071
     # Make the first four markers claim a crossover; the header's row 0 is added to match.
-    in_middle = flipped(last, TINY._layout.markers[:4].ravel())
-    in_middle[TINY._layout.chunks[:2]] ^= TINY.base.encode([1, 0, 0, 0, 0, 0]).reshape(7, 6)[:2]
+    in_middle = flipped(last, TINY.layout.markers[:4].ravel())
+    in_middle[TINY.layout.chunks[:2]] ^= TINY.base.encode([1, 0, 0, 0, 0, 0]).reshape(7, 6)[:2]
     trace = TINY.trace(in_middle)
     assert (trace.case, trace.block, trace.candidates, trace.estimate) == ("middle", 63, (), 3071)
 

@@ -14,8 +14,9 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
-from rgc_lib.experiments import binomial, running
-from rgc_lib.experiments.trials import Trials, random_values
+from rgc_lib.simulation import binomial
+from rgc_lib.simulation import runner as running
+from rgc_lib.simulation.trials import Trials, random_values
 from tests.codes import plain_twin
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")

@@ -12,7 +12,7 @@ from PIL import Image
 
 import rgc_lib as rgc
 from rgc_lib import views
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 from tests.labs import SVG, texts
 
 TINY = rgc.preset("tiny")

@@ -11,7 +11,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import Scenario, labs
-from rgc_lib.experiments.gallery import GALLERY
+from rgc_lib.debugging.gallery import GALLERY
 from tests.codes import text_of
 from tests.labs import EXAMPLE_FLIPS, SVG, WORKBENCH_CODES, Reader, texts, tour
 

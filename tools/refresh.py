@@ -16,7 +16,7 @@ from nbformat import NotebookNode
 from rgc_lib import files
 from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
-from rgc_lib.labs.stand_in import SCRIPT
+from rgc_lib.labs.kit.stand_in import SCRIPT
 from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -6,9 +6,10 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, in_slices
+from rgc_lib.codes.overriding import Overridable
 
 
-class BinaryBlockCode(ABC):
+class BinaryBlockCode(Overridable, ABC):
     """Writes each message of `dimension` bits as a word of `length` bits."""
 
     length: int
@@ -19,7 +20,7 @@ class BinaryBlockCode(ABC):
         return self.dimension / self.length
 
     def encode(self, message: ArrayLike) -> Bits:
-        word: Bits = self._encode(checks.vector("message", message, self.dimension))[0]
+        word: Bits = self.encode_many(checks.vector("message", message, self.dimension))[0]
         return word
 
     def encode_many(self, messages: ArrayLike) -> Bits:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rgc_lib.bits import Counts, Mask, Symbols, weight
+from rgc_lib.codes.overriding import DECODERS, ENCODERS, refuse_overrides
 from rgc_lib.codes.reed_solomon import ReedSolomon
 
 
@@ -25,6 +26,11 @@ def useful_counts(budget: int, least: int = 0) -> Counts:
     return np.arange(least + (budget - least) % 2, budget + 1, 2)
 
 
+def chunk_doubts(flips: Counts, erased: Counts | int, distance: int) -> Counts:
+    """The inner code has a budget too. A chunk is doubted by how much of it was spent."""
+    return np.asarray(np.minimum(2 * flips + erased, distance))
+
+
 def threshold_counts(doubts: Counts) -> Counts:
     """For each row, how many symbols each threshold erases, from none of them upwards.
 
@@ -36,18 +42,22 @@ def threshold_counts(doubts: Counts) -> Counts:
 
 
 def nearest_candidate(
-    outer: ReedSolomon, symbols: Symbols, doubts: Counts, distances: Callable[[Symbols], Counts],
+    outer: ReedSolomon,
+    symbols: Symbols,
+    doubts: Counts,
+    distances: Callable[[Symbols], Counts],
     missing: Mask | bool = False,
-) -> tuple[Symbols, Mask]:  # fmt: skip
+) -> tuple[Symbols, Mask]:
     """Decode at every threshold, and keep the nearest outer word: (messages, ok).
 
     `distances` measures an outer word for each row against what was received. Of equally near
     ones, the first wins, which is the one with the fewest erasures. `missing` symbols are erased
     at every threshold.
     """
+    refuse_overrides(outer, "GMD would use ours", ENCODERS + DECODERS)
     best, least = np.zeros_like(symbols), np.full(len(symbols), np.inf)
     for erasures in erasure_schedule(doubts, threshold_counts(doubts)).swapaxes(0, 1):
-        found, ok = outer._correct(symbols, erasures | missing)
+        found, ok = outer.correct(symbols, erasures | missing)
         distance = np.where(ok, distances(found), np.inf)
         best[distance < least], least = found[distance < least], np.minimum(distance, least)
-    return outer._messages(best), least < np.inf
+    return outer.messages_of(best), least < np.inf

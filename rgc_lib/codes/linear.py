@@ -11,16 +11,19 @@ from rgc_lib.bits import Bits, Mask, in_slices
 from rgc_lib.codes.binary_block import BinaryBlockCode
 from rgc_lib.codes.mod2 import row_reduce, times
 from rgc_lib.codes.nearest import Codebook, SyndromeTable
+from rgc_lib.codes.overriding import overridden
+from rgc_lib.codes.pickling import PickledAsArguments
 
 MAX_LENGTH = 1024
 MAX_TABLE_BITS = 16
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class LinearCode(BinaryBlockCode):
+class LinearCode(BinaryBlockCode, PickledAsArguments):
     """A message picks rows of the `generator` matrix, and its word is their XOR.
 
-    Decoding finds a nearest codeword, so it never refuses.
+    Decoding finds a nearest codeword, so it never refuses. A subclass may bring its own `decode`
+    or `decode_many`, which then decodes the chunks of any code built on it.
 
     >>> code = LinearCode([[1, 0, 0, 1, 1, 0], [0, 1, 0, 1, 0, 1], [0, 0, 1, 0, 1, 1]])
     >>> code.encode([1, 0, 1]).tolist(), code.distance
@@ -32,21 +35,17 @@ class LinearCode(BinaryBlockCode):
     length: int
     dimension: int
     _matrix: bytes
-    _pivots: list[int]
-    _reduced: Bits
-    _unmix: Bits
 
     def __init__(self, generator: ArrayLike) -> None:
         matrix = _checked_generator(generator)
-        dimension, length = matrix.shape
-        both, pivots = row_reduce(np.hstack([matrix, np.eye(dimension, dtype=np.uint8)]), length)
-        if len(pivots) < dimension:
+        object.__setattr__(self, "dimension", matrix.shape[0])
+        object.__setattr__(self, "length", matrix.shape[1])
+        object.__setattr__(self, "_matrix", matrix.tobytes())
+        if (rank := len(self._echelon[1])) < self.dimension:
             raise ValueError(
-                f"generator must have full rank, got {dimension} rows of rank {len(pivots)}: "
+                f"generator must have full rank, got {self.dimension} rows of rank {rank}: "
                 "two messages would share a word"
             )
-        vars(self).update(length=length, dimension=dimension, _matrix=matrix.tobytes())
-        vars(self).update(_pivots=pivots, _reduced=both[:, :length], _unmix=both[:, length:])
 
     @property
     def generator(self) -> Bits:
@@ -56,7 +55,7 @@ class LinearCode(BinaryBlockCode):
     @property
     def distance(self) -> int:
         """The fewest bits in which two codewords differ."""
-        return self._nearest.distance
+        return self.search.distance
 
     def decode(self, word: ArrayLike) -> Bits:
         message: Bits = self.decode_many(checks.vector("word", word, self.length))[0][0]
@@ -71,31 +70,45 @@ class LinearCode(BinaryBlockCode):
         return times(messages, self.generator)
 
     def _decode(self, words: Bits) -> Bits:
-        codewords = words ^ self._nearest.errors(words)
-        return times(codewords[:, self._pivots], self._unmix)
+        codewords = words ^ self.search.errors(words)
+        echelon, pivots = self._echelon
+        return times(codewords[:, pivots], echelon[:, self.length :])
 
     @cached_property
-    def _nearest(self) -> SyndromeTable | Codebook:
+    def _echelon(self) -> tuple[Bits, list[int]]:
+        """The reduced generator, beside the matrix that undoes the reduction; and the pivots."""
+        both = np.hstack([self.generator, np.eye(self.dimension, dtype=np.uint8)])
+        return row_reduce(both, self.length)
+
+    @cached_property
+    def search(self) -> SyndromeTable | Codebook:
+        """Our way to a nearest codeword."""
         if self.length - self.dimension > MAX_TABLE_BITS:
             return Codebook(self.generator)
         # A syndrome is what remains of a word once the codeword with its pivot bits is removed.
+        echelon, pivots = self._echelon
         remainders = np.eye(self.length, dtype=np.uint8)
-        remainders[self._pivots] ^= self._reduced
-        return SyndromeTable(np.delete(remainders, self._pivots, axis=1))
+        remainders[pivots] ^= echelon[:, : self.length]
+        return SyndromeTable(np.delete(remainders, pivots, axis=1))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, LinearCode) and np.array_equal(self.generator, other.generator)
+        """A code with a decoder or an encoder of its own is equal only to others of its class."""
+        if not isinstance(other, LinearCode):
+            return False
+        if type(self) is not type(other) and (overridden(self) or overridden(other)):
+            return False
+        return np.array_equal(self.generator, other.generator)
 
     def __hash__(self) -> int:
         return hash((self.length, self._matrix))
 
-    def __reduce__(self) -> tuple[type["LinearCode"], tuple[Bits]]:
-        return type(self), (self.generator,)  # without the decoder's tables
+    def arguments(self) -> tuple[object, ...]:
+        return (self.generator,)
 
     def __repr__(self) -> str:
         if self.generator.size > 128:
-            return f"LinearCode(<{self.dimension} × {self.length} generator>)"
-        return f"LinearCode({self.generator.tolist()})"
+            return f"{type(self).__name__}(<{self.dimension} × {self.length} generator>)"
+        return f"{type(self).__name__}({self.generator.tolist()})"
 
 
 def _checked_generator(generator: ArrayLike) -> Bits:

@@ -10,6 +10,7 @@ from rgc_lib import checks
 from rgc_lib.bits import Mask, Symbols, decode_in_slices, in_slices, weight
 from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
 from rgc_lib.codes.matrices import FixedMatrix, lagrange, powers
+from rgc_lib.codes.overriding import Overridable
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
 from rgc_lib.errors import DecodingError
@@ -18,7 +19,7 @@ FEWEST_BITS, MOST_BITS = min(CONWAY_POLYNOMIALS), max(CONWAY_POLYNOMIALS)
 
 
 @dataclass(frozen=True, init=False)
-class ReedSolomon(PickledAsArguments):
+class ReedSolomon(Overridable, PickledAsArguments):
     """Sends the polynomial with k = `dimension` coefficients as its values at α^0 … α^(n−1).
 
     Decoding succeeds exactly when some codeword has 2·errors + erasures ≤ n − k.
@@ -41,7 +42,9 @@ class ReedSolomon(PickledAsArguments):
             symbol_bits = max(FEWEST_BITS, length.bit_length())
         symbol_bits = checks.integer("symbol_bits", symbol_bits, FEWEST_BITS, MOST_BITS)
         checks.integer(f"length, with symbol_bits={symbol_bits},", length, 1, 2**symbol_bits - 1)
-        vars(self).update(length=length, dimension=dimension, symbol_bits=symbol_bits)
+        object.__setattr__(self, "length", length)
+        object.__setattr__(self, "dimension", dimension)
+        object.__setattr__(self, "symbol_bits", symbol_bits)
 
     @property
     def distance(self) -> int:
@@ -59,7 +62,7 @@ class ReedSolomon(PickledAsArguments):
 
     def encode_many(self, messages: ArrayLike) -> Symbols:
         checked = checks.batch("messages", messages, self.dimension, 2**self.symbol_bits)
-        return in_slices(self._encode, checked, self.length)
+        return in_slices(self.evaluate, checked, self.length)
 
     def decode(self, word: ArrayLike, erasures: ArrayLike | None = None) -> Symbols:
         """The message, or DecodingError. The mask `erasures` marks symbols to ignore."""
@@ -67,7 +70,7 @@ class ReedSolomon(PickledAsArguments):
         mask = checks.masks(erasures, 1, self.length)
         messages, ok = self.decode_many(words, mask)
         if not ok[0]:
-            raise self._refusal(int(weight(mask)[0]))
+            raise self.refusal(int(weight(mask)[0]))
         message: Symbols = messages[0]
         return message
 
@@ -80,22 +83,23 @@ class ReedSolomon(PickledAsArguments):
         return decode_in_slices(self._decode, self.length, checked, masks)
 
     # The same steps for the codes built on this one, whose arrays need no checking.
+    # They are always ours, so a caller first sees to it that no subclass has its own.
 
-    def _encode(self, messages: Symbols) -> Symbols:
+    def evaluate(self, messages: Symbols) -> Symbols:
         return self._evaluation.times(messages)
 
-    def _correct(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
+    def correct(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
         """(codewords, ok), with zeros where ok is False."""
         return self._decoder.correct(words, erasures)
 
-    def _messages(self, codewords: Symbols) -> Symbols:
+    def messages_of(self, codewords: Symbols) -> Symbols:
         return self._interpolation.times(codewords[:, : self.dimension])
 
     def _decode(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
-        codewords, ok = self._correct(words, erasures)
-        return self._messages(codewords), ok
+        codewords, ok = self.correct(words, erasures)
+        return self.messages_of(codewords), ok
 
-    def _refusal(self, erased: int) -> DecodingError:
+    def refusal(self, erased: int) -> DecodingError:
         detail = f", and {erased} of {self.length} symbols are erased" if erased else ""
         return DecodingError(
             "outer",

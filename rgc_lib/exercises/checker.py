@@ -9,7 +9,7 @@ from numbers import Real
 
 import numpy as np
 
-from rgc_lib.experiments.calling import attempt, capped_printing
+from rgc_lib.guarded_call import attempt, capped_printing
 
 # An expectation is the right result, or a function that returns what is wrong with a result.
 Case = tuple[tuple[object, ...], object]
@@ -48,7 +48,7 @@ def judge(exercise: Exercise, answer: Callable[..., object]) -> Verdict:
 
 
 def _try(answer: Callable[..., object], arguments: tuple[object, ...]) -> object:
-    return _plain(answer(*arguments))  # spelling out a huge range is as endless as any loop
+    return _as_python(answer(*arguments))  # spelling out a huge range is as endless as any loop
 
 
 def _judged(result: object, expected: object) -> str | None:
@@ -58,12 +58,12 @@ def _judged(result: object, expected: object) -> str | None:
         return f"gave {_shown(result)}, which could not be judged: {error}"
 
 
-def _plain(result: object) -> object:
+def _as_python(result: object) -> object:
     """Arrays, tuples, ranges and bytes as lists, and NumPy's or galois's numbers as Python's."""
     if isinstance(result, np.ndarray | np.generic):
         return np.asarray(result).tolist()
     if isinstance(result, list | tuple | range | bytes | bytearray):
-        return [_plain(item) for item in result]
+        return [_as_python(item) for item in result]
     return result
 
 
@@ -76,12 +76,12 @@ def _fault(result: object, expected: object) -> str | None:
     if isinstance(expected, float) and isinstance(result, Real):
         same = math.isclose(result, expected, rel_tol=1e-6, abs_tol=1e-9)
     else:
-        same = result == _plain(expected)
+        same = result == _as_python(expected)
     return None if same else f"gave {_shown(result)}, but should give {_shown(expected)}"
 
 
 def _shown(value: object) -> str:
-    value = _plain(value)
+    value = _as_python(value)
     if isinstance(value, float):  # the last digits differ between machines, and are not judged
         return repr(float(f"{value:.11g}"))
     if (

@@ -11,9 +11,9 @@ from rgc_lib.codes.field import field_of
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.matrices import log_slopes
 from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.codes.thresholds import EXAMPLE
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
-from rgc_lib.experiments.thresholds import EXAMPLE
 from rgc_lib.gray.presets import preset
 
 # Chapter 11

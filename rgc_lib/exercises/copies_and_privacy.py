@@ -7,13 +7,13 @@ from itertools import product
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.earlier.two_copy import TwoCopyGrayCode
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
-from rgc_lib.experiments.letters import LETTER_COUNTS
 from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.presets import preset
-from rgc_lib.gray.two_copy import TwoCopyGrayCode
 from rgc_lib.gray.unary import UnaryCode
+from rgc_lib.privacy.letters import LETTER_COUNTS
 
 # Chapter 9
 
@@ -22,7 +22,7 @@ from rgc_lib.gray.unary import UnaryCode
 def copy_to_trust() -> Iterator[Case]:
     code = TwoCopyGrayCode(preset("classroom").inner)
     for a, b, c in product((0, 1), repeat=3):
-        yield ([a, b, c],), code.trace(np.repeat([a, 0, b, 0, c], code._part_lengths)).trusted or 0
+        yield ([a, b, c],), code.trace(np.repeat([a, 0, b, 0, c], code.part_lengths)).trusted or 0
 
 
 @exercise
@@ -49,7 +49,7 @@ def ask_both_copies() -> Iterator[Case]:
         start, end = code.block_start(i), code.block_start(i + 1)
         j = [start + 5, (start + end) // 2 - 2, (start + end) // 2 + 2, end - 5][i % 4]
         word = code.encode(j)
-        copy = code._parts(word[None])[1 if code.trace(word).trusted == 1 else 3].reshape(7, 6)
+        copy = code.parts(word[None])[1 if code.trace(word).trusted == 1 else 3].reshape(7, 6)
         copy[rng.choice(7, 3, replace=False), :2] ^= 1
         yield (word.tolist(),), j
 

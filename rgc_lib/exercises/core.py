@@ -10,14 +10,15 @@ from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.codes.field import field_of
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
 from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.presets import preset
-from rgc_lib.gray.reflected import ReflectedGrayCode, flip_index
+from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.scenario import Scenario
 from rgc_lib.gray.unary import UnaryCode
+from rgc_lib.steps.ordering import flip_index
 
 HUGE = 3**70  # too many steps to walk, and too many digits for a float
 
@@ -117,7 +118,7 @@ def errors_allowed() -> Iterator[Case]:
 @exercise
 def codeword_index() -> Iterator[Case]:
     for i in range(64):
-        yield (TINY.intermediate_word(i)[TINY._layout.chunks].ravel().tolist(),), i
+        yield (TINY.intermediate_word(i)[TINY.layout.chunks].ravel().tolist(),), i
 
 
 @exercise
@@ -149,7 +150,7 @@ def read_header() -> Iterator[Case]:
         for i in (0, 2, 4, 8, 16, 32):
             word = TINY.intermediate_word(i)
             if spoiled is not None:
-                word[TINY._layout.header[:, spoiled]] ^= 1
+                word[TINY.layout.header[:, spoiled]] ^= 1
             yield (word.tolist(),), flip_index(i)
 
 
@@ -174,7 +175,7 @@ def count_zeros() -> Iterator[Case]:
 def crossover_section() -> Iterator[Case]:
     for j in [*range(150), *range(1017, 1066), TINY.size - 1]:
         last_flip = (TINY.encode(j) != TINY.encode(max(j - 1, 0))).argmax(keepdims=True)
-        yield (j,), TINY._layout.section_of(last_flip)[0] if TINY.locate(j)[1] else 0
+        yield (j,), TINY.layout.section_of(last_flip)[0] if TINY.locate(j)[1] else 0
 
 
 @exercise
@@ -217,7 +218,7 @@ def decode_without_header() -> Iterator[Case]:
     for i in range(63):
         j = TINY.block_start(i) + 28
         word = TINY.encode(j)
-        word[TINY._layout.header] = rng.integers(0, 2, (TINY._layout.header_bits, 1))
+        word[TINY.layout.header] = rng.integers(0, 2, (TINY.layout.header_bits, 1))
         yield (word.tolist(),), j
 
 
@@ -244,10 +245,10 @@ def cheapest_refusal() -> Iterator[Case]:
     def judge_for(j: int) -> object:
         def complain(word: Bits) -> str | None:
             flipped = word != code.encode(j)
-            if flipped.sum() > flipped[code._layout.chunks].sum():
+            if flipped.sum() > flipped[code.layout.chunks].sum():
                 return "the header and the markers must be left alone"
             trace = code.trace(word)
-            wasted = flipped[code._layout.chunks[trace.erasures]].any()
+            wasted = flipped[code.layout.chunks[trace.erasures]].any()
             answer = f"the decoder does not refuse that word: it gives {trace.estimate}"
             return None if trace.failed_step else answer + ". Some flips were erased" * int(wasted)
 

@@ -18,7 +18,7 @@ def homework_word(seed: str | int) -> Bits:
     Every word gives each step of the middle case something to do, and none defeats the decoder.
     """
     code, name = preset("tiny"), _plain(seed)
-    layout = code._layout
+    layout = code.layout
     for attempt in count():
         draws = hashlib.sha256(f"{attempt} {name}".encode()).digest()
         block = 2 * (draws[0] % 31) + 1  # odd, so that the header is not blank

@@ -7,11 +7,11 @@ from itertools import count
 import numpy as np
 
 from rgc_lib.channels import capacity
+from rgc_lib.designer.prediction import header_failure, predict_failure
 from rgc_lib.exercises.catalogue import TINY, exercise
 from rgc_lib.exercises.checker import Case
-from rgc_lib.experiments import binomial
-from rgc_lib.experiments.prediction import header_failure, predict_failure
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.simulation import binomial
 
 # Chapter 7
 
@@ -33,7 +33,7 @@ def trust_the_chunks() -> Iterator[Case]:
     rng = np.random.default_rng(0)
     for i in range(64):
         word = TINY.intermediate_word(i)
-        for chunk in rng.choice(TINY._layout.chunks, 4 + i % 2, replace=False):
+        for chunk in rng.choice(TINY.layout.chunks, 4 + i % 2, replace=False):
             word[chunk[[[0, 5], [1, 4], [2, 3]][rng.integers(3)]]] ^= 1  # no inner word is nearer
         yield (word.tolist(),), i
 

@@ -50,8 +50,8 @@ def best_forgery() -> Iterator[Case]:
                 return "it should give a list of five symbols from 0 to 7"
             if not any(offset[:3]):
                 return "the offset must change the message"
-            signed = amd._signed(np.tile(np.array(message, dtype=np.uint16), (8, 1)), coins)
-            passes = amd._passes(signed ^ np.array(offset, dtype=np.uint16)).sum()
+            signed = amd.signed(np.tile(np.array(message, dtype=np.uint16), (8, 1)), coins)
+            passes = amd.passes(signed ^ np.array(offset, dtype=np.uint16)).sum()
             return (
                 None
                 if passes == 4

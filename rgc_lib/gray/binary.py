@@ -19,7 +19,8 @@ class BinaryCode(PlainCode):
 
     def __post_init__(self) -> None:
         bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
-        vars(self).update(bits=bits, length=bits)
+        object.__setattr__(self, "bits", bits)
+        object.__setattr__(self, "length", bits)
 
     @property
     def size(self) -> int:

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, Values, in_slices
+from rgc_lib.codes.overriding import Overridable
 
 
-class IntegerCode(ABC):
+class IntegerCode(Overridable, ABC):
     """Writes each of the values 0 … size − 1 as a word of `length` bits."""
 
     length: int

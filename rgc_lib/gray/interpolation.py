@@ -1,19 +1,20 @@
-"""From W to the Gray code: blocks, their starts r_i, and the words between (chapter 4)."""
+"""The encoder on a batch of values: steps/layout.py and interpolation.py, spelled for speed."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type
-from rgc_lib.gray.layout import Layout
+from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type, symbols_to_bits
+from rgc_lib.gray.ordering import Ordering
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.step_costs import StepCosts
 from rgc_lib.gray.walk import Walk
+from rgc_lib.steps.layout import Layout
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sending:
+class Encoding:
     """A batch of values as encoded, with the encoder's working."""
 
     values: Values
@@ -28,16 +29,16 @@ class Sending:
 class Interpolation:
     """Block i holds the values r_i ≤ j < r_(i+1), on the walk from w_i to w_(i+1)."""
 
+    ordering: Ordering
     layout: Layout
 
     @cached_property
     def size(self) -> int:
         """N. The last word of W starts no block, and has no value."""
-        return self.block_start(self.layout.ordering.last)
+        return self.block_start(self.ordering.last)
 
     @cached_property
-    def kind(self) -> type:
-        """The dtype of this code's Values."""
+    def value_dtype(self) -> type:
         return exact_type(self.size)
 
     def block_start(self, i: int) -> int:
@@ -49,7 +50,7 @@ class Interpolation:
         A step's cost counts writing z into the header and clearing it again, but at w_i the
         header still holds z_i, so that one clearing is taken back.
         """
-        return self._steps.totals(indices) - self.header_weights(indices)
+        return self.step_costs.totals(indices) - self.header_weights(indices)
 
     def header_weights(self, indices: Values) -> Counts:
         """The ones in the header of each w_i."""
@@ -61,35 +62,45 @@ class Interpolation:
 
     def locate_many(self, values: Values) -> tuple[Values, Counts]:
         """Each value's block i and offset j − r_i."""
-        blocks, rest = self._steps.pay(values)
+        blocks, rest = self.step_costs.steps_within(values)
         # The uncleared header lets block i + 1 begin a little before the place values say.
         into_next = (
-            rest - self._steps.costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
+            rest - self.step_costs.costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
         )
         begun = into_next >= 0
         return blocks + begun, np.where(begun, into_next, rest + self.header_weights(blocks))
 
+    def words(self, indices: Values, outer_words: Symbols) -> Bits:
+        """w_i for each i, given σ_i."""
+        layout = self.layout
+        header = symbols_to_bits(flip_indices(indices), layout.header_bits)
+        words = np.empty((layout.length, len(indices)), dtype=np.uint8)
+        words[layout.header] = header.T[:, None]
+        words[layout.markers] = (indices & 1).astype(np.uint8)
+        words[layout.chunks.T] = self.ordering.chunks(outer_words).T
+        return words.T
+
     def walk(self, blocks: Values, outer_words: Symbols | None = None) -> Walk:
         """The walk of each block i, given σ_i if it is at hand. One row turns σ_i into σ_(i+1)."""
-        layout, ordering = self.layout, self.layout.ordering
+        ordering = self.ordering
         if outer_words is None:
             outer_words = ordering.outer_words(blocks)
         next_words = outer_words ^ ordering.rows(flip_indices(blocks + 1))
-        return Walk(layout.words(blocks, outer_words), layout.words(blocks + 1, next_words))
+        return Walk(self.words(blocks, outer_words), self.words(blocks + 1, next_words))
 
-    def send(self, values: Values) -> Sending:
+    def encode(self, values: Values) -> Encoding:
         """g_j for each j (Definition 7)."""
         blocks, offsets = self.locate_many(values)
-        outer_words = self.layout.ordering.outer_words(blocks)
+        outer_words = self.ordering.outer_words(blocks)
         walk = self.walk(blocks, outer_words)
-        return Sending(values, blocks, offsets, outer_words, walk, walk.after(offsets))
+        return Encoding(values, blocks, offsets, outer_words, walk, walk.after(offsets))
 
     def _ones_to_spell(self, z: Counts) -> Counts:
         return self.layout.header_repeats * np.bitwise_count(z).astype(np.int64)
 
     @cached_property
-    def _steps(self) -> StepCosts:
+    def step_costs(self) -> StepCosts:
         """For each z, the flips owed to one use of row a_z: itself, the markers, two headers."""
-        rows = self.layout.ordering.row_weights()
+        rows = self.ordering.row_weights()
         headers = self._ones_to_spell(np.arange(len(rows)))
         return StepCosts(rows + self.layout.markers.size + 2 * headers)

@@ -1,4 +1,4 @@
-"""The base code in reflected order: c_i = c_(i−1) ⊕ a_(z_i) (chapter 2; Section 2.2)."""
+"""The base code in reflected order, on batches: steps/concatenation.py, spelled for speed."""
 
 from dataclasses import dataclass
 
@@ -10,8 +10,6 @@ from rgc_lib.bits import (
     Symbols,
     Values,
     bits_to_values,
-    in_slices,
-    weight,
 )
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.field import field_of
@@ -29,20 +27,22 @@ class Ordering:
 
     def outer_words(self, indices: Values) -> Symbols:
         """σ_i: the outer word of the message R(i)."""
-        return self.base._outer_words(reflect(indices, self.base.dimension))
+        return self.base.outer.evaluate(
+            self.base.coefficients(reflect(indices, self.base.dimension))
+        )
 
-    def indices(self, outer_words: Symbols, kind: type) -> Values:
-        """The i of each σ_i, with the dtype `kind`."""
-        coefficients, width = self.base.outer._messages(outer_words), self.base.inner.dimension
-        if kind is object:
-            messages = bits_to_values(self.base._message_bits(coefficients))
+    def indices(self, outer_words: Symbols, dtype: type) -> Values:
+        """The i of each σ_i, as Values of this dtype."""
+        coefficients, width = self.base.outer.messages_of(outer_words), self.base.inner.dimension
+        if dtype is object:
+            messages = bits_to_values(self.base.message_bits(coefficients))
         else:
             messages = coefficients @ (1 << width * np.arange(coefficients.shape[1]))
         return unreflect(messages, self.base.dimension)
 
     def chunks(self, outer_words: Symbols) -> Bits:
         """The inner word of each symbol, along a new last axis."""
-        return self.base._inner_words.T.take(outer_words.T, axis=1).T
+        return self.base.inner_words.T.take(outer_words.T, axis=1).T
 
     def rows(self, z: Counts) -> Symbols:
         """Row a_z of the generator matrix, as outer symbols. A z that is no row gives some row."""
@@ -58,16 +58,4 @@ class Ordering:
         return field_of(outer.symbol_bits).power(b + t * np.arange(outer.length))
 
     def row_weights(self) -> Counts:
-        """‖a_z‖, in bits, for every z."""
-        outer, field = self.base.outer, field_of(self.base.outer.symbol_bits)
-        # Row e: the weights of the inner words of α^e, α^(e+1), …, which the rows of one X^t share.
-        exponents = np.add.outer(np.arange(field.period), np.arange(outer.symbol_bits))
-        weights = weight(self.base._inner_words).astype(np.int16)[field.power(exponents)]
-
-        def of_powers(t: Counts) -> Counts:
-            picked = weights.take(np.outer(np.arange(outer.length), t) % field.period, axis=0)
-            return np.asarray(picked.sum(axis=0, dtype=np.int64))
-
-        return in_slices(
-            of_powers, np.arange(outer.dimension), outer.length * outer.symbol_bits
-        ).ravel()
+        return np.array(self.base.row_weights)

@@ -4,7 +4,9 @@ from functools import cache
 
 from rgc_lib import checks
 from rgc_lib.codes.linear import LinearCode
+from rgc_lib.codes.overriding import overridden
 from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.english import listed
 from rgc_lib.gray.robust import RobustGrayCode
 
 # name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
@@ -29,6 +31,16 @@ def preset_name(code: RobustGrayCode) -> str | None:
     """The name of the preset that equals `code`, if one does."""
     shape = code.outer.length, code.outer.dimension
     return next((n for n in PRESETS if PRESETS[n][0] == shape and _build(n) == code), None)
+
+
+def described(code: RobustGrayCode) -> str:
+    """
+    >>> described(preset("tiny").with_steps(decode=lambda code, word: 0))
+    'tiny with your decode'
+    """
+    name = preset_name(code.without_steps()) or f"a code of {code.length:,} bits"
+    own = [*code.replaced_steps, *(f"inner.{method}" for method in overridden(code.inner))]
+    return f"{name} with your {listed(own, most=3)}" if own else name
 
 
 @cache

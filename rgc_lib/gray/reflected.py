@@ -1,4 +1,4 @@
-"""The binary reflected code R and its flip sequence (chapter 1; Definitions 1 and 2)."""
+"""The binary reflected code R and its flip sequence, on batches and as a code of its own."""
 
 from dataclasses import dataclass
 
@@ -7,6 +7,7 @@ import numpy as np
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Counts, Values, bits_to_values, values_to_bits
 from rgc_lib.gray.integer_code import PlainCode
+from rgc_lib.steps.ordering import flip_index
 
 
 def reflect(indices: Values, bits: int) -> Bits:
@@ -19,15 +20,6 @@ def unreflect(numbers: Values, bits: int) -> Values:
     for doubling in range((bits - 1).bit_length()):
         numbers = numbers ^ (numbers >> (1 << doubling))
     return numbers
-
-
-def flip_index(i: int) -> int:
-    """z_i, the position where R(i − 1) and R(i) differ: the number of trailing zeros of i.
-
-    >>> [flip_index(i) for i in range(9)]
-    [0, 0, 1, 0, 2, 0, 1, 0, 3]
-    """
-    return (i & -i).bit_length() - 1 if i else 0
 
 
 def flip_indices(indices: Values) -> Counts:
@@ -48,7 +40,8 @@ class ReflectedGrayCode(PlainCode):
 
     def __post_init__(self) -> None:
         bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
-        vars(self).update(bits=bits, length=bits)
+        object.__setattr__(self, "bits", bits)
+        object.__setattr__(self, "length", bits)
 
     @property
     def size(self) -> int:

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, majority, symbols_to_bits, weight
+from rgc_lib.bits import Bits, Counts, Mask, Symbols, majority, symbols_to_bits, weight
 from rgc_lib.codes.gmd import erasure_schedule, useful_counts
-from rgc_lib.gray.decoder import Decoder, Found
+from rgc_lib.gray.decoder import BatchDecoder, DecodedBlock
 from rgc_lib.gray.interpolation import Interpolation
-from rgc_lib.gray.trace import Search, Traces
+from rgc_lib.gray.search import Search, nearer
+from rgc_lib.gray.traces import Traces
 
 HEADERS = 3  # rows tried besides row 0
 GUESSES = 10
@@ -28,34 +29,50 @@ class Guesses(NamedTuple):
     header: Counts
 
 
-class SoftDecoder(Decoder):
+class SoftDecoder(BatchDecoder):
     def __init__(self, interpolation: Interpolation, window: int) -> None:
         super().__init__(interpolation, window)
         counts = useful_counts(self.base.outer.distance - 1, least=1)
         self.erasure_counts = counts[:: -(-len(counts) // MOST_ERASURE_SETS)]
         self.tries = (GUESSES + len(AGAIN)) * len(self.erasure_counts)
-        self.cells = self.tries * self.n + self.layout.length
+        self.working_size = self.tries * self.n + self.layout.length
 
     def run(self, received: Bits) -> Traces:
-        words, symbols = np.arange(len(received)), self.decode_chunks(received)
+        words, (symbols, _) = np.arange(len(received)), self.read_chunks(received)
         guesses = self.guess(received)
         shifted = self.shift(symbols, guesses)
         erasures = erasure_schedule(self.doubts(received, symbols, guesses), self.erasure_counts)
 
         tries = np.broadcast_to(shifted[:, :, None], erasures.shape).reshape(-1, self.n)
-        outer_words, ok = self.base.outer._correct(tries, erasures.reshape(-1, self.n))
+        outer_words, ok = self.base.outer.correct(tries, erasures.reshape(-1, self.n))
         best = self.nearest_try(received, outer_words, ok)
         guess, level = np.unravel_index(best, erasures.shape[:3])[1:]
         block, forward, backward = self.search_both_sides(received, outer_words[best])
 
         crossover, header = guesses.crossover[words, guess], guesses.header[words, guess]
         staircase = self.staircase(crossover, guesses.to_odd[words, guess])
+        erased = erasures[words, guess, level]
         return Traces(
-            received, majority(received[:, self.layout.markers]), staircase, crossover,
-            self.choose_case(crossover), symbols, header, crossover > 1, np.ones_like(ok[best]),
-            erasures[words, guess, level], shifted[words, guess], ok[best], outer_words[best],
-            block, forward, backward, self.choose_estimate(forward, backward),
-        )  # fmt: skip
+            received=received,
+            votes=majority(received[:, self.layout.markers]),
+            staircase=staircase,
+            crossover=crossover,
+            case=self.choose_case(crossover),
+            symbols=symbols,
+            header=header,
+            header_used=crossover > 1,
+            header_ok=np.ones_like(ok[best]),
+            window=erased,
+            erasures=erased,
+            shifted=shifted[words, guess],
+            outer_word=outer_words[best],
+            block=block.number,
+            forward=forward,
+            backward=backward,
+            estimate=nearer(forward, backward, self.interpolation.size - 1),
+            ok=ok[best],
+            refused=~ok[best],
+        )
 
     def guess(self, received: Bits) -> Guesses:
         """The crossovers and rows that misfit the fewest raw bits of the markers and the header."""
@@ -113,17 +130,12 @@ class SoftDecoder(Decoder):
 
     def search_both_sides(
         self, received: Bits, outer_word: Symbols
-    ) -> tuple[Values, Search, Search]:
-        block = self.ordering.indices(outer_word, self.interpolation.kind)
-        found = Found(
-            block, self.compute_r(block), outer_word, self.layout.words(block, outer_word)
-        )
-        received, whole = np.asfortranarray(received), np.ones(len(block), dtype=bool)
-        forward = self.count_forward(received, found, middle=whole)
-        return block, forward, self.count_backward(received, found, middle=~whole)
-
-    def backward_reach(self) -> int:
-        return self.layout.length
+    ) -> tuple[DecodedBlock, Search, Search]:
+        """All of the block that starts at each outer word, and all of the block before."""
+        block, received = self.find_block(outer_word), np.asfortranarray(received)
+        forward = self.count_forward(received, block, np.full(len(received), self.layout.length))
+        backward = self.count_backward(received, block, 0, wanted=np.ones(len(received), bool))
+        return block, forward, backward
 
 
 def _first_of_equal_rows(rows: Counts) -> Counts:

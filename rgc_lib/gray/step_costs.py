@@ -14,8 +14,10 @@ class StepCosts:
     number. So the way back is to count out coins, where the papers bisect.
 
     >>> steps = StepCosts(np.array([1, 10]))
-    >>> [steps.total(i) for i in range(4)], [part.tolist() for part in steps.pay(np.array([10]))]
-    ([0, 1, 11, 12], [[1], [9]])
+    >>> [steps.total(i) for i in range(4)]
+    [0, 1, 11, 12]
+    >>> [part.tolist() for part in steps.steps_within(np.array([10]))]
+    [[1], [9]]
     """
 
     def __init__(self, costs: Counts) -> None:
@@ -34,22 +36,22 @@ class StepCosts:
             return np.array([self.total(i) for i in indices], dtype=object)
         return np.asarray(values_to_bits(indices, len(self.costs)) @ np.array(self._place_values))
 
-    def pay(self, sums: Values) -> tuple[Values, Counts]:
+    def steps_within(self, sums: Values) -> tuple[Values, Counts]:
         """For each sum, the most steps that it pays for, and the change."""
         steps, rest = np.zeros_like(sums), sums.copy()
         if sums.dtype == object:
             for at, each in enumerate(sums):
-                steps[at], rest[at] = self._pay_one(each)
+                steps[at], rest[at] = self._steps_within_one(each)
         else:
             for place_value in reversed(self._place_values):
                 fits = place_value <= rest
                 steps, rest = 2 * steps + fits, rest - place_value * fits
         return steps, rest.astype(np.int64)
 
-    def _pay_one(self, rest: int) -> tuple[int, int]:
+    def _steps_within_one(self, rest: int) -> tuple[int, int]:
         digits = []
         for place_value in reversed(self._place_values):
             if fits := place_value <= rest:
                 rest -= place_value
-            digits.append("01"[fits])
+            digits.append("1" if fits else "0")
         return int("".join(digits), 2), rest

@@ -26,7 +26,8 @@ class UnaryCode(PlainCode):
     length: int
 
     def __post_init__(self) -> None:
-        vars(self).update(length=checks.integer("length", self.length, 1, checks.MAX_WORD_BITS))
+        length = checks.integer("length", self.length, 1, checks.MAX_WORD_BITS)
+        object.__setattr__(self, "length", length)
 
     @property
     def size(self) -> int:

@@ -4,20 +4,20 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from rgc_lib.experiments.adversary import (
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.notice import Notice
+from rgc_lib.oblivious.adversary import (
     ALLOWED,
     PATTERNS,
     Attack,
-    Side,
+    BudgetUse,
     attack,
     attack_plain,
 )
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.notice import Notice
 from rgc_lib.oblivious.construction import BLOCK
 from rgc_lib.oblivious.weakened import WITHOUT
 from rgc_lib.views.adversary import ACROSS, draw_attack
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 BRUSHES = {
     "10 flips": np.arange(BLOCK) < 10,
@@ -74,5 +74,5 @@ def _ours(without: str, pattern: bytes, seed: int) -> Attack:
 
 
 @lru_cache
-def _plain(pattern: bytes) -> tuple[str, Side]:
+def _plain(pattern: bytes) -> tuple[str, BudgetUse]:
     return attack_plain(np.frombuffer(pattern, dtype=np.uint8))

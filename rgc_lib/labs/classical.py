@@ -8,11 +8,11 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.experiments.thresholds import EXAMPLE, try_thresholds
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import SymbolDamage
+from rgc_lib.codes.thresholds import EXAMPLE, try_thresholds
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import SymbolDamage
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.locator import ROWS, Steps, draw_locator
-from rgc_lib.views.svg import Picture
 from rgc_lib.views.threshold import draw_threshold
 
 DECODERS = {
@@ -89,7 +89,7 @@ class Threshold(Lab):
         self.flips[position] ^= True
 
     def draw(self) -> Picture:
-        received = self.code._inner_words[self.sent].ravel() ^ self.flips
+        received = self.code.inner_words[self.sent].ravel() ^ self.flips
         working = try_thresholds(self.code, received)
         return draw_threshold(self.code, self.sent, received, *working, self.threshold.value)
 

@@ -8,11 +8,11 @@ from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.unary import UnaryCode
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import level_slider
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import level_slider
+from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.comparison import Results, draw_comparison
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 TRIALS = 200
 

@@ -1,11 +1,11 @@
 """The labs of chapter 2."""
 
 from rgc_lib.gray.presets import preset
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import SymbolDamage
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import SymbolDamage
+from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.concatenation import draw_budget, draw_ordering
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 # What arrives in place of the word 4 1 0 2 6 5 3. None is an erasure.
 EXAMPLES: dict[str, list[int | None]] = {
@@ -42,7 +42,7 @@ class CodewordOrder(Lab):
 
     def __init__(self) -> None:
         super().__init__()
-        self.ordering = preset("tiny")._layout.ordering
+        self.ordering = preset("tiny").interpolation.ordering
         self.index = NumberField(self, "i", 22, 1, self.ordering.last)
         self.show(self.index.widgets)
 

@@ -4,17 +4,17 @@ from collections.abc import Iterable
 from functools import partial
 
 from rgc_lib import checks
-from rgc_lib.experiments.damage import value_in_case
-from rgc_lib.experiments.run import Run
+from rgc_lib.debugging.damage import value_in_case
+from rgc_lib.debugging.decoded import DecodedScenario
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import preset
-from rgc_lib.gray.scenario import Scenario
 from rgc_lib.gray.trace import CASES
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import Noise
-from rgc_lib.labs.number_field import NumberField
-from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
-from rgc_lib.views.lens import Lens
-from rgc_lib.views.svg import Picture
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import Noise
+from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.views.decoding.lens import Lens
+from rgc_lib.views.decoding.picture import STEP_NAMES, draw_steps
+from rgc_lib.views.kit.svg import Picture
 
 
 class Decoder(Lab):
@@ -51,4 +51,6 @@ class Decoder(Lab):
     def draw(self) -> Picture:
         value = self.value.value
         scenario = Scenario(self.code, value, received=self.noise.apply(self.code.encode(value)))
-        return draw_decoding(Run.of(scenario), self.steps.index, Lens.around(self.code._layout, 0))
+        return draw_steps(
+            DecodedScenario.of(scenario), self.steps.index, Lens.around(self.code.layout, 0)
+        )

@@ -2,15 +2,15 @@
 
 import ipywidgets as widgets
 
-from rgc_lib.experiments.designer import design, family_of
-from rgc_lib.experiments.prediction import failure_parts
+from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.designer.prediction import failure_parts
+from rgc_lib.designer.search import design, family_of
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.scenario import Scenario
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.notice import Notice
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.lab import Workbench
 from rgc_lib.views.design import draw_design
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 LEVELS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35)
 FAILURES = (1e-2, 1e-3, 1e-6, 1e-9, 1e-12)
@@ -60,7 +60,7 @@ class Designer(Lab):
     def open(self) -> None:
         scenario = Scenario(self.code, self.code.size // 3)
         if self.below.children:  # a workbench is hundreds of widgets, which nothing would close
-            self.workbench._reopen(scenario, self.p)
+            self.workbench.reopen(scenario, self.p)
         else:
             self.workbench = Workbench(scenario, p=self.p)
             self.below.children = (self.workbench.widget,)

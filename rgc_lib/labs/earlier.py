@@ -4,20 +4,20 @@ from functools import lru_cache
 
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.checks import MAX_WORD_BITS
-from rgc_lib.experiments.running import simulate
-from rgc_lib.experiments.two_copy_run import TwoCopyRun
+from rgc_lib.earlier.decoded import DecodedTwoCopy
+from rgc_lib.earlier.four_copy import FourCopyGrayCode
+from rgc_lib.earlier.two_copy import TwoCopyGrayCode
 from rgc_lib.gray.binary import BinaryCode
-from rgc_lib.gray.four_copy import FourCopyGrayCode
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
-from rgc_lib.gray.two_copy import TwoCopyGrayCode
 from rgc_lib.gray.unary import UnaryCode
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import Noise, level_slider
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import Noise, level_slider
+from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.simulation.runner import simulate
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.race import Runner, draw_race
-from rgc_lib.views.svg import Picture
 from rgc_lib.views.two_copy import draw_two_copy
 
 TRIALS = {"tiny": 1000, "classroom": 1000, "large": 50}  # few enough to follow a slider
@@ -42,7 +42,7 @@ class TwoCopies(Lab):
         self.value.set([end - 4, start + 4, start + 1][at])
 
     def draw(self) -> Picture:
-        return draw_two_copy(TwoCopyRun.of(self.code, self.value.value, self.noise.flips()))
+        return draw_two_copy(DecodedTwoCopy.of(self.code, self.value.value, self.noise.flips()))
 
 
 class Race(Lab):

@@ -4,11 +4,11 @@ import ipywidgets as widgets
 
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.unary import UnaryCode, unary_walk
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import Noise
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import Noise
+from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.interpolation import draw_sweep, draw_unary
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 
 class Sweep(Lab):

@@ -7,10 +7,10 @@ import ipywidgets as widgets
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.layout import draw_rate, draw_step
-from rgc_lib.views.svg import Picture
 
 
 class WordsOfW(Lab):
@@ -19,7 +19,7 @@ class WordsOfW(Lab):
     def __init__(self) -> None:
         super().__init__()
         self.code = preset("tiny")
-        self.index = NumberField(self, "i", 21, 0, self.code._layout.ordering.last - 1)
+        self.index = NumberField(self, "i", 21, 0, self.code.last_index - 1)
         self.show(self.index.widgets)
 
     def draw(self) -> Picture:

@@ -5,11 +5,11 @@ import numpy as np
 from rgc_lib.bits import bits_to_symbols, symbols_to_bits
 from rgc_lib.codes.field import field_of
 from rgc_lib.gray.presets import preset
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import HandFlips
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import HandFlips
+from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.primer import draw_nearest, draw_tables
-from rgc_lib.views.svg import Picture
 
 
 class HammingWord(Lab):

@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from rgc_lib.experiments.designer import design
-from rgc_lib.experiments.letters import LETTER_COUNTS
-from rgc_lib.experiments.privacy import RandomizedResponse
-from rgc_lib.experiments.releases import Releases, through_a_code, with_laplace_noise
+from rgc_lib.designer.search import design
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.unary import UnaryCode
-from rgc_lib.labs.lab import Lab
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.privacy.letters import LETTER_COUNTS
+from rgc_lib.privacy.mechanism import RandomizedResponse
+from rgc_lib.privacy.releases import Releases, through_a_code, with_laplace_noise
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.privacy import draw_releases
-from rgc_lib.views.svg import Picture
 
 BITS = 16
 LARGEST = 2**BITS - 1

@@ -2,11 +2,11 @@
 
 from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.reflected import ReflectedGrayCode
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import HandFlips
-from rgc_lib.labs.number_field import NumberField
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import HandFlips
+from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.reflected import draw_jump, draw_walk
-from rgc_lib.views.svg import Picture
 
 
 class GrayWalk(Lab):

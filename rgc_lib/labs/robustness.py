@@ -1,13 +1,13 @@
 """The lab of chapter 7."""
 
 from rgc_lib.channels import BinarySymmetricChannel
-from rgc_lib.experiments.running import simulate
-from rgc_lib.experiments.simulation import Simulation
 from rgc_lib.gray.presets import preset
-from rgc_lib.labs.lab import Lab
-from rgc_lib.labs.noise import level_slider
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import level_slider
+from rgc_lib.simulation.result import Simulation
+from rgc_lib.simulation.runner import simulate
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.robustness import draw_tails
-from rgc_lib.views.svg import Picture
 
 FIRST_TRIALS = {"paper": 4000, "soft": 250}  # few enough to follow a slider
 MOST_ROUNDS = 4

@@ -28,7 +28,8 @@ class AMDCode:
         degree = checks.integer("degree", self.degree, 1, 2**bits - 2)
         if degree % 2 == 0:
             raise ValueError(f"degree must be odd, or some offsets always pass; got {degree}")
-        vars(self).update(bits=bits, degree=degree)
+        object.__setattr__(self, "bits", bits)
+        object.__setattr__(self, "degree", degree)
 
     @property
     def soundness(self) -> float:
@@ -37,6 +38,7 @@ class AMDCode:
 
     def tag(self, message: ArrayLike, r: int) -> int:
         messages = checks.vector("message", message, self.degree, 1 << self.bits)
+        checks.our_field("r", r, 1 << self.bits)
         coins = np.array([checks.integer("r", r, 0, 2**self.bits - 1)], dtype=np.uint16)
         return int(self._tags(messages, coins)[0])
 
@@ -47,9 +49,9 @@ class AMDCode:
             tags = field.multiply(tags ^ symbols, coins)
         return tags
 
-    def _signed(self, messages: Symbols, coins: Symbols) -> Symbols:
+    def signed(self, messages: Symbols, coins: Symbols) -> Symbols:
         """Rows of (x, r, tag)."""
         return np.column_stack([messages, coins, self._tags(messages, coins)])
 
-    def _passes(self, signed: Symbols) -> Mask:
+    def passes(self, signed: Symbols) -> Mask:
         return np.asarray(self._tags(signed[:, :-2], signed[:, -2]) == signed[:, -1])

@@ -65,7 +65,7 @@ class Construction:
         hidden[self.permutation(seeds)] = self.payload.encode(np.append(message, tag_of(message)))
         pairs = np.vstack([np.arange(CONTROL.length, dtype=np.uint16), control_values(seeds)]).T
         word, places = np.empty((self.blocks, BLOCK), dtype=np.uint8), self.places(seeds)
-        word[places] = self.control_block._encode(pairs, coins)
+        word[places] = self.control_block.encode_with_coins(pairs, coins)
         others = np.delete(np.arange(self.blocks), places)
         word[others] = (hidden ^ self.mask(seeds)).reshape(-1, BLOCK)
         return word.ravel()
@@ -81,7 +81,7 @@ class Construction:
 
     def read(self, word: Bits) -> Reading:
         """Try every block as a control block. Repeats count once, and rivals erase each other."""
-        blocks, signed = self.control_block._decode(word.reshape(-1, BLOCK))
+        blocks, signed = self.control_block.decode_rows(word.reshape(-1, BLOCK))
         real = signed[:, 0] < CONTROL.length
         _, firsts = np.unique(signed[real, :3], axis=0, return_index=True)
         distinct, words = signed[real][firsts], np.zeros((3, CONTROL.length), dtype=np.uint16)

@@ -39,11 +39,9 @@ class StochasticCode(PickledAsArguments):
         k = self._signed_bits
         if k > MOST_CHECK_BITS:
             raise ValueError(f"amd must make at most {MOST_CHECK_BITS} bits in all, got {k:,}")
-        vars(self).update(
-            length=checks.integer("length", self.length, 2 * k, k + MOST_CHECK_BITS),
-            radius=checks.integer("radius", self.radius, 0, k),
-            seed=checks.integer("seed", self.seed, 0, 2**64),
-        )
+        limits = {"length": (2 * k, k + MOST_CHECK_BITS), "radius": (0, k), "seed": (0, 2**64)}
+        for name, (low, high) in limits.items():
+            object.__setattr__(self, name, checks.integer(name, getattr(self, name), low, high))
         if (
             tries := sum(math.comb(k, flips) for flips in range(self.radius // 2 + 1))
         ) > MOST_TRIES:
@@ -58,7 +56,7 @@ class StochasticCode(PickledAsArguments):
         """One of the words for `amd.degree` symbols. `rng` draws the r of the tag."""
         size = 1 << self.amd.bits
         messages = checks.vector("message", message, self.amd.degree, size)
-        word: Bits = self._encode(messages, generator_from(rng).integers(size, size=1))[0]
+        word: Bits = self.encode_with_coins(messages, generator_from(rng).integers(size, size=1))[0]
         return word
 
     def candidates(self, word: ArrayLike) -> Symbols:
@@ -67,7 +65,7 @@ class StochasticCode(PickledAsArguments):
 
     def decode(self, word: ArrayLike) -> Symbols:
         """The one candidate's message whose tag passes, or DecodingError."""
-        _, signed = self._decode(checks.vector("word", word, self.length))
+        _, signed = self.decode_rows(checks.vector("word", word, self.length))
         if not len(signed):
             raise DecodingError(
                 "tag", "decoding gave up: no candidate's tag passed, or several did"
@@ -75,23 +73,23 @@ class StochasticCode(PickledAsArguments):
         message: Symbols = signed[0, :-2]
         return message
 
-    def _encode(self, messages: Symbols, coins: np.ndarray) -> Bits:
-        bits = symbols_to_bits(self.amd._signed(messages, coins), self.amd.bits)
+    def encode_with_coins(self, messages: Symbols, coins: np.ndarray) -> Bits:
+        bits = symbols_to_bits(self.amd.signed(messages, coins), self.amd.bits)
         return self._lists.encode(bits.reshape(len(messages), -1))
 
     def _candidates(self, words: Bits) -> tuple[Counts, Symbols]:
         rows, bits = self._lists.near(words)
         return rows, bits_to_symbols(bits.reshape(-1, self.amd.degree + 2, self.amd.bits))
 
-    def _decode(self, words: Bits) -> tuple[Counts, Symbols]:
+    def decode_rows(self, words: Bits) -> tuple[Counts, Symbols]:
         """The rows that decode, and the (x, r, tag) of each."""
         rows, signed = self._candidates(words)
-        good = self._accepts(signed)
+        good = self.accepts(signed)
         alone = good & (np.bincount(rows[good], minlength=len(words))[rows] == 1)
         return rows[alone], signed[alone]
 
-    def _accepts(self, signed: Symbols) -> Mask:
-        return self.amd._passes(signed)
+    def accepts(self, signed: Symbols) -> Mask:
+        return self.amd.passes(signed)
 
     @property
     def _signed_bits(self) -> int:

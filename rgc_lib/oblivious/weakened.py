@@ -9,7 +9,7 @@ from rgc_lib.oblivious.stochastic import StochasticCode
 
 
 class _Untagged(StochasticCode):
-    def _accepts(self, signed: Symbols) -> Mask:
+    def accepts(self, signed: Symbols) -> Mask:
         return np.ones(len(signed), dtype=bool)
 
 

@@ -60,8 +60,9 @@ class JustesenCode(BinaryBlockCode, PickledAsArguments):
         checks.instance("outer", self.outer, ReedSolomon)
         bits = checks.integer("outer.symbol_bits", self.outer.symbol_bits, FEWEST_BITS, MOST_BITS)
         width = wozencraft(bits, 1, self.extra_bits).length
-        vars(self).update(length=self.outer.length * width, extra_bits=width - bits)
-        vars(self).update(dimension=self.outer.dimension * bits)
+        object.__setattr__(self, "extra_bits", width - bits)
+        object.__setattr__(self, "length", self.outer.length * width)
+        object.__setattr__(self, "dimension", self.outer.dimension * bits)
 
     @property
     def distance(self) -> int:
@@ -72,7 +73,7 @@ class JustesenCode(BinaryBlockCode, PickledAsArguments):
         """The message, or DecodingError. It is right after fewer than `distance` / 2 flips."""
         messages, ok = self.decode_many(checks.vector("word", word, self.length))
         if not ok[0]:
-            raise self.outer._refusal(erased=0)
+            raise self.outer.refusal(erased=0)
         message: Bits = messages[0]
         return message
 
@@ -83,12 +84,12 @@ class JustesenCode(BinaryBlockCode, PickledAsArguments):
 
     def _encode(self, messages: Bits) -> Bits:
         runs = messages.reshape(-1, self.outer.dimension, self.outer.symbol_bits)
-        return self._chunks(self.outer._encode(bits_to_symbols(runs))).reshape(-1, self.length)
+        return self._chunks(self.outer.encode_many(bits_to_symbols(runs))).reshape(-1, self.length)
 
     def _decode(self, words: Bits) -> tuple[Bits, Mask]:
         """GMD, in which a chunk is trusted as far as its own code's distance allows."""
         chunks = words.reshape(-1, self.outer.length, self.length // self.outer.length)
-        decoded = [inner._decode(chunks[:, j]) for j, inner in enumerate(self._inners)]
+        decoded = [inner.decode_many(chunks[:, j])[0] for j, inner in enumerate(self._inners)]
         symbols = bits_to_symbols(np.stack(decoded, axis=1))
 
         def flips(outer_words: Symbols) -> Counts:
@@ -100,7 +101,9 @@ class JustesenCode(BinaryBlockCode, PickledAsArguments):
 
     def _chunks(self, outer_words: Symbols) -> Bits:
         bits = symbols_to_bits(outer_words, self.outer.symbol_bits)
-        return np.stack([inner._encode(bits[:, j]) for j, inner in enumerate(self._inners)], axis=1)
+        return np.stack(
+            [inner.encode_many(bits[:, j]) for j, inner in enumerate(self._inners)], axis=1
+        )
 
     @cached_property
     def _inners(self) -> list[LinearCode]:

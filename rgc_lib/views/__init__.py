@@ -1,6 +1,7 @@
 """Pictures: results in, a drawing out. No widgets, and no decoding."""
 
 from rgc_lib.views.concatenation import draw_concatenation
+from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
 from rgc_lib.views.interpolation import draw_block
 from rgc_lib.views.layout import draw_rate, draw_words
@@ -11,6 +12,7 @@ from rgc_lib.views.tails import plot_tails
 __all__ = [
     "draw_block",
     "draw_concatenation",
+    "draw_decoding",
     "draw_grids",
     "draw_rate",
     "draw_table",

@@ -4,10 +4,10 @@ import numpy as np
 
 from rgc_lib.bits import Bits
 from rgc_lib.english import count
-from rgc_lib.experiments.adversary import ALLOWED, Attack, Side
+from rgc_lib.oblivious.adversary import ALLOWED, Attack, BudgetUse
 from rgc_lib.oblivious.construction import BLOCK
-from rgc_lib.views.parts import budget_bar, row_name, title
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.parts import budget_bar, row_name, title
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
 
 ACROSS, CELL, TOP, LEFT_GRID, RIGHT_GRID = 40, 10.5, 62, 30, 482
 REASONS = {
@@ -19,7 +19,7 @@ REASONS = {
 }
 
 
-def draw_attack(without: str, pattern: Bits, ours: Attack, plain: tuple[str, Side]) -> Picture:
+def draw_attack(without: str, pattern: Bits, ours: Attack, plain: tuple[str, BudgetUse]) -> Picture:
     picture, won = Picture(456), ours.outcome == "recovered"
     name = "The oblivious code" if without == "nothing" else f"Without {without}"
     answered = ours.outcome in ("recovered", "miscorrected")

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.debugging.decoded import NEAR
 from rgc_lib.english import count
-from rgc_lib.experiments.run import NEAR
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import title
-from rgc_lib.views.strip import Strip
-from rgc_lib.views.svg import LEFT, SMALL, Picture
-from rgc_lib.views.wording import is_near, miss
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import title
+from rgc_lib.views.kit.strip import Strip
+from rgc_lib.views.kit.svg import LEFT, SMALL, Picture
+from rgc_lib.views.kit.wording import is_near, miss
 
 SHOWN = 75  # a longer word is drawn around the position that equals its value
 COLUMNS: list[tuple[str, Colour]] = [
@@ -36,7 +36,7 @@ class Results:
 
 def draw_comparison(value: int, neighbour: int, p: float, codes: Sequence[Results]) -> Picture:
     picture = Picture(62 + 66 * len(codes))
-    title(picture, f"Sending {value} with p = {p:g}")
+    title(picture, f"Encoding {value} with p = {p:g}")
     trials = len(codes[0].estimates)
     picture.text(182, 50, "one sending: filled is 1, hollow is 0, ▲ is a flip", "muted", SMALL)
     picture.text(776, 30, f"{trials} sendings", "ink", SMALL, "middle", bold=True)

@@ -10,11 +10,12 @@ from rgc_lib.bits import Bits, Mask, Symbols, bits_to_symbols, spelled
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.english import count
 from rgc_lib.gray.ordering import Ordering
-from rgc_lib.gray.reflected import flip_index, reflect
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import box, budget_bar, row_name, title
-from rgc_lib.views.strip import START, Strip, highlight, require_drawable
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.gray.reflected import reflect
+from rgc_lib.steps.ordering import flip_index
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import box, budget_bar, row_name, title
+from rgc_lib.views.kit.strip import START, Strip, highlight, require_drawable
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
 
 
 def draw_concatenation(code: ConcatenatedCode, message: ArrayLike) -> Picture:
@@ -22,7 +23,7 @@ def draw_concatenation(code: ConcatenatedCode, message: ArrayLike) -> Picture:
     checks.instance("code", code, ConcatenatedCode)
     require_drawable(code.length, code.outer.length)
     bits = checks.vector("message", message, code.dimension)
-    symbols, width = code._outer_words(bits)[0], code.inner.dimension
+    symbols, width = code.outer.encode(code.coefficients(bits)[0]), code.inner.dimension
     picture = Picture(214, f"The message {spelled(bits[0])} gives the symbols {symbols.tolist()}.")
     runs = Strip([width] * code.outer.dimension, widest=24)
     row_name(picture, 24, "Message", count(code.dimension, "bit"))

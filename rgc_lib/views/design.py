@@ -4,8 +4,8 @@ import math
 
 from rgc_lib.channels import capacity
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.views.kit.svg import LEFT, Picture
 from rgc_lib.views.layout import rate_picture
-from rgc_lib.views.svg import LEFT, Picture
 
 
 def draw_design(

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.svg import WIDTH, Picture
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.svg import WIDTH, Picture
 
 SIDE, MOST_GRIDS, MOST_CELLS = 231, 3, 57
 

@@ -6,24 +6,24 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits, Counts
 from rgc_lib.english import count
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.views.kit.parts import Valley, note, row_name, title
+from rgc_lib.views.kit.strip import START, Strip, highlight
+from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.wording import is_near, miss
 from rgc_lib.views.layout import strip_for
-from rgc_lib.views.parts import Valley, note, row_name, title
-from rgc_lib.views.strip import START, Strip, highlight
-from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import is_near, miss
 
 
 def draw_block(code: RobustGrayCode, i: int) -> Picture:
     """Every word of block i of a small code, one to a row, and then w_(i+1)."""
     strip = strip_for(code)
-    i = checks.integer("i", i, 0, code._layout.ordering.last - 1)
-    start, walk = code.block_start(i), code._interpolation.walk(np.array([i], dtype=object))
+    i = checks.integer("i", i, 0, code.last_index - 1)
+    start, walk = code.block_start(i), code.interpolation.walk(np.array([i], dtype=object))
     offsets = np.arange(walk.changes.sum() + 1, dtype=np.int64)
     words, cuts = walk.after(offsets), walk.cut(offsets)
     picture = Picture(
         42 + 8 * len(words), f"The words of block {i}, with the crossover moving right."
     )
-    strip.headings(picture, 12, code._layout)
+    strip.headings(picture, 12, code.layout)
     for offset, (word, cut) in enumerate(zip(words, cuts, strict=True)):
         y = 30 + 8 * offset
         for position, x in enumerate(strip.edges):
@@ -42,11 +42,11 @@ def draw_sweep(code: RobustGrayCode, value: int) -> Picture:
     """g_j between the two ends of its block."""
     strip, picture = strip_for(code), Picture(304)
     i, offset = code.locate(value)
-    walk, offsets = code._interpolation.walk(np.array([i], dtype=object)), np.array([offset])
+    walk, offsets = code.interpolation.walk(np.array([i], dtype=object)), np.array([offset])
     old, new, word = walk.first[0], walk.last[0], walk.after(offsets)[0]
     cut, changes = int(walk.cut(offsets)[0]), old != new
     title(picture, f"j = {value} = r_{{{i}}} + {offset}")
-    strip.headings(picture, 54, code._layout)
+    strip.headings(picture, 54, code.layout)
     row_name(picture, 80, f"w_{{{i + 1}}}", "where the block ends", "new")
     strip.bits(picture, 80, new, "new")
     row_name(picture, 118, f"g_{{{value}}}", "the word for j")
@@ -71,7 +71,7 @@ def draw_sweep(code: RobustGrayCode, value: int) -> Picture:
     zeros = len(unary) - offset
     picture.text(packed.right + 12, 266, f"{count(offset, 'one')}, {count(zeros, 'zero')}")
     if offset:
-        section = code._layout.section_of(np.array([cut - 1]))[0]
+        section = code.layout.section_of(np.array([cut - 1]))[0]
         sentence = f"The last flip, the crossover, was at bit {cut - 1}, in section ℓ = {section}."
     else:
         sentence = (

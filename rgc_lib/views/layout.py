@@ -6,18 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.gray.reflected import flip_index
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import row_name, title
-from rgc_lib.views.strip import Strip, require_drawable
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.steps.ordering import flip_index
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import row_name, title
+from rgc_lib.views.kit.strip import Strip, require_drawable
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
 
 
 def strip_for(code: RobustGrayCode) -> Strip:
     checks.instance("code", code, RobustGrayCode)
     require_drawable(code.length, code.outer.length)
-    return Strip.of(code._layout)
+    return Strip.of(code.layout)
 
 
 def draw_words(code: RobustGrayCode, words: Mapping[str, ArrayLike]) -> Picture:
@@ -27,7 +27,7 @@ def draw_words(code: RobustGrayCode, words: Mapping[str, ArrayLike]) -> Picture:
         raise TypeError(f"words must be a dict from names to words, got {checks.describe(words)}")
     rows = [checks.vector(f"words[{name!r}]", words[name], code.length)[0] for name in words]
     picture = Picture(42 + 38 * len(rows), f"Words, bit by bit: {'; '.join(map(str, words))}.")
-    strip.headings(picture, 12, code._layout)
+    strip.headings(picture, 12, code.layout)
     for at, (name, word) in enumerate(zip(words, rows, strict=True)):
         row_name(picture, 40 + 38 * at, name)
         strip.bits(picture, 40 + 38 * at, word)
@@ -40,7 +40,7 @@ def draw_words(code: RobustGrayCode, words: Mapping[str, ArrayLike]) -> Picture:
 
 def draw_step(code: RobustGrayCode, i: int) -> Picture:
     """w_i and w_(i+1), with what each part says and how many of its bits change."""
-    layout, strip, picture = code._layout, strip_for(code), Picture(224)
+    layout, strip, picture = code.layout, strip_for(code), Picture(224)
     old, new = code.intermediate_word(i), code.intermediate_word(i + 1)
     changes = old != new
     title(picture, f"From w_{{{i}}} to w_{{{i + 1}}}: {changes.sum()} bits change")
@@ -49,7 +49,7 @@ def draw_step(code: RobustGrayCode, i: int) -> Picture:
     for index, colour, y, said_y in rows:
         row_name(picture, y, f"w_{{{index}}}", "odd" if index % 2 else "even", colour)
         strip.bits(picture, y, old if index == i else new, colour)
-        symbols = layout.ordering.outer_words(np.array([index], dtype=object))[0]
+        symbols = code.interpolation.ordering.outer_words(np.array([index], dtype=object))[0]
         said = [f"z = {flip_index(index)}", *symbols]
         for part, words in zip([layout.header, *layout.chunks], said, strict=True):
             picture.text(strip.centre(part), said_y, words, colour, anchor="middle")
@@ -79,7 +79,7 @@ def draw_rate(code: RobustGrayCode) -> Picture:
 
 
 def rate_picture(code: RobustGrayCode, capacity: float | None = None) -> Picture:
-    picture, base, layout = Picture(262), code.base, code._layout
+    picture, base, layout = Picture(262), code.base, code.layout
     title(picture, f"d = {code.length:,} bits, rate {code.rate:.3f}")
     symbol_bits = code.outer.length * code.inner.dimension
     uses = {

@@ -7,10 +7,10 @@ import numpy as np
 
 from rgc_lib.bits import Mask, Symbols
 from rgc_lib.english import count, listed
-from rgc_lib.views.parts import box, budget_bar, row_name, symbol_box, title
-from rgc_lib.views.strip import START
-from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import raised
+from rgc_lib.views.kit.parts import box, budget_bar, row_name, symbol_box, title
+from rgc_lib.views.kit.strip import START
+from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.wording import raised
 
 ROWS = (190, 240, 322, 368)  # the heights of the four steps
 

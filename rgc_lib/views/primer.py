@@ -6,10 +6,10 @@ import numpy as np
 
 from rgc_lib.bits import Bits, spelled
 from rgc_lib.english import count
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import row_name, title
-from rgc_lib.views.strip import Strip
-from rgc_lib.views.svg import LEFT, SMALL, Picture
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import row_name, title
+from rgc_lib.views.kit.strip import Strip
+from rgc_lib.views.kit.svg import LEFT, SMALL, Picture
 
 
 def draw_nearest(messages: Bits, codewords: Bits, sent: int, received: Bits, found: int) -> Picture:

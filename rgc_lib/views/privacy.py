@@ -5,16 +5,20 @@ import math
 import numpy as np
 
 from rgc_lib.english import count, listed
-from rgc_lib.experiments.releases import FAR, Releases
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import title
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.privacy.releases import FAR, Releases
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import title
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
 
 X, TOP, BASE, TABLE, LINE = 70, 62, 200, 276, 26
 COLUMNS = {
-    "bits per count": 240, "median error": 350, "mean error": 450, "refused": 720,
-    f"off by {FAR + 1}+": 810, "counts sent": RIGHT,
-}  # fmt: skip
+    "bits per count": 240,
+    "median error": 350,
+    "mean error": 450,
+    "refused": 720,
+    f"off by {FAR + 1}+": 810,
+    "counts sent": RIGHT,
+}
 
 
 def draw_releases(
@@ -75,9 +79,13 @@ def _row(picture: Picture, y: float, name: str, way: Releases, chosen: bool) -> 
     picture.text(LEFT, y, name, bold=chosen)
     mean, refused = float(way.errors.mean()), int((~way.ok).sum())
     cells = [
-        f"{way.bits:,}", f"{np.median(way.errors):,.0f}", _figure(mean), f"{refused:,}",
-        f"{way.lost.sum() - refused:,}", f"{way.ok.size:,}",
-    ]  # fmt: skip
+        f"{way.bits:,}",
+        f"{np.median(way.errors):,.0f}",
+        _figure(mean),
+        f"{refused:,}",
+        f"{way.lost.sum() - refused:,}",
+        f"{way.ok.size:,}",
+    ]
     for x, cell in zip(COLUMNS.values(), cells, strict=True):
         picture.text(x, y, cell, anchor="end")
     for decade in range(-2, 5):  # a cell for each power of ten that the mean error reaches

@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from rgc_lib.english import count
-from rgc_lib.experiments.simulation import Simulation
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.views.parts import title
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.tail_axes import TailAxes, ceiling
+from rgc_lib.simulation.result import Simulation
+from rgc_lib.views.kit.parts import title
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.tail_axes import TailAxes, ceiling
 
 TS, FLOOR = (0, 1, 2, 5, 20, 100, 1000), 20
 COLUMN, ROW, TOP = 300, 186, 52
@@ -41,6 +41,6 @@ def draw_race(p: float, runners: dict[str, Runner | None]) -> Picture:
         axes = TailAxes(x + 56, y + 38, 216, 108, 4, TS)
         axes.grid(picture, every=1)
         axes.curve(picture, result, "ink", square=False)
-    lost = (f"{name.lower()} {each.result._beyond(FLOOR):,}" for name, each in running.items())
+    lost = (f"{name.lower()} {each.result.count_beyond(FLOOR):,}" for name, each in running.items())
     picture.caption(f"Refused or off by more than {FLOOR}: {', '.join(lost)}.")
     return picture

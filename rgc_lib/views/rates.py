@@ -10,7 +10,7 @@ from matplotlib.ticker import StrMethodFormatter
 from rgc_lib import checks
 from rgc_lib.channels import capacity
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.views.plot import INK, MUTED, Plot
+from rgc_lib.views.kit.plot import INK, MUTED, Plot
 
 
 def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:

@@ -8,10 +8,10 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Bits, bits_to_symbols, spelled, symbols_to_bits
 from rgc_lib.english import count, listed
-from rgc_lib.views.parts import note, row_name, title
-from rgc_lib.views.strip import START, Strip, highlight
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.wording import is_near, miss
+from rgc_lib.views.kit.parts import note, row_name, title
+from rgc_lib.views.kit.strip import START, Strip, highlight
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.wording import is_near, miss
 
 ROW = 26
 

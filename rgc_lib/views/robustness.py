@@ -1,10 +1,10 @@
 """Chapter 7's lab: measured tails."""
 
-from rgc_lib.experiments.simulation import Simulation
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import title
-from rgc_lib.views.svg import LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.tail_axes import TailAxes, ceiling, mark
+from rgc_lib.simulation.result import Simulation
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import title
+from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.tail_axes import TailAxes, ceiling, mark
 
 TOP, BOTTOM, DECADES, LAST = 52, 316, 6, 20
 AXES = TailAxes(96, TOP, RIGHT - 296, BOTTOM - TOP, DECADES, range(LAST + 1))
@@ -31,7 +31,10 @@ def draw_tails(headline: str, p: float, results: dict[str, Simulation]) -> Pictu
     picture.text(RIGHT - 158, TOP + 76, "95% interval", size=SMALL)
     ceiling(picture, RIGHT - 170, TOP + 94, "ink")
     picture.text(RIGHT - 158, TOP + 98, "none seen: at most this", size=SMALL)
-    floors = (f"{name} {result._share(result._beyond(LAST))}" for name, result in results.items())
+    floors = (
+        f"{name} {result.share_in_words(result.count_beyond(LAST))}"
+        for name, result in results.items()
+    )
     steps = ", ".join(
         f"{step} {times:,}" for step, times in results["paper"].wrong_steps.most_common()
     )

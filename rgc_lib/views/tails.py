@@ -12,8 +12,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from rgc_lib import checks
-from rgc_lib.experiments.simulation import Simulation
-from rgc_lib.views.plot import INK, MUTED, Plot
+from rgc_lib.simulation.result import Simulation
+from rgc_lib.views.kit.plot import INK, MUTED, Plot
 
 STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "^"), (MUTED, "-.", "D")]
 FURTHEST = 10**15  # an error of hundreds of digits fits no float
@@ -21,8 +21,10 @@ FURTHEST = 10**15  # an error of hundreds of digits fits no float
 
 def plot_tails(
     errors: Mapping[str, Iterable[float] | Simulation],
-    bound: Callable[[int], float] | None = None, *, up_to: int | None = None,
-) -> Figure:  # fmt: skip
+    bound: Callable[[int], float] | None = None,
+    *,
+    up_to: int | None = None,
+) -> Figure:
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a refusal as math.inf. Each curve has its 95% interval, and becomes an upper

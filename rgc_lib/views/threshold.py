@@ -4,22 +4,27 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Symbols
 from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.thresholds import Try
 from rgc_lib.english import count
-from rgc_lib.experiments.thresholds import Try
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import budget_bar, row_name, symbol_box, title
-from rgc_lib.views.strip import START, Strip
-from rgc_lib.views.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import budget_bar, row_name, symbol_box, title
+from rgc_lib.views.kit.strip import START, Strip
+from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
 
 FLOOR, RISE = 216, 30  # of the bars of doubt
 
 
 def draw_threshold(
-    code: ConcatenatedCode, sent: Symbols, received: Bits, symbols: Symbols, doubts: Counts,
-    tries: dict[int, Try], threshold: int,
-) -> Picture:  # fmt: skip
+    code: ConcatenatedCode,
+    sent: Symbols,
+    received: Bits,
+    symbols: Symbols,
+    doubts: Counts,
+    tries: dict[int, Try],
+    threshold: int,
+) -> Picture:
     picture, chosen, width = Picture(440), tries[threshold], code.inner.length
-    strip, clean = Strip([width] * code.outer.length), code._inner_words[sent].ravel()
+    strip, clean = Strip([width] * code.outer.length), code.inner_words[sent].ravel()
     xs = [strip.centre(width * m + np.arange(width)) for m in range(code.outer.length)]
     flips, allowed, naive = int((received != clean).sum()), (code.distance - 1) // 2, max(tries)
     outcome = _outcome(chosen, sent)

@@ -3,21 +3,21 @@
 import numpy as np
 
 from rgc_lib.bits import spelled
+from rgc_lib.earlier.decoded import PARTS, DecodedTwoCopy, read_parts
 from rgc_lib.english import listed
-from rgc_lib.experiments.two_copy_run import PARTS, TwoCopyRun, read_parts
-from rgc_lib.views.palette import Colour
-from rgc_lib.views.parts import Valley, both_sides, box, case_buttons, note, row_name, title
-from rgc_lib.views.strip import START, Strip
-from rgc_lib.views.svg import RIGHT, SMALL, Picture
-from rgc_lib.views.wording import is_near, miss
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import Valley, both_sides, box, case_buttons, note, row_name, title
+from rgc_lib.views.kit.strip import START, Strip
+from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.wording import is_near, miss
 
 CASES = ("1: late", "2: early", "3: ends")
 HEADINGS = ("s_{1}", "c̃_{1}", "s_{2}", "c̃_{2}", "s_{3}")
 VOTES, COPIES, COUNT = 176, 222, 306  # the heights of the steps
 
 
-def draw_two_copy(run: TwoCopyRun) -> Picture:
-    picture, trace, lengths = Picture(COUNT + 70), run.trace, run.code._part_lengths
+def draw_two_copy(run: DecodedTwoCopy) -> Picture:
+    picture, trace, lengths = Picture(COUNT + 70), run.trace, run.code.part_lengths
     strip, starts = Strip(lengths), np.cumsum([0, *lengths])
     columns = [strip.centre(np.arange(*starts[at : at + 2])) for at in range(len(PARTS))]
     result = "no answer" if trace.estimate is None else f"decoded {trace.estimate}"
@@ -38,17 +38,17 @@ def draw_two_copy(run: TwoCopyRun) -> Picture:
             left, right = strip.left_of(starts[first]) - 3, strip.cut(starts[last]) + 3
             picture.rect(left, 143, right - left, COPIES - 121, "faint", tint=0.3)
             note(picture, (left + right) / 2, 153, "search here")
-    _parts(picture, run, columns)
+    parts(picture, run, columns)
     _count(picture, run, strip)
     picture.caption(_story(run))
     return picture
 
 
-def _good(run: TwoCopyRun) -> bool:
+def _good(run: DecodedTwoCopy) -> bool:
     return is_near(run.value, run.trace.estimate)
 
 
-def _parts(picture: Picture, run: TwoCopyRun, columns: list[float]) -> None:
+def parts(picture: Picture, run: DecodedTwoCopy, columns: list[float]) -> None:
     trace = run.trace
     outcome = f"case {trace.case}" if trace.case else "no case"
     row_name(picture, VOTES, "1 The markers vote", f"{spelled(trace.votes)} is {outcome}")
@@ -70,7 +70,7 @@ def _parts(picture: Picture, run: TwoCopyRun, columns: list[float]) -> None:
             note(picture, x, y + 21 * (-1 if at % 2 else 1), "mixed")
 
 
-def _count(picture: Picture, run: TwoCopyRun, strip: Strip) -> None:
+def _count(picture: Picture, run: DecodedTwoCopy, strip: Strip) -> None:
     candidates = run.trace.candidates
     if not candidates:
         reason = "there is no such block" if run.trace.case else "not reached"
@@ -80,25 +80,25 @@ def _count(picture: Picture, run: TwoCopyRun, strip: Strip) -> None:
     if run.trace.case == 3 and (run.trace.block or 0) % 2 != run.trace.votes[0]:
         note(picture, (START + RIGHT) / 2, COUNT - 8, "The votes do not fit î. Steps are counted")
         note(picture, (START + RIGHT) / 2, COUNT + 8, "by the votes, so the lowest dot may lose.")
-    valley = Valley(COUNT - 28, COUNT + 36, [d for each in candidates for d in each._distances])
+    valley = Valley(COUNT - 28, COUNT + 36, [d for each in candidates for d in each.distances])
     winner = min(candidates, key=lambda candidate: candidate.distance)
-    holder = next((each for each in candidates if run.value in each._values), None)
+    holder = next((each for each in candidates if run.value in each.values), None)
     for each in candidates:
-        xs = [strip.cut(cut) for cut in each._cuts]
-        valley.curve(picture, xs, each._distances.tolist())
+        xs = [strip.cut(cut) for cut in each.cuts]
+        valley.curve(picture, xs, each.distances.tolist())
         name = "ĵ" if run.trace.case != 3 else "ĵ_{1}" if each.block == run.trace.block else "ĵ_{2}"
         words = f"{name} = r_{{{each.block}}} + {each.value - run.code.block_start(each.block)}"
         words += f" = {each.value}, distance {each.distance}"
         words += ": wins" * (each is winner and len(candidates) > 1)
         colour: Colour = "muted" if each is not winner else "right" if _good(run) else "wrong"
-        x = xs[each._values.index(each.value)]
+        x = xs[each.values.index(each.value)]
         valley.mark_best(picture, x, each.distance, words, colour, (START, RIGHT))
         if each is holder:
-            at = each._values.index(run.value)
-            valley.mark_sent(picture, xs[at], each._distances[at])
+            at = each.values.index(run.value)
+            valley.mark_sent(picture, xs[at], each.distances[at])
 
 
-def _story(run: TwoCopyRun) -> str:
+def _story(run: DecodedTwoCopy) -> str:
     trace = run.trace
     markers = [PARTS[at] for at in (0, 2, 4) if run.misread[at]]
     opening = f"Noise turned the vote of {listed(markers)}. " if markers else ""

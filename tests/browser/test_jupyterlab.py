@@ -36,7 +36,7 @@ def test_a_still_shows_until_the_lab_is_live_and_a_dead_lab_says_so(browser, ser
         expect(cell.locator("img")).to_be_visible()
         run_all(page)
         cell = scroll_to(page, "labs.FourCodes")
-        expect(cell.locator("svg.rgc")).to_contain_text("Sending 1023")
+        expect(cell.locator("svg.rgc")).to_contain_text("Encoding 1023")
         expect(cell.locator("img:visible")).to_have_count(0)
         page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel().then(() => 0)")
         dead = cell.locator(".rgc-lab.jupyter-widgets-disconnected")

@@ -5,14 +5,14 @@ from functools import partial
 
 import ipywidgets as widgets
 
-from rgc_lib.experiments import outcome_map
-from rgc_lib.experiments.gallery import GALLERY, first_failure
-from rgc_lib.experiments.outcome_map import OutcomeMap
-from rgc_lib.gray.printed import ERRATA
+from rgc_lib.debugging import outcome_map
+from rgc_lib.debugging.errata import ERRATA
+from rgc_lib.debugging.gallery import GALLERY, first_failure
+from rgc_lib.debugging.outcome_map import OutcomeMap
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
+from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
-from rgc_lib.views.outcome_map import draw_map
-from rgc_lib.views.svg import LEFT, Picture
+from rgc_lib.views.kit.svg import LEFT, Picture
 
 ERRATA_LABELS = {
     "algorithm-4": "Algorithm 4: where a block starts",
@@ -100,7 +100,7 @@ class MapPanel(Panel):
 
     def _blocks_for(self, state: State) -> range:
         """The map stays put for as long as the value is on it."""
-        span, last = self.span.index + 1, state.code._layout.ordering.last
+        span, last = self.span.index + 1, state.code.last_index
         if state.block not in self.blocks or len(self.blocks) != span or self.blocks.stop > last:
             first = min(state.block, last - span)
             self.blocks = range(first, first + span)

@@ -9,11 +9,11 @@ import ipywidgets as widgets
 
 from rgc_lib import checks
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.lab import Action, Lab
-from rgc_lib.labs.notice import Notice
+from rgc_lib.labs.kit.lab import Action, Lab
+from rgc_lib.labs.kit.notice import Notice
+from rgc_lib.labs.workbench.findings_table import Findings
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integer
-from rgc_lib.views.ledger import Findings
 
 MOST_UNDOS = 200
 
@@ -176,9 +176,11 @@ def text_field(name: str, width: int, text: str = "") -> widgets.Text:
 
 def text_area(name: str, placeholder: str = "") -> widgets.Textarea:
     return widgets.Textarea(
-        description=name, placeholder=placeholder, continuous_update=False,
+        description=name,
+        placeholder=placeholder,
+        continuous_update=False,
         layout={"width": "98%", "height": "60px"},
-    )  # fmt: skip
+    )
 
 
 @contextmanager

@@ -5,23 +5,23 @@ from dataclasses import replace
 import ipywidgets as widgets
 
 from rgc_lib import checks
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
-from rgc_lib.gray.scenario import Scenario
-from rgc_lib.labs.lab import lined_up
-from rgc_lib.labs.workbench.bring import CodePanel, PastePanel, YoursPanel
+from rgc_lib.labs.kit.lab import lined_up
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
 from rgc_lib.labs.workbench.controls import Bench, Panel
+from rgc_lib.labs.workbench.findings_table import add_ledger
+from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.share import SharePanel
+from rgc_lib.labs.workbench.soft_picture import add_soft
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.labs.workbench.watcher import Watcher
-from rgc_lib.views.decoder import STEP_NAMES, draw_decoding
-from rgc_lib.views.ledger import add_ledger
-from rgc_lib.views.lens import CLOSE, WIDE, Lens
-from rgc_lib.views.soft import add_soft
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.decoding.lens import CLOSE, WIDE, Lens
+from rgc_lib.views.decoding.picture import STEP_NAMES, draw_steps
+from rgc_lib.views.kit.svg import Picture
 
 RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
 
@@ -83,7 +83,7 @@ class Workbench(Bench):
     def slide(self) -> Picture:
         """The decoding without the ledger."""
         run, lens = self.state.run, self._lens()
-        picture = draw_decoding(run, self.steps.index, lens, detailed=True)
+        picture = draw_steps(run, self.steps.index, lens, detailed=True)
         if run.soft:
             add_soft(picture, run, run.soft, lens)
         return picture
@@ -93,7 +93,7 @@ class Workbench(Bench):
         self.presets.value = preset_name(state.code)
         self.methods.index = METHODS.index(state.method)
         self.undo_button.disabled = not self.history
-        self.zoom.disabled = Lens.around(state.code._layout, 0, CLOSE).whole
+        self.zoom.disabled = Lens.around(state.code.layout, 0, CLOSE).whole
         if self.looking and self.looking[0] != self._word():
             self.looking = None
         self.follow.disabled = self.looking is None
@@ -126,7 +126,7 @@ class Workbench(Bench):
             [panels.add_class("rgc-panels")],
         )
 
-    def _reopen(self, scenario: Scenario, p: float) -> None:
+    def reopen(self, scenario: Scenario, p: float) -> None:
         self.opening = replace(State.of(scenario), p=p)
         self.act(self._reset)
 
@@ -154,4 +154,4 @@ class Workbench(Bench):
 
     def _lens(self) -> Lens:
         section = self.looking[1] if self.looking else self.state.run.likely_crossover
-        return Lens.around(self.state.code._layout, section, CLOSE if self.zoom.index else WIDE)
+        return Lens.around(self.state.code.layout, section, CLOSE if self.zoom.index else WIDE)

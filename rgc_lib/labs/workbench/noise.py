@@ -7,9 +7,9 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.bits import Counts
+from rgc_lib.debugging.damage import noise_levels
 from rgc_lib.english import count, listed
-from rgc_lib.experiments.damage import noise_levels
-from rgc_lib.labs.noise import LEVELS
+from rgc_lib.labs.kit.noise import LEVELS
 from rgc_lib.labs.workbench.controls import (
     Bench,
     Panel,
@@ -46,8 +46,8 @@ class NoisePanel(Panel):
             ],
             [
                 self.count,
-                bench.button("to the header", lambda: self.aim(bench.state.code._layout.header)),
-                bench.button("to the markers", lambda: self.aim(bench.state.code._layout.markers)),
+                bench.button("to the header", lambda: self.aim(bench.state.code.layout.header)),
+                bench.button("to the markers", lambda: self.aim(bench.state.code.layout.markers)),
                 widgets.HBox([self.chunk, bench.button("to that chunk", self.aim_at_chunk)]),
                 widgets.HBox([self.start, bench.button("as a burst", self.burst)]),
             ],
@@ -82,7 +82,7 @@ class NoisePanel(Panel):
 
     def aim_at_chunk(self) -> None:
         code = self.bench.state.code
-        self.aim(code._layout.chunks[self.bench.number_in(self.chunk, 1, code.outer.length) - 1])
+        self.aim(code.layout.chunks[self.bench.number_in(self.chunk, 1, code.outer.length) - 1])
 
     def aim(self, part: Counts) -> None:
         """Flip bits of `part` that are not flipped yet, chosen by the seed."""

@@ -9,13 +9,13 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.files import MAX_FILE_BYTES
-from rgc_lib.gray.scenario import Scenario
-from rgc_lib.labs.relay import Relayed
-from rgc_lib.labs.workbench.bring import open_pasted
+from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
+from rgc_lib.labs.workbench.input_panels import open_pasted
 from rgc_lib.labs.workbench.state import State
-from rgc_lib.views.svg import Picture
+from rgc_lib.views.kit.svg import Picture
 
 FORMS = {"text": Scenario.to_json, "Python": Scenario.to_python}
 KINDS = ("JSON", "SVG", "PNG")

@@ -9,10 +9,10 @@ import numpy as np
 
 from rgc_lib.bits import Bits
 from rgc_lib.channels import BinarySymmetricChannel
-from rgc_lib.experiments.run import Run
+from rgc_lib.debugging.decoded import DecodedScenario
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.scenario import Scenario
-from rgc_lib.views.ledger import Findings
+from rgc_lib.labs.workbench.findings_table import Findings
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,8 @@ class State:
         )
 
     @cached_property
-    def run(self) -> Run:
-        return Run.of(self.scenario)
+    def run(self) -> DecodedScenario:
+        return DecodedScenario.of(self.scenario)
 
     @property
     def block(self) -> int:

@@ -5,7 +5,7 @@ from functools import partial
 
 import ipywidgets as widgets
 
-from rgc_lib.experiments.damage import value_in_case
+from rgc_lib.debugging.damage import value_in_case
 from rgc_lib.gray.trace import CASES
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.state import State
@@ -70,7 +70,7 @@ class ValueRows(Panel):
     def hop(self, by: int) -> None:
         """The same offset in another block."""
         code, block = self.bench.state.code, self.bench.state.block + by
-        values = self._values(max(0, min(block, code._layout.ordering.last - 1)))
+        values = self._values(max(0, min(block, code.last_index - 1)))
         self._go(values[min(self.slider.value, len(values) - 1)])
 
     def seek(self, case: str) -> None:

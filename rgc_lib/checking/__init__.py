@@ -1,0 +1,1 @@
+"""check_decoder: a reader's decoder and encoder against the library's."""

@@ -1,0 +1,28 @@
+"""What check_decoder found."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import Literal
+
+from rgc_lib.debugging.scenario import Scenario
+
+Outcome = Literal["agrees", "ties", "erratum", "fault", "encoding", "unattempted"]
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """True if the decoder is right. `scenario` is the smallest disagreement, if there is one."""
+
+    outcome: Outcome
+    paragraphs: tuple[str, ...]
+    scenario: Scenario | None = None
+
+    def __bool__(self) -> bool:
+        return self.outcome in ("agrees", "ties")
+
+    def __setstate__(self, state: dict[str, object]) -> None:
+        for name, value in state.items():  # in release 0.2, one name began with an underscore
+            object.__setattr__(self, name.lstrip("_"), value)
+
+    def __repr__(self) -> str:
+        return "\n".join(textwrap.fill(paragraph, 96) for paragraph in self.paragraphs)

@@ -1,0 +1,1 @@
+"""One decoding held against the truth: scenarios, the errata, telling cases and the map."""

@@ -1,0 +1,1 @@
+"""Predicting how often a code fails, and searching for one that meets a request."""

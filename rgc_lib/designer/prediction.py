@@ -1,0 +1,112 @@
+"""The chance that the paper's decoder loses a word, from binomial tails (chapter 8)."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from rgc_lib import checks
+from rgc_lib.codes.overriding import refuse_overrides
+from rgc_lib.designer.chunk_failure import chunk_failure
+from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.simulation import binomial
+from rgc_lib.simulation.binomial import Floats
+
+FURTHEST_MISS = 500  # sections; a crossover estimate further off than this counts as a loss
+
+
+def predict_failure(code: RobustGrayCode, p: float) -> float:
+    """The chance that the paper's decoder refuses, or lands outside the block that was sent and
+    its two neighbours, for a uniformly random value and bits that flip with probability p.
+
+    Where it simplifies, it errs on the high side. docs/experiments.md gives the model.
+
+    >>> from rgc_lib import preset
+    >>> round(predict_failure(preset("large"), 0.02), 4)
+    0.0037
+    """
+    checks.instance("code", code, RobustGrayCode)
+    reason = "predict_failure calculates for the paper's decoder. Measure yours with simulate"
+    code.require_ours(reason)
+    refuse_overrides(code.inner, reason)
+    return min(1.0, sum(failure_parts(code, checks.probability("p", p))))
+
+
+def failure_parts(code: RobustGrayCode, p: float) -> tuple[float, float]:
+    """The header's part, and Reed–Solomon's, which includes what a missed window costs it."""
+    n, window = code.outer.length, code.window
+    signposts = Signposts(
+        code.marker_length,
+        binomial.lost_vote(code.marker_length, p),
+        code.header_repeats,
+        header_failure(code.layout.header_bits, code.header_repeats, p),
+    )
+    outer = outer_failures(n, window, signposts.wrong_vote, chunk_failure(code.inner, p))
+    spare = code.outer.distance - 1 - (2 * window + 1)
+    return signposts.wrong_row(n, window), float(outer[spare])
+
+
+class Signposts(NamedTuple):
+    marker_length: int
+    wrong_vote: float
+    header_repeats: int
+    wrong_header: float
+
+    def wrong_row(self, n: int, window: int) -> float:
+        """The chance that the middle case subtracts a wrong row.
+
+        Noise may have spoilt the header. Or the walk may be half way through rewriting it, while
+        ℓ̂ slips back into the middle of the block before. A half-written z is a third row only if
+        it has two ones or more, which takes under 0.4·ρ steps of an average block.
+        """
+        half_written = 0.4 * self.header_repeats / ((n + 1) * self.marker_length + n)
+        slips_back = _missed(self.wrong_vote, window + 1)[0] / 2
+        return float(self.wrong_header * (n - 2 * window - 1) / n + half_written * slips_back)
+
+
+def header_failure(bits: int, repeats: int, p: float) -> float:
+    one_bit = binomial.lost_vote(repeats, p)
+    return 1.0 if one_bit == 1 else -math.expm1(bits * math.log1p(-one_bit))
+
+
+def outer_failures(n: int, window: int, vote: float, chunk: float) -> Floats:
+    """Entry s: the chance of overspending a budget of 2·window + 1 + s, in the worse case.
+
+    `vote` and `chunk` are the chances of a wrong vote and of a broken chunk. Each section by
+    which the window misses the crossover counts as one more broken chunk.
+    """
+    missed = _missed(vote, window)
+    shortfall = np.append(1, missed[:-1]) - missed
+    by_missing_alone = missed.take(np.arange(n + 1), mode="clip")
+    middle, ends = (  # entry t: more than t errors. At the ends, one erasure may wrap to the header
+        np.convolve(shortfall, _broken_tails(chunks, chunk, n + 1))[: n + 1] + by_missing_alone
+        for chunks in (n - 2 * window - 1, n - 2 * window)
+    )
+    spare = np.arange(2 * n)
+    return np.asarray(np.maximum(middle[spare // 2], ends[(spare + 1) // 2]))
+
+
+def _missed(vote: float, window: int) -> Floats:
+    """Entry e bounds the chance that the window misses by more than e sections."""
+    tails = _miss_tails(vote)
+    return tails[min(window, len(tails) - 1) :]
+
+
+@lru_cache(maxsize=256)
+def _broken_tails(chunks: int, chunk: float, length: int) -> Floats:
+    return np.append(binomial.tails(chunks, chunk), np.zeros(length - chunks - 1))
+
+
+@lru_cache(maxsize=256)
+def _miss_tails(vote: float) -> Floats:
+    """Entry s bounds the chance that ℓ̂ is more than s sections from ℓ, round the circle.
+
+    On one side, that needs a staircase s + 1 or more away to fit as well as the true one. By the
+    reflection principle this is as likely as half of s + 1 votes being wrong, plus over half.
+    """
+    bounds = [1.0]
+    while len(bounds) <= FURTHEST_MISS and bounds[-1] > 1e-60:
+        wrong = binomial.tails(votes := len(bounds), vote)
+        bounds.append(min(bounds[-1], 2 * (wrong[(votes - 1) // 2] + wrong[votes // 2])))
+    return np.array(bounds[1:])

@@ -1,0 +1,1 @@
+"""The constructions that came before the main one (chapter 9)."""

@@ -1,0 +1,1 @@
+"""What labs are made of: the canvas, and controls that several share."""

@@ -1,0 +1,135 @@
+"""What every lab has: controls above a clickable picture, redrawn after each action."""
+
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+import traitlets
+from IPython.display import DisplayHandle, display
+
+from rgc_lib.labs.kit.relay import Relayed
+from rgc_lib.labs.kit.stand_in import stand_in, with_notice
+from rgc_lib.views.kit.svg import Picture
+
+Action = Callable[[], object]
+_HERE = Path(__file__).parent
+
+
+class _Drawing(widgets.Widget):  # type: ignore[misc]
+    svg = traitlets.Unicode().tag(sync=True)
+    chosen = traitlets.Unicode().tag(sync=True)
+
+
+class Canvas(Relayed):
+    """An SVG whose targets send {"key": …} when they are clicked or pressed.
+
+    It sends {"settled": true} when it has changed, and then stood still for a moment.
+    """
+
+    _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
+    _css = (_HERE / "lab.css").read_text(encoding="utf-8")
+    svg = traitlets.Unicode()
+    chosen = traitlets.Unicode()  # the key of a target to frame, at no redrawing
+
+    def __init__(self) -> None:
+        super().__init__(_Drawing())
+        for name in ("svg", "chosen"):
+            traitlets.dlink((self, name), (self.relay, name))
+
+
+def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
+    layout = widgets.Layout(flex_flow="row wrap", align_items="center")
+    return [widgets.HBox(row, layout=layout) for row in rows]
+
+
+class Lab(ABC):
+    """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`."""
+
+    picture: Picture
+
+    def __init__(self) -> None:
+        self.canvas = self.new_canvas()
+        self.failure = widgets.HTML()
+        self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
+        self._acting = False
+        self._stand_in = DisplayHandle()
+
+    @abstractmethod
+    def draw(self) -> Picture: ...
+
+    def show(self, *rows: list[widgets.Widget]) -> None:
+        self.widget = widgets.VBox([*lined_up(*rows), self.canvas, self.failure])
+        self.widget.add_class("rgc-lab")
+        self._redraw()
+
+    def act(self, action: Action) -> None:
+        """Do something, then draw once. Controls that the action sets trigger nothing."""
+        if self._acting:
+            return
+        self._acting = True
+        try:
+            action()
+            self._redraw()
+            self.failure.value = ""
+        except Exception:  # Jupyter would hide it in a log, and the lab would just seem dead
+            self.failure.value = (
+                f"<b>The lab failed.</b><pre>{escape(traceback.format_exc())}</pre>"
+            )
+        finally:
+            self._acting = False
+
+    def pictures(self) -> list[Picture]:
+        """All that are on show, from the top."""
+        return [self.picture]
+
+    def new_canvas(self) -> Canvas:
+        canvas = Canvas()
+        canvas.on_msg(self._received)
+        return canvas
+
+    def watch(self, control: widgets.Widget, action: Action = lambda: None) -> widgets.Widget:
+        control.observe(lambda _: self.act(action), "value")
+        return control
+
+    def button(self, label: str, action: Action, tooltip: str = "") -> widgets.Button:
+        button = widgets.Button(description=label, tooltip=tooltip or label)
+        button.layout.width = "auto"
+        button.layout.flex = "none"
+        button.on_click(lambda _: self.act(action))
+        return button
+
+    def switch(
+        self, options: list[str], action: Action = lambda: None, chosen: int = 0
+    ) -> widgets.ToggleButtons:
+        buttons = widgets.ToggleButtons(options=options, value=options[chosen])
+        buttons.style.button_width = "auto"
+        return self.watch(buttons, action)
+
+    def label(self, words: str) -> widgets.Label:
+        """Words before a control, aligned with the sliders' own."""
+        return widgets.Label(words, layout={"width": "84px", "justify_content": "flex-end"})
+
+    def _received(self, _canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
+        if "settled" in message:  # so that a saved notebook has the picture that the reader left
+            self._stand_in.update(stand_in(with_notice(self.pictures())), raw=True)
+            return
+        kind, _, number = message["key"].partition(":")
+        self.act(lambda: self.clicks[kind](int(number)))
+
+    def _redraw(self) -> None:
+        self.picture = self.draw()
+        self.canvas.svg = self.picture.svg(clickable=True)
+
+    def _ipython_display_(self) -> None:
+        still = with_notice(self.pictures())
+        data, metadata = still.still()
+        live = self.widget._repr_mimebundle_() | {"text/plain": repr(self)}
+        display(data | live, metadata=metadata, raw=True)
+        self._stand_in.display(stand_in(still), raw=True)
+
+    def __repr__(self) -> str:
+        return f"<Lab: {self.picture.description}>"

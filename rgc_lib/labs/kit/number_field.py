@@ -1,0 +1,79 @@
+"""One integer, set by slider, by typing or by stepping."""
+
+import ipywidgets as widgets
+
+from rgc_lib import checks
+from rgc_lib.labs.kit.lab import Action, Lab
+from rgc_lib.labs.kit.notice import Notice
+from rgc_lib.reading import read_integer
+
+
+class NumberField:
+    """`value` is always within its range. A bad entry leaves it alone, and gets a sentence.
+
+    With `span`, the slider covers only that many values round the current one, so that
+    dragging it can go one value at a time. `then` runs after each change by the reader.
+    """
+
+    def __init__(
+        self,
+        lab: Lab,
+        name: str,
+        value: int,
+        low: int,
+        high: int,
+        *,
+        span: int | None = None,
+        then: Action = lambda: None,
+    ) -> None:
+        self.name, self.low, self.high, self.span, self.then = name, low, high, span, then
+        self.slider = widgets.IntSlider(min=-1, max=-1, description=name, readout=False)
+        self.slider.layout.width = "300px"
+        self.text = widgets.Text(continuous_update=False, tooltip=f"Type {name} and press Enter")
+        self.text.layout.width = "64px"
+        self.complaint = Notice(flex="1 1 0")
+        self.set(value)
+        self.widgets = [
+            lab.watch(self.slider, lambda: self.change(self.slider.value)),
+            lab.watch(self.text, self._typed),
+            lab.button("−", lambda: self.change(self.value - 1), f"Decrease {name}"),
+            lab.button("+", lambda: self.change(self.value + 1), f"Increase {name}"),
+            self.complaint.widget,
+        ]
+
+    def set(self, value: int) -> None:
+        """Show the allowed value nearest to `value`."""
+        self.slide(value)
+        self.text.value = str(self.value)
+        self.complaint.say()
+
+    def slide(self, value: int) -> None:
+        """Like `set`, but leave the text alone, since the reader may be typing there."""
+        self.value = max(self.low, min(value, self.high))
+        low, high = self.low, self.high
+        if self.span:
+            low, high = self.slider.min, self.slider.max
+            if not low <= self.value <= high:
+                low = max(self.low, min(self.value - self.span // 2, self.high - self.span))
+                high = min(self.high, low + self.span)
+        # Widen, move, then narrow. A browser that is given a value outside the range it
+        # knows clamps it, and sends that back as if the reader had chosen it.
+        self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
+        self.slider.value = self.value
+        self.slider.min, self.slider.max = low, high
+
+    def limit(self, high: int) -> None:
+        self.high = high
+        self.set(self.value)
+
+    def change(self, value: int) -> None:
+        self.set(value)
+        self.then()
+
+    def _typed(self) -> None:
+        try:
+            value = checks.integer(self.name, read_integer(self.text.value), self.low, self.high)
+        except ValueError as error:
+            self.complaint.complain(f"{error}.")
+        else:
+            self.change(value)

@@ -1,0 +1,106 @@
+"""Modules that a release had and that have since moved. Imports and pickles still find them."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# From the old module to the new ones that share its contents, all under rgc_lib.
+MOVED = {
+    "codes.families": ["designer.families"],
+    "experiments": [],
+    "experiments.adversary": ["oblivious.adversary"],
+    "experiments.binomial": ["simulation.binomial"],
+    "experiments.blame": ["checking.explain_by_errata"],
+    "experiments.calling": ["guarded_call"],
+    "experiments.chunk_failure": ["designer.chunk_failure"],
+    "experiments.comparison": ["checking.comparison"],
+    "experiments.conventions": ["checking.conventions"],
+    "experiments.damage": ["debugging.damage"],
+    "experiments.decoder_check": ["checking.decoder_check"],
+    "experiments.designer": ["designer.search"],
+    "experiments.encoder_check": ["checking.encoder_check"],
+    "experiments.gallery": ["debugging.gallery"],
+    "experiments.letters": ["privacy.letters"],
+    "experiments.outcome_map": ["debugging.outcome_map"],
+    "experiments.planning": ["designer.planning"],
+    "experiments.prediction": ["designer.prediction"],
+    "experiments.privacy": ["privacy.mechanism"],
+    "experiments.releases": ["privacy.releases"],
+    "experiments.report": ["checking.report"],
+    "experiments.run": ["debugging.decoded"],
+    "experiments.running": ["simulation.runner"],
+    "experiments.shrinking": ["checking.shrinking"],
+    "experiments.simulation": ["simulation.result"],
+    "experiments.thresholds": ["codes.thresholds"],
+    "experiments.ties": ["checking.ties"],
+    "experiments.trials": ["simulation.trials"],
+    "experiments.two_copy_run": ["earlier.decoded"],
+    "experiments.word_list": ["checking.word_list"],
+    "gray.copies": ["earlier.base"],
+    "gray.diagnosis": ["debugging.diagnosis"],
+    "gray.four_copy": ["earlier.four_copy"],
+    "gray.layout": ["steps.layout"],
+    "gray.printed": ["debugging.errata"],
+    "gray.scenario": ["debugging.scenario"],
+    "gray.scenario_format": ["debugging.scenario_format"],
+    "gray.two_copy": ["earlier.two_copy"],
+    "labs.lab": ["labs.kit.lab"],
+    "labs.noise": ["labs.kit.noise"],
+    "labs.notice": ["labs.kit.notice"],
+    "labs.number_field": ["labs.kit.number_field"],
+    "labs.relay": ["labs.kit.relay"],
+    "labs.workbench.bring": ["labs.workbench.input_panels"],
+    "views.decoder": ["views.decoding.picture"],
+    "views.last_step": ["views.decoding.last_step"],
+    "views.ledger": ["labs.workbench.findings_table"],
+    "views.lens": ["views.decoding.lens"],
+    "views.marks": ["views.decoding.marks"],
+    "views.outcome_map": ["labs.workbench.map_picture"],
+    "views.overview": ["views.decoding.overview"],
+    "views.palette": ["views.kit.palette"],
+    "views.parts": ["views.kit.parts"],
+    "views.plot": ["views.kit.plot"],
+    "views.pseudocode": ["labs.workbench.pseudocode"],
+    "views.soft": ["labs.workbench.soft_picture"],
+    "views.story": ["views.decoding.caption"],
+    "views.strip": ["views.kit.strip"],
+    "views.svg": ["views.kit.svg"],
+    "views.tail_axes": ["views.kit.tail_axes"],
+    "views.wording": ["views.kit.wording"],
+}
+RENAMED = {
+    "Member": "InnerCandidate",
+    "Run": "DecodedScenario",
+    "Sending": "Encoding",
+    "Side": "BudgetUse",
+    "TwoCopyRun": "DecodedTwoCopy",
+}
+
+
+class _Forwarder:
+    """Finds and loads each old module, as one that holds the names of the new."""
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        package, _, old = name.partition(".")
+        if package != "rgc_lib" or old not in MOVED:
+            return None
+        return ModuleSpec(name, self, is_package=not MOVED[old])  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        for new in reversed(MOVED[module.__name__.partition(".")[2]]):
+            names = vars(import_module(f"rgc_lib.{new}"))
+            vars(module).update({n: value for n, value in names.items() if not n.startswith("_")})
+        for old, new in RENAMED.items():
+            if hasattr(module, new) and not hasattr(module, old):
+                setattr(module, old, getattr(module, new))
+
+
+def forward_old_modules() -> None:
+    sys.meta_path.append(_Forwarder())

@@ -1,0 +1,1 @@
+"""Counts released by randomized response (chapter 10)."""

@@ -1,0 +1,1 @@
+"""simulate: random values through a code and a channel."""

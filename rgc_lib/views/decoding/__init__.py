@@ -1,0 +1,1 @@
+"""The decoder's picture, a step to a row."""

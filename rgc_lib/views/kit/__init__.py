@@ -1,0 +1,1 @@
+"""What pictures are made of: SVG, the palette, and strips of bits."""

@@ -1,0 +1,57 @@
+"""Measured tails on a logarithmic scale, as SVG: fast enough to redraw as p is dragged."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rgc_lib.simulation.result import Simulation
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.svg import SMALL, Picture
+
+
+@dataclass(frozen=True)
+class TailAxes:
+    """The values `ts` stand evenly spaced along the bottom."""
+
+    left: float
+    top: float
+    width: float
+    height: float
+    decades: int
+    ts: Sequence[int]
+
+    def at(self, t: int, share: float) -> tuple[float, float]:
+        down = -max(-self.decades, min(0, math.log10(max(share, 1e-99)))) / self.decades
+        along = self.ts.index(t) / (len(self.ts) - 1)
+        return self.left + self.width * along, self.top + self.height * down
+
+    def grid(self, picture: Picture, every: int) -> None:
+        for decade in range(self.decades + 1):
+            y = self.top + self.height * decade / self.decades
+            picture.path([(self.left - 6, y), (self.left + self.width + 6, y)], width=0.6)
+            picture.text(self.left - 12, y, f"{10**-decade:.{decade}f}", "muted", SMALL, "end")
+        for t in self.ts[::every]:
+            picture.text(self.at(t, 1)[0], y + 13, t, "muted", SMALL, "middle")
+
+    def curve(self, picture: Picture, result: Simulation, colour: Colour, square: bool) -> None:
+        """Each share with its interval, or an upper bound where no error was seen."""
+        shares = [(t, result.tail(t)) for t in self.ts]
+        picture.path([self.at(t, share) for t, share in shares if share], colour)
+        for t, share in shares:
+            low, high = (self.at(t, end) for end in result.tail_interval(t))
+            if share:
+                picture.path([low, high], colour)
+                mark(picture, *self.at(t, share), colour, square)
+            else:
+                ceiling(picture, *high, colour)
+
+
+def mark(picture: Picture, x: float, y: float, colour: Colour, square: bool) -> None:
+    if square:
+        picture.rect(x - 3, y - 3, 6, 6, colour)
+    else:
+        picture.circle(x, y, 3, colour)
+
+
+def ceiling(picture: Picture, x: float, y: float, colour: Colour) -> None:
+    picture.path([(x - 5, y), (x + 5, y), (x, y + 8), (x - 5, y)], colour)
