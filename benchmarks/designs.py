@@ -40,10 +40,14 @@ def report() -> Iterator[str]:
         low, high = result.interval(result.lost or 0)
         named = f"{family_of(inner)} [{inner.length}, {inner.dimension}]"
         yield row(
-            p, f"{failure:g}", ", ".join(f"`{name}={value}`" for name, value in goal.items()),
+            p,
+            f"{failure:g}",
+            ", ".join(f"`{name}={value}`" for name, value in goal.items()),
             f"RS({outer.length}, {outer.dimension}), {named}",
-            f"{code.length:,}", f"{code.rate:.3f}",
-            f"{capacity(p):.3f}", duration(seconds),
+            f"{code.length:,}",
+            f"{code.rate:.3f}",
+            f"{capacity(p):.3f}",
+            duration(seconds),
             f"{rgc.predict_failure(code, p):.2g}",
             f"{result.lost} in {trials:,}: {low:.2g} to {high:.2g}",
-        )  # fmt: skip
+        )

@@ -98,9 +98,8 @@ def report() -> Iterator[str]:
         "no growth",
     )
 
-    yield "\n" + table(
-        "Code", "p", "`decode_many`, a word", 'With `method="soft"`', "`simulate`, a trial"
-    )
+    columns = "`decode_many`, a word", 'With `method="soft"`', "With a replaced step"
+    yield "\n" + table("Code", "p", *columns, "`simulate`, a trial")
     for name, p, count in (
         ("tiny", 0.05, 20_000),
         ("classroom", 0.05, 20_000),
@@ -108,7 +107,9 @@ def report() -> Iterator[str]:
     ):
         code, channel = rgc.preset(name), rgc.BinarySymmetricChannel(p)
         trial = best_time(partial(rgc.simulate, code, channel, count, 0), 3) / count
-        times = _per_word(code, p, count), _per_word(code, p, count // 20, "soft"), trial
+        mine = code.with_steps(find_crossover=lambda *given: rgc.steps.find_crossover(*given))
+        soft, replaced = _per_word(code, p, count // 20, "soft"), _per_word(mine, p, 100)
+        times = _per_word(code, p, count), soft, replaced, trial
         yield row(f"`{name}`", p, *map(duration, times))
 
 

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rgc_lib import moved, steps
+from rgc_lib import moved
+from rgc_lib import steps as steps
 from rgc_lib.channels import BinaryErasureChannel, BinarySymmetricChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
@@ -64,7 +65,6 @@ __all__ = [
     "read_bits",
     "read_integer",
     "simulate",
-    "steps",
 ]
 
 moved.forward_old_modules()

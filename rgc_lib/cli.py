@@ -29,8 +29,11 @@ def main(arguments: list[str] | None = None) -> int:
     given = parser.parse_args([each for each in arguments if not _SETTING.match(each)])
     if given.command is None:
         parser.error("choose a command: lab or present")
-    options = list(filter(_SETTING.match, arguments)) + ["--no-browser"] * given.no_browser
-    options += [f"--port={given.port}"] * (given.port is not None)
+    options = list(filter(_SETTING.match, arguments))
+    if given.no_browser:
+        options.append("--no-browser")
+    if given.port is not None:
+        options.append(f"--port={given.port}")
     try:
         given.run(given, options)
     except ValueError as error:
@@ -54,7 +57,7 @@ def _lab(given: argparse.Namespace, options: list[str]) -> None:
         print(*(f"  {name}" for name in outcome.kept), sep="\n")
     sys.stdout.flush()
     if not given.copy_only:
-        servers.open_lab(folder, options + ["--allow-root"] * given.allow_root)
+        servers.open_lab(folder, [*options, "--allow-root"] if given.allow_root else options)
 
 
 def _copy_to_work_in() -> Path:

@@ -6,7 +6,7 @@ from urllib.parse import unquote
 import pytest
 
 import rgc_lib
-from rgc_lib import exercises, labs, oblivious, textbook, views
+from rgc_lib import exercises, labs, oblivious, steps, textbook, views
 from tools.refresh import KEY, NOTEBOOKS, ROOT, read
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -31,17 +31,19 @@ def test_examples_run_and_their_assertions_hold():
         exec(example, {})
 
 
-@pytest.mark.parametrize("module", [rgc_lib, labs, views, exercises, textbook, oblivious])
+@pytest.mark.parametrize("module", [rgc_lib, steps, labs, views, exercises, textbook, oblivious])
 def test_every_public_name_is_in_the_api_page(module):
-    page = prose(ROOT / "docs" / ("appendices.md" if module in (textbook, oblivious) else "api.md"))
+    pages = {textbook: "appendices.md", oblivious: "appendices.md", steps: "steps.md"}
+    page = prose(ROOT / "docs" / pages.get(module, "api.md"))
     assert [name for name in module.__all__ if not re.search(rf"[`.]{name}\b", page)] == []
 
 
 def test_the_paper_map_has_every_statement_with_a_real_section_and_function():
     rows = re.findall(
         r"^\| (.*?)(?: †)? \|.*\]\(\.\./(.*)#(.*)\) \| \[`(\w+)`\]\(\.\./(.*)\) \|$",
-        prose(ROOT / "docs" / "paper-map.md"), re.M,
-    )  # fmt: skip
+        prose(ROOT / "docs" / "paper-map.md"),
+        re.M,
+    )
     for _, notebook, anchor, name, module in rows:
         headings = re.findall(r"^#+ (.*)", prose(ROOT / notebook), re.M)
         assert unquote(anchor) in [heading.replace(" ", "-") for heading in headings]

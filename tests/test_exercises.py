@@ -67,7 +67,10 @@ SLIPS = {
     "retry_loss": (lambda table: np.log(2), "but should give 0.40546510811."),
     "one_error": (lambda s1, s2: (0, s1), "(2, 4) gave [0, 2], but should give [1, 1]."),
     "qr_check_bytes": (lambda data: [0] * 10, "[216, 194, 159, 111, 199, 94, 95, 113, 157, 193]."),
-    "beyond_the_radius": (lambda word: [], "]]."),
+    "beyond_the_radius": (
+        lambda word: [],
+        "gave [], but should give [[13, 10, 8, 4, 4, 0, 1, 0, 2]].",
+    ),
     "naive_guarantee": (lambda d, outer: d * outer // 4, "(1, 3) gave 0, but should give 1."),
     "chunk_loss": (lambda rows, p: p, "([[1, 1]], 0.5) gave 0.5, but should give 0.25."),
     "mislead_gmd": (lambda: list(range(9)), "GMD repairs that word."),

@@ -7,6 +7,7 @@ import tracemalloc
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import count
 from types import ModuleType, SimpleNamespace
 
@@ -14,13 +15,17 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
+from rgc_lib.bits import slices
+from rgc_lib.gray import batches
 from rgc_lib.simulation import binomial
 from rgc_lib.simulation import runner as running
+from rgc_lib.simulation.runner import PAGES_PER_TASK
 from rgc_lib.simulation.trials import Trials, random_values
 from tests.codes import plain_twin
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
 NOISY, CLEAN = rgc.BinarySymmetricChannel(0.1), rgc.BinarySymmetricChannel(0)
+PAGE = PAGE_BITS // TINY.length  # trials
 FIRST_ONLY = SimpleNamespace(transmit=lambda words, rng: words[:1])
 
 
@@ -140,12 +145,23 @@ def test_an_interrupt_keeps_what_was_measured():
     cut_short = rgc.simulate(TINY, Interrupting(pages=3), 10**12, seed=0)
     whole = rgc.simulate(TINY, NOISY, cut_short.trials, seed=0)
     assert (cut_short.interrupted, whole.interrupted) == (True, False)
-    assert (cut_short.trials, cut_short.errors) == (3 * (2**19 // 75), whole.errors)
+    assert (cut_short.trials, cut_short.errors) == (3 * PAGE, whole.errors)
     assert "then interrupted" in repr(cut_short)
     with pytest.raises(KeyboardInterrupt):
         rgc.simulate(TINY, Interrupting(pages=0))
     with ThreadPoolExecutor(1) as pool:
-        assert rgc.simulate(TINY, Interrupting(pages=20), 10**12, executor=pool).trials == 16 * 6990
+        assert (
+            rgc.simulate(TINY, Interrupting(pages=20), 10**12, executor=pool).trials
+            == 2 * PAGES_PER_TASK * PAGE
+        )
+
+
+def test_seeded_results_do_not_depend_on_how_much_memory_a_slice_may_take(monkeypatch):
+    whole = [rgc.simulate(TINY, NOISY, 300, 0, method) for method in (None, "soft")]
+    monkeypatch.setattr(batches, "slices", partial(slices, cells=5000))
+    sliced = [rgc.simulate(TINY, NOISY, 300, 0, method) for method in (None, "soft")]
+    assert sliced == whole
+    assert sliced[0].wrong_steps.total() > 10
 
 
 def test_only_a_long_run_shows_progress(monkeypatch, capsys):
@@ -153,9 +169,9 @@ def test_only_a_long_run_shows_progress(monkeypatch, capsys):
     monkeypatch.setattr(running.time, "monotonic", lambda: next(seconds))
     rgc.simulate(TINY, NOISY, 100)
     assert "".join(capsys.readouterr()) == ""
-    rgc.simulate(TINY, NOISY, 30_000)
+    rgc.simulate(TINY, NOISY, 4 * PAGE)
     shown = "".join(capsys.readouterr())
-    assert "13,980 of 30,000 trials, about 2 s to go" in shown
+    assert f"{2 * PAGE:,} of {4 * PAGE:,} trials, about 2 s to go" in shown
     assert shown.endswith(" \r")
 
 

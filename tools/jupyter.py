@@ -57,9 +57,13 @@ def jupyterlab(root: Path, scratch: Path, start: Sequence[str] = LAB) -> Iterato
 
 @contextmanager
 def presentation(
-    browser: Browser, root: Path, scratch: Path, *arguments: str, rgc: Sequence[str] = RGC,
+    browser: Browser,
+    root: Path,
+    scratch: Path,
+    *arguments: str,
+    rgc: Sequence[str] = RGC,
     before: Callable[[Page], None] = lambda page: None,
-) -> Iterator[tuple[Page, list[str]]]:  # fmt: skip
+) -> Iterator[tuple[Page, list[str]]]:
     """Run rgc present, and yield its page and a list of the addresses that it failed to load."""
     command = [*rgc, "present", *arguments, "--no-browser", "--Voila.ip=127.0.0.1"]
     with _serving(command, root, scratch) as (address, token), offline(browser, 1280, 720) as page:

@@ -37,9 +37,13 @@ def read(path: Path) -> NotebookNode:
 def execute(notebook: NotebookNode) -> NotebookNode:
     """Run it in a new kernel and an empty folder, as a reader's copy must be able to."""
     client = NotebookClient(
-        notebook, kernel_name="python3", timeout=300, record_timing=False,
-        store_widget_state=False, coalesce_streams=True,
-    )  # fmt: skip
+        notebook,
+        kernel_name="python3",
+        timeout=300,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+    )
     with tempfile.TemporaryDirectory() as folder:
         client.execute(cwd=folder)
     for cell in notebook.cells:  # a progress line wipes itself, and leaves a blank output

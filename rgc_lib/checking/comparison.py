@@ -67,7 +67,7 @@ def attempt_on(function: Callable[[Any], object], argument: object, word_bits: i
 
 
 def ask_reader(function: Decode, scenario: Scenario) -> Comparison:
-    ours = scenario.code.trace(scenario.received)
+    ours = scenario.code.batch_decoder().run(scenario.received[None])[0]  # the quicker spelling
     result = attempt_on(function, scenario.received.copy(), scenario.code.length)
     if isinstance(result.error, DecodingError) or (result.value is None and not result.failure):
         return Comparison(scenario, ours, None)

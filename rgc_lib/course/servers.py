@@ -21,9 +21,10 @@ def open_lab(folder: Path, options: list[str]) -> None:
     from tornado.platform.asyncio import BaseAsyncIOLoop
 
     # By name, since a reader's 00_start_here-Copy1.ipynb would sort first.
-    page = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"]
+    if not any("default_url" in each for each in options):
+        options = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb", *options]
     os.chdir(folder)
-    LabApp.launch_instance(page * all("default_url" not in each for each in options) + options)
+    LabApp.launch_instance(options)
     if ServerApp.initialized():
         _end_requests(cast(BaseAsyncIOLoop, ServerApp.instance().io_loop).asyncio_loop)
 

@@ -65,7 +65,7 @@ def _unmodified(dimension: int) -> Iterator[InnerCandidate]:
                 family = "Hamming" if hamming else "Golay" if length == 23 else "BCH"
                 rows = tuple(polynomial << shift for shift in range(dimension))
                 yield InnerCandidate(
-                    "shortened " * bool(dropped) + family, parity + dimension, rows
+                    f"shortened {family}" if dropped else family, parity + dimension, rows
                 )
     if 2**dimension <= LONGEST:
         yield InnerCandidate(

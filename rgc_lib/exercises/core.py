@@ -250,7 +250,9 @@ def cheapest_refusal() -> Iterator[Case]:
             trace = code.trace(word)
             wasted = flipped[code.layout.chunks[trace.erasures]].any()
             answer = f"the decoder does not refuse that word: it gives {trace.estimate}"
-            return None if trace.failed_step else answer + ". Some flips were erased" * int(wasted)
+            if trace.failed_step:
+                return None
+            return f"{answer}. Some flips were erased" if wasted else answer
 
         return flips_judge(code.encode(j), 6, complain)
 

@@ -131,11 +131,14 @@ class _Record:
         return Candidate(value, int(distance), block, values, cuts, distances)
 
     def _result(self, step: str, number: int) -> Any:
-        """What the decoder was told by a step of the encoder. If it never asked, ours."""
+        """What the decoder was told by a step of the encoder. If it never asked, ask now."""
         for call in reversed(self.calls):
             if call.step == step and call.arguments == (number,) and call.result is not None:
                 return checked_result(self.code, step, call.result)
-        return getattr(self.code.without_steps(), step)(number)
+        try:
+            return getattr(self.code, step)(number)
+        except StepError:  # in a step that this decoding did without
+            return getattr(self.code.without_steps(), step)(number)
 
 
 def _staircase(votes: Bits, crossover: int) -> Bits:

@@ -11,8 +11,9 @@ import nbformat
 from rgc_lib.course import contents
 from tools.refresh import read
 
-PACKAGES = ["labs", "views", "exercises", "textbook", "oblivious"]
+PACKAGES = ["steps", "labs", "views", "exercises", "textbook", "oblivious"]
 MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
+API_PAGES = ["api.md", "appendices.md", "experiments.md", "scenarios.md", "steps.md"]
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 
 
@@ -28,7 +29,7 @@ def write_sources(root: Path, source: Path) -> None:
         _write(source / page.relative_to(root), _with_anchors(page.read_text(encoding="utf-8")))
     for notebook in contents.notebooks(root):
         _write(source / notebook.relative_to(root), _for_reading(notebook))
-    _write(source / "docs" / "reference.rst", _reference())
+    _write(source / "docs" / "reference.rst", _reference(root))
     chapters = contents.chapters(root)
     parts = {
         "Chapters": chapters,
@@ -71,7 +72,10 @@ def _for_reading(path: Path) -> str:
     return str(nbformat.writes(notebook))
 
 
-def _reference() -> str:
+def _reference(root: Path) -> str:
+    """A class has members that only the library uses. The public ones are those in the manual."""
+    manual = "".join((root / "docs" / page).read_text(encoding="utf-8") for page in API_PAGES)
+    public = set(re.findall(r"(?<=[`.])[a-z]\w*(?=[`(])", manual))
     lines = ["Signatures and docstrings", "=========================", ""]
     lines += ["Each public name, as the source describes it. :doc:`api` has the overview.", ""]
     for module in map(import_module, MODULES):
@@ -83,7 +87,10 @@ def _reference() -> str:
                 continue
             lines += [f".. autoclass:: {module.__name__}.{name}"]
             if module.__name__ != "rgc_lib.labs" and not issubclass(thing, Exception):
-                lines += ["   :members:", "   :inherited-members:", "   :undoc-members:"]
+                members = [*dir(thing), *getattr(thing, "__dataclass_fields__", ())]
+                if shown := sorted(public.intersection(members)):
+                    lines += [f"   :members: {', '.join(shown)}"]
+                    lines += ["   :undoc-members:"]
             lines += [""]
     return "\n".join(lines)
 
