@@ -102,6 +102,8 @@ def in_slices(step: Callable[..., NDArray[Any]], rows: NDArray[Any], cells: int)
     """step(rows), run a slice at a time, where one row needs `cells` of working memory."""
     parts = slices(len(rows), cells)
     first = step(rows[parts[0]])
+    if len(parts) == 1:
+        return np.ascontiguousarray(first)
     result = np.empty((len(rows), *first.shape[1:]), dtype=first.dtype)
     result[parts[0]] = first
     for part in parts[1:]:

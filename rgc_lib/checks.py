@@ -141,6 +141,8 @@ def our_field(name: str, values: object, order: int) -> None:
 def entries(name: str, values: ArrayLike, limit: int) -> NDArray[Any]:
     """An array of any shape whose entries are whole numbers below `limit`."""
     array = as_array(name, values)
+    if array.dtype.kind == "b" or (array.dtype.kind == "u" and array.max(initial=0) < limit):
+        return array  # as between the library's own steps, where speed counts
     allowed = "only 0 and 1" if limit == 2 else f"only whole numbers from 0 to {limit - 1}"
     if array.dtype.kind not in "biufO":
         raise TypeError(f"{name} must hold {allowed}, got {describe(array.flat[:3].tolist())}")

@@ -20,7 +20,7 @@ from rgc_lib.gray import batches
 from rgc_lib.simulation import binomial
 from rgc_lib.simulation import runner as running
 from rgc_lib.simulation.runner import PAGES_PER_TASK
-from rgc_lib.simulation.trials import Trials, random_values
+from rgc_lib.simulation.trials import PAGE_BITS, Trials, random_values
 from tests.codes import plain_twin
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
