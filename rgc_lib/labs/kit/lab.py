@@ -11,9 +11,10 @@ import ipywidgets as widgets
 import traitlets
 from IPython.display import DisplayHandle, display
 
+from rgc_lib.errors import StepError
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.kit.stand_in import stand_in, with_notice
-from rgc_lib.views.kit.svg import Picture
+from rgc_lib.views.kit.svg import LARGE, LEFT, LINE, Picture
 
 Action = Callable[[], object]
 _HERE = Path(__file__).parent
@@ -46,8 +47,19 @@ def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
     return [widgets.HBox(row, layout=layout) for row in rows]
 
 
+def draw_fault(error: StepError, height: float) -> Picture:
+    """What stands in for a picture that a reader's step has stopped, at least as tall as it."""
+    picture = Picture(height)
+    picture.text(LEFT, 20, f"✗ Stopped at the step {error.step}", "wrong", LARGE, bold=True)
+    picture.height = max(height, 56 + LINE * picture.sentence(56, str(error)))
+    return picture
+
+
 class Lab(ABC):
-    """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`."""
+    """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`.
+
+    A StepError from `draw` is shown in place of the picture, and one from an action under it.
+    """
 
     picture: Picture
 
@@ -72,9 +84,13 @@ class Lab(ABC):
             return
         self._acting = True
         try:
-            action()
+            fault = ""
+            try:
+                action()
+            except StepError as error:
+                fault = str(error)
             self._redraw()
-            self.failure.value = ""
+            self.failure.value = "" if fault == self.picture.description else escape(fault)
         except Exception:  # Jupyter would hide it in a log, and the lab would just seem dead
             self.failure.value = (
                 f"<b>The lab failed.</b><pre>{escape(traceback.format_exc())}</pre>"
@@ -121,7 +137,10 @@ class Lab(ABC):
         self.act(lambda: self.clicks[kind](int(number)))
 
     def _redraw(self) -> None:
-        self.picture = self.draw()
+        try:
+            self.picture = self.draw()
+        except StepError as error:
+            self.picture = draw_fault(error, self.picture.height if self.canvas.svg else 0)
         self.canvas.svg = self.picture.svg(clickable=True)
 
     def _ipython_display_(self) -> None:
