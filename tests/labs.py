@@ -7,7 +7,7 @@ import ipywidgets as widgets
 import numpy as np
 
 import rgc_lib as rgc
-from rgc_lib import labs
+from rgc_lib import labs, steps
 from rgc_lib.debugging.gallery import GALLERY
 from rgc_lib.labs.kit.lab import Canvas
 
@@ -28,6 +28,19 @@ WORKBENCH_CODES = {
 }
 
 
+def half_right(code):
+    """The code with each of several mistakes that a student might make, and still well formed."""
+    mistakes = {
+        "reflect": lambda code, i: [i >> b & 1 for b in range(code.base.dimension)],
+        "codeword": lambda code, i: steps.codeword(code, i)[::-1],
+        "intermediate_word": lambda code, i: np.zeros(code.length, dtype=int),
+        "block_start": lambda code, i: 40 * i,
+        "locate": lambda code, value: (0, value),
+        "encode": lambda code, value: steps.encode(code, value)[::-1],
+    }
+    return {name: code.with_steps(**{name: step}) for name, step in mistakes.items()}
+
+
 def make_lab(name):
     return labs.Decoder(1042, EXAMPLE_FLIPS) if name == "Decoder" else getattr(labs, name)()
 
@@ -36,6 +49,12 @@ def texts(svg):
     """Each line of text, with subscripts run in: w21."""
     lines = ("".join(text.itertext()) for text in ET.fromstring(svg).iter(f"{SVG}text"))
     return [line.replace("\u00a0", " ") for line in lines]
+
+
+def placed_texts(svg):
+    """(x, y, words) for each line of text, from left to right."""
+    places = [(float(t.get("x")), float(t.get("y"))) for t in ET.fromstring(svg).iter(f"{SVG}text")]
+    return sorted((*place, words) for place, words in zip(places, texts(svg), strict=True))
 
 
 class Reader:
@@ -61,6 +80,21 @@ class Reader:
         """All that the picture says, on one line."""
         assert self.lab.failure.value == ""
         return " ".join(texts(self.lab.canvas.svg))
+
+    @property
+    def headline(self):
+        return " ".join(words for _, y, words in placed_texts(self.lab.canvas.svg) if y < 30)
+
+    @property
+    def notices(self):
+        """All that is said beside the controls."""
+        return " ".join(each.value for each in self.all(widgets.HTML) if each.value)
+
+    def beside(self, label, above=0):
+        """The texts to the right of a label, at its height or `above` it."""
+        placed = placed_texts(self.lab.canvas.svg)
+        left, level, _ = next(each for each in placed if each[2] == label)
+        return [words for x, y, words in placed if x > left and abs(y + above - level) < 3]
 
     @property
     def targets(self):
@@ -108,7 +142,7 @@ class Reader:
         kinds = widgets.Button | widgets.IntSlider | widgets.Text | menus
         for _ in range(moves):
             usable = [control for control in self.all(kinds) if not control.disabled]
-            control = rng.choice(usable + [None] * 2 * bool(self.targets))
+            control = rng.choice(usable + ([None, None] if self.targets else []))
             if control is None:
                 self.click(*rng.choice(list(self.targets)).split(":"))
             elif isinstance(control, widgets.Button):

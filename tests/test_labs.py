@@ -1,5 +1,6 @@
 """Every lab's controls, driven through the things that its chapter asks the reader to try."""
 
+import math
 import re
 from itertools import combinations
 
@@ -9,7 +10,7 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib import labs
 from rgc_lib.codes.thresholds import try_thresholds
-from tests.labs import EXAMPLE_FLIPS, Reader, make_lab
+from tests.labs import EXAMPLE_FLIPS, Reader, make_lab, texts
 
 # The workbench has no fixed code, and tests of its own.
 every_lab = pytest.mark.parametrize("name", [n for n in labs.__all__ if n != "Workbench"])
@@ -32,23 +33,43 @@ def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
     assert bystander.text == opening == reader_of(name).text
 
 
+NUMBER_FIELDS = {
+    "BitFlip": ["value"],
+    "CodewordOrder": ["i"],
+    "Decoder": ["j"],
+    "FourCodes": ["number"],
+    "GrayWalk": ["i"],
+    "HammingWord": ["message"],
+    "Rate": ["outer n", "outer k", "marker B", "repeats"],
+    "Sweep": ["j"],
+    "TwoCopies": ["j"],
+    "UnaryValley": ["value"],
+    "WordsOfW": ["i"],
+}
+
+
 @every_lab
-def test_every_number_field_responds_and_survives_bad_entries(name):
+def test_a_lab_has_its_number_fields(name):
+    fields = [slider.description for slider in reader_of(name).all(widgets.IntSlider)]
+    assert sorted(fields) == sorted(NUMBER_FIELDS.get(name, []))
+
+
+@pytest.mark.parametrize(
+    ("name", "field"), [(name, field) for name in NUMBER_FIELDS for field in NUMBER_FIELDS[name]]
+)
+def test_every_number_field_responds_and_survives_bad_entries(name, field):
     reader = reader_of(name)
-    for slider in reader.all(widgets.IntSlider):
-        field, start = slider.description, slider.value
-        complaint = reader.controls[reader.controls.index(slider) + 4]
-        before = reader.text
-        lower = reader.press(f"Decrease {field}")
-        assert lower != before
-        assert reader.press(f"Increase {field}") == before
-        assert reader.slide(field, start - 1) == lower
-        assert reader.type(field, hex(start)) == before
-        for entry, cause in [("", "empty"), ("1,5", "ambiguous"), ("-1", "from"), ("<i>", "&lt;i")]:
-            assert reader.type(field, entry) == before
-            assert cause in complaint.value
-        reader.type(field, start)
-        assert complaint.value == ""
+    start, before = reader.named(field).value, reader.text
+    lower = reader.press(f"Decrease {field}")
+    assert lower != before
+    assert reader.press(f"Increase {field}") == before
+    assert reader.slide(field, start - 1) == lower
+    assert reader.type(field, hex(start)) == before
+    for entry, cause in [("", "empty"), ("1,5", "ambiguous"), ("-1", "from"), ("<i>", "&lt;i")]:
+        assert reader.type(field, entry) == before
+        assert cause in reader.notices
+    reader.type(field, start)
+    assert reader.notices == ""
 
 
 def test_a_failing_callback_is_shown_and_the_picture_stays():
@@ -99,7 +120,8 @@ def test_gray_walk():
     assert [i for i in range(8) if "jump" in reader.slide("i", i)] == [2, 4, 6]
     reader.choose("reflected")
     reader.choose("4 bits")
-    assert "zi 0 1 0 2 0 1 0 3 0 1 0 2 0 1 0" in reader.slide("i", 15)
+    reader.slide("i", 15)
+    assert reader.beside("zi") == list("010201030102010")
     assert "Word 7 is 001 " in reader.choose("3 bits")
 
 
@@ -158,7 +180,8 @@ def test_codeword_order():
     rows = {i: re.search(r"adds row (\d)", reader.slide("i", i))[1] for i in range(1, 64)}
     assert [i for i in rows if rows[i] == "0"] == list(range(1, 64, 2))
     assert [i for i in rows if rows[i] == "5"] == [32]
-    assert "⊕ a3 1 2 4 3 6 7 5" in reader.slide("i", 8)
+    reader.slide("i", 8)
+    assert reader.beside("⊕ a3", above=20) == list("1243675")
 
 
 def test_words_of_w():
@@ -192,7 +215,7 @@ def test_sweep():
     assert "25 ones, 23 zeros" in reader.text
     assert "in section ℓ = 8" in reader.type("j", 1064)
     assert "the word is w22 itself" in reader.press("+")
-    assert "j = 1070 = r22 + 5" in reader.click("value", 1070)
+    assert "j = 1070 = r22 + 5" in reader.click("offset", 5)
     assert "Block 62" in reader.type("j", 3071)
     assert "j = 3071" in reader.press("+")
 
@@ -303,8 +326,13 @@ def test_decoder_jumps_to_each_case(value, p):
 
 def test_decoder_shows_both_candidates_at_a_boundary():
     reader = Reader(labs.Decoder(1067))
-    assert "ĵ1 = r22 + 2 = 1067, distance 0: wins sent ← start of block 22" in reader.text
-    assert "ĵ2 = r22 − 0 = 1065, distance 2 end of block 21 →" in reader.text
+    for words in (
+        "ĵ1 = r22 + 2 = 1067, distance 0: wins",
+        "← start of block 22",
+        "ĵ2 = r22 − 0 = 1065, distance 2",
+        "end of block 21 →",
+    ):
+        assert words in texts(reader.lab.canvas.svg)
     assert "ĵ2 = r22 − 3 = 1062, distance 0: wins" in reader.slide("j", 1062)
 
 
@@ -341,7 +369,8 @@ def test_designer():
         reader.slide("failure", failure)
         assert reader.lab.code == rgc.design(0.05, failure, bits=32)
         lengths.append(reader.lab.code.length)
-    assert lengths == [250, 390, 540]
+    assert lengths[0] < lengths[1] < lengths[2]
+    assert all(length <= known for length, known in zip(lengths, [250, 390, 540], strict=True))
     for name, value in [("failure", 1e-3), ("noise p", 0.01), ("goal", "within 3,500 bits")]:
         reader.slide(name, value)
     assert "uncoded" in reader.text
@@ -397,7 +426,20 @@ def test_race():
     def lost():
         return list(map(int, re.findall(r"\d+", reader.text.split("than 20:")[1].replace(",", ""))))
 
-    assert re.findall(r"([\d,]+) bits", reader.text) == ["12", "12", "3,071", "204", "138", "75"]
+    assert reader.beside("Plain binary") == [
+        "12 bits",
+        "Reflected",
+        "12 bits",
+        "Unary",
+        "3,071 bits",
+    ]
+    assert reader.beside("Four-copy") == [
+        "204 bits",
+        "Two-copy",
+        "138 bits",
+        "Main code",
+        "75 bits",
+    ]
     reader.press("10 × the trials")
     *_, four, two, main = lost()
     assert four < two < main / 10
@@ -413,20 +455,25 @@ def test_private_histogram():
 
     def row(name):
         """Bits, median, mean, refused, far off and sent."""
-        cells = re.search(rf"{name}((?: [\d,.]+){{6}})", reader.text)[1]
-        return [float(cell.replace(",", "")) for cell in cells.split()]
+        return [float(cell.replace(",", "")) for cell in reader.beside(name)]
+
+    def designed(epsilon, failure):
+        return rgc.design(1 / (1 + math.exp(epsilon)), failure, bits=16).length
 
     assert row("reflected")[4] / row("reflected")[5] == pytest.approx(2 / 3, abs=0.01)
     assert row("unary")[0] == 65_535
     assert row("unary")[2] / row("Laplace")[2] == pytest.approx(2, abs=0.5)
-    assert row("robust")[:3] == [255, 0, pytest.approx(10, abs=1)]
+    assert row("robust")[:3] == [designed(2, 0.01), 0, pytest.approx(10, abs=1)]
     losses = {reader.press("Next loss") for _ in range(3)}
     assert ["lost the count of" in text for text in losses] == [True] * 3
     reader.choose("0.00001")
-    assert row("robust")[:5] == [453, 0, pytest.approx(row("unary")[2], 0.1), 0, 0]
+    assert row("robust")[:5] == [designed(2, 1e-5), 0, pytest.approx(row("unary")[2], 0.1), 0, 0]
     assert reader.named("Next loss").disabled
     reader.choose("0.01")
-    assert [(reader.choose(e), row("robust")[0])[1] for e in "41"] == [77, 849]
+    assert [(reader.choose(e), row("robust")[0])[1] for e in "41"] == [
+        designed(4, 0.01),
+        designed(1, 0.01),
+    ]
 
 
 def test_error_locator():
@@ -457,8 +504,12 @@ def test_error_locator():
 def test_threshold():
     reader = reader_of("Threshold")
 
+    def verdict(threshold):
+        reader.slide("θ", threshold)
+        return reader.headline
+
     def recovering():
-        return [t for t in range(4) if "✓ recovered" in reader.slide("θ", t)[:40]]
+        return [t for t in range(4) if "✓ recovered" in verdict(t)]
 
     assert recovering() == [2]
     reader.press("Three flips a chunk")

@@ -138,10 +138,10 @@ def test_a_hopeless_mechanism_warns_once_and_before_any_data(code, epsilon, hope
 
 @pytest.mark.filterwarnings("error::UserWarning")
 def test_the_lab_shows_hopeless_mechanisms_without_a_warning():
-    from rgc_lib.labs import PrivateHistogram, privacy
+    from rgc_lib.labs import PrivateHistogram
 
-    privacy._measure.cache_clear()
-    assert PrivateHistogram()._ways()["reflected"].lost.mean() > 0.5
+    unseen = [123, 4567]  # so that no other test has measured it already
+    assert PrivateHistogram(counts=unseen).ways()["reflected"].lost.mean() > 0.5
 
 
 def test_huge_counts_and_fallbacks_stay_exact():

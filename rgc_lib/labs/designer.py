@@ -1,7 +1,10 @@
-"""The lab of chapter 8."""
+"""The lab of chapter 8: a designed code, with where its bits and its failures go."""
+
+import math
 
 import ipywidgets as widgets
 
+from rgc_lib.channels import capacity
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.designer.prediction import failure_parts
 from rgc_lib.designer.search import design, family_of
@@ -9,8 +12,8 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.lab import Workbench
-from rgc_lib.views.design import draw_design
-from rgc_lib.views.kit.svg import Picture
+from rgc_lib.views.kit.svg import LEFT, Picture
+from rgc_lib.views.word_length import rate_picture
 
 LEVELS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35)
 FAILURES = (1e-2, 1e-3, 1e-6, 1e-9, 1e-12)
@@ -69,3 +72,26 @@ class Designer(Lab):
     def draw(self) -> Picture:
         failures = failure_parts(self.code, self.p)
         return draw_design(self.code, family_of(self.code.inner), self.p, failures)
+
+
+def draw_design(
+    code: RobustGrayCode, family: str | None, p: float, failures: tuple[float, float]
+) -> Picture:
+    """`failures` are the header's part of the prediction, and Reed–Solomon's."""
+    picture, outer, inner = rate_picture(code, capacity(p)), code.outer, code.inner
+    rows = {
+        "codes": f"RS({outer.length}, {outer.dimension}) outside, and {family} "
+        f"[{inner.length}, {inner.dimension}] inside",
+        "signposts": f"B = {code.marker_length}, ρ = {code.header_repeats}, βn = {code.window}",
+    }
+    for name, words in rows.items():
+        picture.text(LEFT, picture.height + 10, name, bold=True)
+        picture.text(170, picture.height + 10, words)
+        picture.height += 25
+    picture.height += 4
+    picture.caption(
+        f"This code has 2^{math.log2(code.size):.1f} values. At p = {p:g} it is predicted to lose "
+        f"{sum(failures):.2g} of its words: {failures[0]:.2g} at the header, and {failures[1]:.2g} "
+        f"at Reed–Solomon. Its rate is {code.rate / capacity(p):.0%} of capacity."
+    )
+    return picture

@@ -1,13 +1,14 @@
 """Pictures: results in, a drawing out. No widgets, and no decoding."""
 
-from rgc_lib.views.concatenation import draw_concatenation
+from rgc_lib.views.bit_table import draw_table
+from rgc_lib.views.block import draw_block
+from rgc_lib.views.concatenated import draw_concatenation
 from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
-from rgc_lib.views.interpolation import draw_block
-from rgc_lib.views.layout import draw_rate, draw_words
 from rgc_lib.views.rates import plot_rates, plot_tradeoffs
-from rgc_lib.views.reflected import draw_table
 from rgc_lib.views.tails import plot_tails
+from rgc_lib.views.word_length import draw_rate
+from rgc_lib.views.words import draw_words
 
 __all__ = [
     "draw_block",

@@ -5,7 +5,8 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs, views
-from tests.labs import WORKBENCH_CODES, Reader, make_lab, tour
+from tests.codes import random_code
+from tests.labs import WORKBENCH_CODES, Reader, half_right, make_lab, tour
 
 FAULTS = """() => [...document.querySelectorAll("svg")].flatMap(svg => {
     const sheet = svg.getBoundingClientRect();
@@ -42,6 +43,24 @@ def test_the_workbench_in_many_states(browser, code, tmp_path, monkeypatch):
 def test_labs_in_many_states(browser, name):
     reader = Reader(make_lab(name))
     pictures = [reader.lab.picture for _ in reader.wander(150 if name == "Decoder" else 40)]
+    assert faults(browser, pictures) == []
+
+
+def test_labs_on_the_readers_material(browser):
+    tiny = rgc.preset("tiny")
+    codes = [*WORKBENCH_CODES.values(), *(random_code(seed, 40, 6) for seed in range(6))]
+    wrong = list(half_right(tiny).values())
+    made = [
+        lab(code=code)
+        for lab in (labs.Sweep, labs.WordsOfW, labs.CodewordOrder)
+        for code in codes + wrong
+    ]
+    made += [labs.Budget(code=code) for code in codes]
+    further = {"W" * 40: rgc.preset("large"), "a name of many words": wrong[0]}
+    made += [labs.FourCodes(codes=further), labs.PrivateHistogram(counts={"M" * 30: 65_535, 7: 0})]
+    pictures = [lab.picture for lab in made for _ in Reader(lab).wander(3)]
+    pictures += [labs.Race(codes=further).picture, labs.Tails(code=wrong[0]).picture]
+    pictures += [views.draw_block(code, 21) for code in wrong]
     assert faults(browser, pictures) == []
 
 

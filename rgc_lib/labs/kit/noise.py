@@ -81,9 +81,15 @@ class SymbolDamage:
     """Errors and erasures by clicking, or from named examples. None is an erasure."""
 
     def __init__(
-        self, lab: Lab, sent: Symbols, examples: dict[str, list[int | None]], opening: str
+        self,
+        lab: Lab,
+        sent: Symbols,
+        examples: dict[str, list[int | None]],
+        opening: str,
+        symbol_bits: int,
     ) -> None:
         self.sent, self.examples = sent, examples
+        self.kinds_of_error = min(7, 2**symbol_bits - 1)
         self.load(opening)
         self.widgets = [lab.button(name, partial(self.load, name)) for name in examples]
         lab.clicks["symbol"] = self.cycle
@@ -95,7 +101,7 @@ class SymbolDamage:
         """A right symbol turns wrong, a wrong one is erased, and an erased one is mended."""
         right = int(self.sent[m])
         if self.received[m] == right:
-            self.received[m] = right ^ (1 + m * m % 7)  # a different error at most positions
+            self.received[m] = right ^ (1 + m * m % self.kinds_of_error)  # varied by position
         else:
             self.received[m] = right if self.received[m] is None else None
 

@@ -5,7 +5,10 @@ import ipywidgets as widgets
 from rgc_lib import checks
 from rgc_lib.labs.kit.lab import Action, Lab
 from rgc_lib.labs.kit.notice import Notice
+from rgc_lib.numerals import to_digits
 from rgc_lib.reading import read_integer
+
+MOST_ON_SLIDER, SPAN = 10**6, 150
 
 
 class NumberField:
@@ -13,6 +16,7 @@ class NumberField:
 
     With `span`, the slider covers only that many values round the current one, so that
     dragging it can go one value at a time. `then` runs after each change by the reader.
+    A browser cannot hold a huge number, so over a long range the slider counts from `origin`.
     """
 
     def __init__(
@@ -27,14 +31,15 @@ class NumberField:
         then: Action = lambda: None,
     ) -> None:
         self.name, self.low, self.high, self.span, self.then = name, low, high, span, then
+        self.origin = 0
         self.slider = widgets.IntSlider(min=-1, max=-1, description=name, readout=False)
         self.slider.layout.width = "300px"
         self.text = widgets.Text(continuous_update=False, tooltip=f"Type {name} and press Enter")
-        self.text.layout.width = "64px"
+        self.text.layout.width = "64px" if high <= MOST_ON_SLIDER else "160px"
         self.complaint = Notice(flex="1 1 0")
         self.set(value)
         self.widgets = [
-            lab.watch(self.slider, lambda: self.change(self.slider.value)),
+            lab.watch(self.slider, lambda: self.change(self.origin + self.slider.value)),
             lab.watch(self.text, self._typed),
             lab.button("−", lambda: self.change(self.value - 1), f"Decrease {name}"),
             lab.button("+", lambda: self.change(self.value + 1), f"Increase {name}"),
@@ -44,14 +49,18 @@ class NumberField:
     def set(self, value: int) -> None:
         """Show the allowed value nearest to `value`."""
         self.slide(value)
-        self.text.value = str(self.value)
+        self.text.value = to_digits(self.value)
         self.complaint.say()
 
     def slide(self, value: int) -> None:
         """Like `set`, but leave the text alone, since the reader may be typing there."""
         self.value = max(self.low, min(value, self.high))
         low, high = self.low, self.high
-        if self.span:
+        if high > MOST_ON_SLIDER:
+            if self.slider.max < 0 or not self.origin <= self.value <= self.origin + SPAN:
+                self.origin = max(low, min(self.value - SPAN // 2, high - SPAN))
+            low, high = 0, SPAN
+        elif self.span:
             low, high = self.slider.min, self.slider.max
             if not low <= self.value <= high:
                 low = max(self.low, min(self.value - self.span // 2, self.high - self.span))
@@ -59,7 +68,7 @@ class NumberField:
         # Widen, move, then narrow. A browser that is given a value outside the range it
         # knows clamps it, and sends that back as if the reader had chosen it.
         self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
-        self.slider.value = self.value
+        self.slider.value = self.value - self.origin
         self.slider.min, self.slider.max = low, high
 
     def limit(self, high: int) -> None:

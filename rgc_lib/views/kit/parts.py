@@ -39,7 +39,7 @@ def both_sides(picture: Picture, y: float, strip: Strip, cut: int, block: int) -
 
 
 def row_name(picture: Picture, y: float, name: str, note: str = "", colour: Colour = "ink") -> None:
-    picture.text(LEFT, y - 8 * bool(note), name, colour, 12.5, bold=True)
+    picture.text(LEFT, y - 8 if note else y, name, colour, 12.5, bold=True)
     if note:
         picture.text(LEFT, y + 9, note, "muted", SMALL)
 

@@ -114,7 +114,9 @@ class Strip:
         for position, x in enumerate(
             self.edges if clickable and self.has_cells else [], self.first
         ):
-            label = f"bit {position} is {word[position]}" + ", flipped" * bool(flips[position])
+            label = f"bit {position} is {word[position]}"
+            if flips[position]:
+                label += ", flipped"
             picture.target(f"bit:{position}", label, x, y - height / 2 - 4, self.pitch, height + 18)
 
     def crossover(self, picture: Picture, y: float, word: Bits, cut: int) -> None:
@@ -128,13 +130,20 @@ class Strip:
         for position in range(self.first, self.end):
             picture.text(self.centre(position), y, position, "muted", SMALL, "middle")
 
+    def name_stretch(self, picture: Picture, length: int) -> None:
+        """At the top right: which bits these are, if the word has more."""
+        if self.length < length:
+            words = f"bits {self.first:,}–{self.end - 1:,} of {length:,}"
+            picture.text(RIGHT, 20, words, "muted", SMALL, "end")
+
     def headings(self, picture: Picture, y: float, layout: Layout) -> None:
         """The names of the parts of a robust Gray code's word, as far as there is room."""
         if self.first == 0:
             x = min(self.centre(layout.header), self.centre(layout.markers[0]) - 32)
             picture.text(x, y, "header", "muted", SMALL, "middle")
         crowded = self.pitch * (layout.stride + 1.1) < 22 + 14 * len(str(layout.chunk_count + 1))
-        for letter, parts in [("s", layout.markers), ("c̃", layout.chunks)][int(crowded) :]:
+        named = {"c̃": layout.chunks} if crowded else {"s": layout.markers, "c̃": layout.chunks}
+        for letter, parts in named.items():
             for m in np.flatnonzero((self.first <= parts[:, 0]) & (parts[:, -1] < self.end)):
                 words = f"{letter}_{{{m + 1}}}"
                 picture.text(self.centre(parts[m]), y, words, "muted", anchor="middle")

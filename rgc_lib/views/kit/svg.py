@@ -46,34 +46,61 @@ class Picture:
         return stack
 
     def rect(
-        self, x: float, y: float, width: float, height: float,
-        fill: Colour | None = None, line: Colour | None = None,
-        *, tint: float = 1, radius: float = 0, dashed: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        x: float,
+        y: float,
+        width: float,
+        height: float,
+        fill: Colour | None = None,
+        line: Colour | None = None,
+        *,
+        tint: float = 1,
+        radius: float = 0,
+        dashed: bool = False,
+    ) -> None:
         box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
-        box += f' rx="{radius}"' * bool(radius)
+        if radius:
+            box += f' rx="{radius}"'
         self._shapes.append(f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>")
 
     def circle(
-        self, x: float, y: float, radius: float,
-        fill: Colour | None = None, line: Colour | None = None,
-    ) -> None:  # fmt: skip
+        self,
+        x: float,
+        y: float,
+        radius: float,
+        fill: Colour | None = None,
+        line: Colour | None = None,
+    ) -> None:
         place = f'cx="{x:.1f}" cy="{y:.1f}" r="{radius}"'
         self._shapes.append(f"<circle {place} {_paint(fill, line, 1.5)}/>")
 
     def path(
-        self, points: Iterable[tuple[float, float]], line: Colour | None = "faint",
-        *, fill: Colour | None = None, width: float = 1.2, dashed: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        points: Iterable[tuple[float, float]],
+        line: Colour | None = "faint",
+        *,
+        fill: Colour | None = None,
+        width: float = 1.2,
+        dashed: bool = False,
+    ) -> None:
         listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
         self._shapes.append(f'<polyline points="{listed}" {_paint(fill, line, width, 1, dashed)}/>')
 
     def text(
-        self, x: float, y: float, words: object, colour: Colour = "ink",
-        size: float = NORMAL, anchor: Anchor = "start", *, bold: bool = False,
-    ) -> None:  # fmt: skip
+        self,
+        x: float,
+        y: float,
+        words: object,
+        colour: Colour = "ink",
+        size: float = NORMAL,
+        anchor: Anchor = "start",
+        *,
+        bold: bool = False,
+    ) -> None:
         """One line, centred on the height y."""
-        style = f' text-anchor="{anchor}"' * (anchor != "start") + ' font-weight="bold"' * bold
+        style = "" if anchor == "start" else f' text-anchor="{anchor}"'
+        if bold:
+            style += ' font-weight="bold"'
         self._shapes.append(
             f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}" font-size="{size}"'
             f"{style}>{_typeset(str(words), size)}</text>"
@@ -163,7 +190,11 @@ def _paint(
 ) -> str:
     classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
     paint = f'class="{" ".join(classes)}" fill-opacity="{tint if fill else 0}"'
-    return paint + f' stroke-width="{width}"' * bool(line) + ' stroke-dasharray="4 3"' * dashed
+    if line:
+        paint += f' stroke-width="{width}"'
+    if dashed:
+        paint += ' stroke-dasharray="4 3"'
+    return paint
 
 
 def _spoken(words: str) -> str:

@@ -1,17 +1,52 @@
-"""Chapter 12: a concatenated word under GMD, at one threshold and at all of them."""
+"""The lab of chapter 12: a concatenated word under GMD, at one threshold and at all of them."""
 
+from functools import partial
+
+import ipywidgets as widgets
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Symbols
 from rgc_lib.codes.concatenated import ConcatenatedCode
-from rgc_lib.codes.thresholds import Try
+from rgc_lib.codes.thresholds import EXAMPLE, Try, try_thresholds
 from rgc_lib.english import count
+from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import budget_bar, row_name, symbol_box, title
 from rgc_lib.views.kit.strip import START, Strip
 from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
 
+ATTACKS = {
+    "No noise": [],
+    "Two flips a chunk": [5, 6, 19, 20, 33, 34, 7, 21, 35],
+    "Three flips a chunk": [0, 3, 4, 14, 17, 18, 28, 31, 32],
+}
 FLOOR, RISE = 216, 30  # of the bars of doubt
+
+
+class Threshold(Lab):
+    """Spend flips to defeat the naive decoder, and then slide GMD's threshold."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code = EXAMPLE
+        self.sent = self.code.outer.encode([7, 3, 1])
+        self.load("Two flips a chunk")
+        self.clicks["bit"] = self.toggle
+        levels = [("0", 0), ("1", 1), ("2", 2), ("3: naive", 3)]
+        slider = widgets.SelectionSlider(options=levels, value=3, description="θ")
+        self.threshold = self.watch(slider)
+        self.show([self.threshold, *(self.button(n, partial(self.load, n)) for n in ATTACKS)])
+
+    def load(self, attack: str) -> None:
+        self.flips = np.isin(np.arange(self.code.length), ATTACKS[attack])
+
+    def toggle(self, position: int) -> None:
+        self.flips[position] ^= True
+
+    def draw(self) -> Picture:
+        received = self.code.inner_words[self.sent].ravel() ^ self.flips
+        working = try_thresholds(self.code, received)
+        return draw_threshold(self.code, self.sent, received, *working, self.threshold.value)
 
 
 def draw_threshold(
@@ -30,7 +65,9 @@ def draw_threshold(
     outcome = _outcome(chosen, sent)
     heading = "The naive decoder" if threshold == naive else f"Threshold θ = {threshold}"
     title(picture, heading, outcome, outcome == "recovered")
-    spent = f"{flips} of {allowed} flips spent" + ": no promise" * (flips > allowed)
+    spent = f"{flips} of {allowed} flips spent"
+    if flips > allowed:
+        spent += ": no promise"
     picture.text(RIGHT, 20, spent, "wrong" if flips > allowed else "ink", anchor="end", bold=True)
     row_name(picture, 66, "Received", "click a bit to flip it")
     strip.received(picture, 66, received, clean)
@@ -61,7 +98,9 @@ def draw_threshold(
         picture.text(START + 200, y, f"{'✓' if colour == 'right' else '✗'} {result}", colour)
         if each.found is not None:
             words = f"{count(each.distance, 'bit')} from the received word"
-            picture.text(START + 350, y, words + "  ← GMD's answer" * (at == winner))
+            if at == winner:
+                words += "  ← GMD's answer"
+            picture.text(START + 350, y, words)
     best = "refused" if winner is None else _outcome(tries[winner], sent)
     picture.caption(f"The naive decoder {_outcome(tries[naive], sent)}, and GMD {best}.", 1)
     return picture

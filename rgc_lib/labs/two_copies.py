@@ -1,19 +1,79 @@
-"""Chapter 9: one decoding of the two-copy code, laid out like the main decoder's."""
+"""A lab of chapter 9: one decoding of the two-copy code, laid out like the main decoder's."""
+
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from rgc_lib.bits import spelled
-from rgc_lib.earlier.decoded import PARTS, DecodedTwoCopy, read_parts
+from rgc_lib.bits import Bits, spelled
+from rgc_lib.earlier.two_copy import TwoCopyGrayCode, TwoCopyTrace
 from rgc_lib.english import listed
+from rgc_lib.gray.presets import preset
+from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.noise import Noise
+from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import Valley, both_sides, box, case_buttons, note, row_name, title
 from rgc_lib.views.kit.strip import START, Strip
 from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
 from rgc_lib.views.kit.wording import is_near, miss
 
+PARTS = ("marker 1", "copy 1", "marker 2", "copy 2", "marker 3")
 CASES = ("1: late", "2: early", "3: ends")
 HEADINGS = ("s_{1}", "c̃_{1}", "s_{2}", "c̃_{2}", "s_{3}")
 VOTES, COPIES, COUNT = 176, 222, 306  # the heights of the steps
+
+
+class TwoCopies(Lab):
+    """Watch three votes choose which copy of a Hamming word to trust."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.code = TwoCopyGrayCode(preset("classroom").inner)
+        self.value = NumberField(self, "j", 100, 0, self.code.size - 1)
+        self.noise = Noise(self, self.code.length, [1, 5, 13, 15])
+        self.clicks["case"] = self.jump
+        self.show(self.value.widgets, self.noise.widgets)
+
+    def jump(self, at: int) -> None:
+        """Go to a clean word of this block that is in case `at` + 1."""
+        block, _ = self.code.locate(self.value.value)
+        start, end = self.code.block_start(block), self.code.block_start(block + 1)
+        self.noise.clear()
+        self.value.set([end - 4, start + 4, start + 1][at])
+
+    def draw(self) -> Picture:
+        return draw_two_copy(DecodedTwoCopy.of(self.code, self.value.value, self.noise.flips()))
+
+
+@dataclass(frozen=True, eq=False)
+class DecodedTwoCopy:
+    """A decoding, held against the value that was sent."""
+
+    code: TwoCopyGrayCode
+    value: int
+    sent: Bits
+    cut: int  # the bits below it are new
+    trace: TwoCopyTrace
+    mixed: list[bool]  # for each of PARTS: whether it is neither the old word's nor the new one's
+    misread: list[bool]  # whether it is whole, and yet decodes to something else
+
+    @classmethod
+    def of(cls, code: TwoCopyGrayCode, value: int, flips: Bits) -> Self:
+        (block, offset), sent = code.locate(value), code.encode(value)
+        walk = code.walk(np.array([block]))
+        parts = code.parts(np.vstack([sent, walk.first, walk.last]))
+        mixed = [bool((part[0] != part[1:]).any(axis=1).all()) for part in parts]
+        trace = code.trace(sent ^ flips)
+        readings = zip(mixed, read_parts(trace), read_parts(code.trace(sent)), strict=True)
+        misread = [not split and noisy != clean for split, noisy, clean in readings]
+        return cls(code, value, sent, int(walk.cut(np.array([offset]))[0]), trace, mixed, misread)
+
+
+def read_parts(trace: TwoCopyTrace) -> list[int | None]:
+    """What the decoder made of each of PARTS."""
+    (first, second, third), (one, two) = trace.votes.tolist(), trace.copies
+    return [first, one, second, two, third]
 
 
 def draw_two_copy(run: DecodedTwoCopy) -> Picture:
@@ -38,7 +98,7 @@ def draw_two_copy(run: DecodedTwoCopy) -> Picture:
             left, right = strip.left_of(starts[first]) - 3, strip.cut(starts[last]) + 3
             picture.rect(left, 143, right - left, COPIES - 121, "faint", tint=0.3)
             note(picture, (left + right) / 2, 153, "search here")
-    parts(picture, run, columns)
+    _parts(picture, run, columns)
     _count(picture, run, strip)
     picture.caption(_story(run))
     return picture
@@ -48,7 +108,7 @@ def _good(run: DecodedTwoCopy) -> bool:
     return is_near(run.value, run.trace.estimate)
 
 
-def parts(picture: Picture, run: DecodedTwoCopy, columns: list[float]) -> None:
+def _parts(picture: Picture, run: DecodedTwoCopy, columns: list[float]) -> None:
     trace = run.trace
     outcome = f"case {trace.case}" if trace.case else "no case"
     row_name(picture, VOTES, "1 The markers vote", f"{spelled(trace.votes)} is {outcome}")
@@ -89,7 +149,8 @@ def _count(picture: Picture, run: DecodedTwoCopy, strip: Strip) -> None:
         name = "ĵ" if run.trace.case != 3 else "ĵ_{1}" if each.block == run.trace.block else "ĵ_{2}"
         words = f"{name} = r_{{{each.block}}} + {each.value - run.code.block_start(each.block)}"
         words += f" = {each.value}, distance {each.distance}"
-        words += ": wins" * (each is winner and len(candidates) > 1)
+        if each is winner and len(candidates) > 1:
+            words += ": wins"
         colour: Colour = "muted" if each is not winner else "right" if _good(run) else "wrong"
         x = xs[each.values.index(each.value)]
         valley.mark_best(picture, x, each.distance, words, colour, (START, RIGHT))
@@ -114,6 +175,8 @@ def _story(run: DecodedTwoCopy) -> str:
         ending = " In truth it is mixed."
     elif run.misread[trusted]:
         ending = " Noise broke it, and the other copy is never asked."
+    elif run.misread[other]:
+        ending = f" Noise broke {PARTS[other]}, which does no harm."
     else:
-        ending = f" Noise broke {PARTS[other]}, which does no harm." * run.misread[other]
+        ending = ""
     return opening + reason + ending

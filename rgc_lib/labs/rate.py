@@ -1,4 +1,4 @@
-"""The labs of chapter 3."""
+"""A lab of chapter 3: how the parameters decide the length and the rate."""
 
 from functools import partial
 
@@ -10,20 +10,7 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.kit.svg import Picture
-from rgc_lib.views.layout import draw_rate, draw_step
-
-
-class WordsOfW(Lab):
-    """Step i, and see what changes from w_i to w_(i+1)."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.code = preset("tiny")
-        self.index = NumberField(self, "i", 21, 0, self.code.last_index - 1)
-        self.show(self.index.widgets)
-
-    def draw(self) -> Picture:
-        return draw_step(self.code, self.index.value)
+from rgc_lib.views.word_length import draw_rate
 
 
 class Rate(Lab):
