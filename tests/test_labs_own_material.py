@@ -57,7 +57,7 @@ def test_the_words_drawn_are_those_of_the_reference(seed):
     code = random_code(seed, 8, 3)
     value = code.size // 2
     assert bits_at(labs.Sweep(code=code, value=value).picture, 118) == list(
-        plain_twin(code).encode(value)
+        plain_twin(code).g[value]
     )
     block, _ = code.locate(value)
     assert f"From w{block} to" in Reader(labs.WordsOfW(code=code, value=value)).text

@@ -71,7 +71,6 @@ class FourCodes(Lab):
 
     def draw(self) -> Picture:
         value, channel = self.value.value, BinarySymmetricChannel(self.level.value)
-        self.notice.say()
         rows: list[Row] = []
         partings = []
         for row, (name, code) in enumerate((self.codes | self.further).items()):
@@ -82,7 +81,7 @@ class FourCodes(Lab):
                 continue
             last, rng = min(self.value.high, code.size - 1), np.random.default_rng([self.seed, row])
             neighbour = value + 1 if value < last else max(0, value - 1)
-            with naming(name):
+            with naming(name), self.notice.working():
                 results = _send(code, value, neighbour, channel, rng)
             rows.append(Row(label, mention, code, results))
             if parting := parting_on(code, [(value, results.worst)]):

@@ -61,12 +61,9 @@ class Race(Lab):
     def draw(self) -> Picture:
         self.more.disabled = self.many
         size, p, times = self.size.value, self.level.value, 10 if self.many else 1
-        self.notice.say("Measuring …")
-        try:
+        with self.notice.working():
             ours = _race(size, p, times * TRIALS[size])
             theirs = {name: self._run(name, p, times) for name in self.codes}
-        finally:
-            self.notice.say()
         remarks = []
         if slow := [name for name, code in self.codes.items() if is_slow(code)]:
             remarks.append(f"Fewer trials for {listed(slow)}: your code runs a word at a time.")

@@ -108,6 +108,9 @@ def _close_up(picture: Picture, strip: Strip, flipped: Bits, changes: Mask, left
     ones = int(unary.sum())
     shown = np.flatnonzero((strip.first <= positions) & (positions < strip.end)).tolist()
     x = float(START)
+    for position in np.flatnonzero(flipped & ~changes).tolist():  # only a wrong step has any
+        if strip.has_cells and strip.first <= position < strip.end:
+            picture.rect(strip.left_of(position) + 1, 190, strip.pitch - 2, 20, "wrong", "wrong")
     if shown:
         widest = max(strip.pitch, THINNEST)
         packed = Strip([len(shown)], right=RIGHT - 190, widest=widest, first=shown[0])

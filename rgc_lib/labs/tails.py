@@ -66,8 +66,7 @@ class Tails(Lab):
             curves = {"yours": (code, "paper"), "ours": (code.without_steps(), "paper")}
         else:
             curves = {name: (code, name) for name in list(FIRST_TRIALS)[: self.methods.index + 1]}
-        self.notice.say("Measuring …")
-        try:
+        with self.notice.working():
             for name, (runner, method) in curves.items():
                 if (name, self.rounds) not in self.results:
                     trials = trials_for(
@@ -77,8 +76,6 @@ class Tails(Lab):
                     self.results[name, self.rounds] = simulate(
                         runner, BinarySymmetricChannel(p), trials, seed=0, method=method
                     )
-        finally:
-            self.notice.say()
         shown = {name: self.results[name, self.rounds] for name in curves}
         slow = "Your code runs on one word at a time, so it gets fewer trials."
         remarks = [slow if is_slow(code) else "", no_soft, parting_in(next(iter(shown.values())))]

@@ -17,6 +17,25 @@ def page(browser, server, folder):
         yield page
 
 
+def test_a_slider_steps_through_values_that_no_browser_can_hold(browser, server, folder):
+    source = (
+        "import rgc_lib as rgc\nfrom rgc_lib import labs\n"
+        "labs.Sweep(code=rgc.preset('large'), value=10**40)"
+    )
+    write_notebook(folder / "long.ipynb", source)
+    with open_notebook(browser, server, "long.ipynb") as page:
+        run_all(page)
+        lab = page.locator(".rgc-lab")
+        expect(lab.locator("input")).to_have_value(str(10**40))
+        lab.get_by_role("slider").press("ArrowRight")
+        expect(lab.locator("input")).to_have_value(str(10**40 + 1))
+        lab.locator("input").fill("10^50")
+        lab.locator("input").press("Enter")
+        lab.get_by_role("button", name="+", exact=True).click()
+        expect(lab.locator("input")).to_have_value(str(10**50 + 1))
+        expect(lab.locator("svg.rgc")).to_contain_text("j = …000001")
+
+
 def test_sweep_stops_where_it_is_and_takes_a_number_while_it_plays(page):
     lab = page.locator(".rgc-lab").first
     picture, field, handle = lab.locator("svg.rgc"), lab.locator("input"), lab.get_by_role("slider")

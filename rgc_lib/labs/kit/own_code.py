@@ -99,7 +99,7 @@ def trials_for(code: IntegerCode, trials: int) -> int:
 
 def parting_on(code: IntegerCode, sendings: Iterable[tuple[int | None, Bits]]) -> str:
     """Where a reader's steps first differ from ours on these values and words, if they do."""
-    if not isinstance(code, RobustGrayCode) or not code.replaced_steps:
+    if not isinstance(code, RobustGrayCode) or not is_slow(code):
         return ""
     partings = (first_parting(code, value, word) for value, word in sendings)
     return next((str(parting) for parting in partings if parting), "")

@@ -89,7 +89,7 @@ def budget_bar(picture: Picture, y: float, erased: int, wrong: int | None, budge
     """Reed–Solomon's budget n − k, against one cell per erasure and two per error, if known."""
     spent = erased + 2 * (wrong or 0)
     cells = max(budget, spent)
-    cell = min(15, 270 / cells)
+    cell = min(15, 270 / max(1, cells))
     runs: list[tuple[int, int, Colour | None]] = [
         (0, erased, "muted"),
         (erased, spent, "wrong"),
