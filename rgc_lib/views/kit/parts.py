@@ -39,7 +39,7 @@ def both_sides(picture: Picture, y: float, strip: Strip, cut: int, block: int) -
 
 
 def row_name(picture: Picture, y: float, name: str, note: str = "", colour: Colour = "ink") -> None:
-    picture.text(LEFT, y - 8 * bool(note), name, colour, 12.5, bold=True)
+    picture.text(LEFT, y - 8 if note else y, name, colour, 12.5, bold=True)
     if note:
         picture.text(LEFT, y + 9, note, "muted", SMALL)
 
@@ -89,7 +89,7 @@ def budget_bar(picture: Picture, y: float, erased: int, wrong: int | None, budge
     """Reed–Solomon's budget n − k, against one cell per erasure and two per error, if known."""
     spent = erased + 2 * (wrong or 0)
     cells = max(budget, spent)
-    cell = min(15, 270 / cells)
+    cell = min(15, 270 / max(1, cells))
     runs: list[tuple[int, int, Colour | None]] = [
         (0, erased, "muted"),
         (erased, spent, "wrong"),
