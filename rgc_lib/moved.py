@@ -63,7 +63,7 @@ MOVED = {
     "views.parts": ["views.kit.parts"],
     "views.plot": ["views.kit.plot"],
     "views.pseudocode": ["labs.workbench.pseudocode"],
-    "views.soft": ["labs.workbench.soft_picture"],
+    "views.soft": ["views.decoding.soft"],
     "views.story": ["views.decoding.caption"],
     "views.strip": ["views.kit.strip"],
     "views.svg": ["views.kit.svg"],

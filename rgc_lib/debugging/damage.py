@@ -9,6 +9,7 @@ from math import comb
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts
+from rgc_lib.debugging.ownership import library_code
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.steps.interpolation import walk
 
@@ -30,7 +31,7 @@ def noise_levels(code: RobustGrayCode) -> list[float]:
 
 def sections_of_block(code: RobustGrayCode, block: int) -> Counts:
     """The true ℓ of each value of a block, by offset."""
-    _, changes = walk(code.without_steps(), block)
+    _, changes = walk(library_code(code), block)
     return np.concatenate([[0], code.layout.section_of(changes[:-1])])
 
 
@@ -42,7 +43,7 @@ def value_in_section(code: RobustGrayCode, block: int, section: int) -> int:
 
 def value_in_case(code: RobustGrayCode, block: int, case: str, flips: Bits) -> int | None:
     """A typical value of a block whose word is in `case` after the flips, if one is found."""
-    code = code.without_steps()
+    code = library_code(code)
     sections, n = sections_of_block(code, block), code.outer.length
     typical = np.searchsorted(sections, {"start": 1, "middle": (n + 1) // 2, "end": n}[case])
     offsets = np.argsort(abs(np.arange(len(sections)) - typical - code.marker_length), stable=True)

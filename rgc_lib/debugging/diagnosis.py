@@ -95,7 +95,7 @@ def diagnose(code: RobustGrayCode, encoding: Encoding, traces: Decodings) -> Dia
     # After a missed window the claims name no target, and either end of the block is no fault.
     found = ~traces.refused & (traces.block >= 0)
     found_old, found_new = (found & (traces.block == end) for end in (block, block + 1))
-    ahead = np.where(covered, ahead, found_new | (ahead & ~found_old))
+    ahead = np.where(covered & shown, ahead, found_new | (ahead & ~found_old))
     target_block = block + ahead
     target_word = np.where(ahead[:, None], new, old)
 

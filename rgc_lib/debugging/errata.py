@@ -1,8 +1,9 @@
 """The paper's lines as it prints them, each as a replaced step (docs/errata.md)."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import partial
+from typing import Literal
 
 import numpy as np
 
@@ -13,51 +14,59 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.steps.interpolation import header_weight, walk
 from rgc_lib.steps.ordering import flip_index
 
+Search = Literal["middle", "forward", "backward"]  # for ĵ, ĵ1 and ĵ2
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, kw_only=True)
 class Erratum:
+    title: str  # beside its switch in the workbench
     place: str  # in the paper
     fault: str  # what the printed text does
-    apply: Callable[[RobustGrayCode], RobustGrayCode]
-    pseudocode: str  # the line of the workbench's pseudocode that it spoils: "all" or "backward"
     effect: str = ""  # a sentence, where the picture would otherwise puzzle
+    spoils: tuple[Search, ...]
+    printed: tuple[tuple[str, Step], ...]  # steps that take the code as it was before, first
 
+    def apply(self, code: RobustGrayCode) -> RobustGrayCode:
+        return code.with_steps(**{name: partial(step, code) for name, step in self.printed})
 
-def _algorithm_4(code: RobustGrayCode) -> RobustGrayCode:
-    """Only the decoder's r is wrong. The words stay as they were, so the old code encodes."""
-    return code.with_steps(
-        block_start=partial(_start_with_header_wiped, code),
-        locate=partial(_as_before, code, "locate"),
-        encode=partial(_as_before, code, "encode"),
-    )
+    def undone(self, code: RobustGrayCode) -> RobustGrayCode | None:
+        """The code that `apply` made this one from, if it did."""
+        now, (name, step) = dict(code.replacements), self.printed[0]
+        function = now.get(name)
+        if not isinstance(function, partial) or function.func is not step:
+            return None
+        before: RobustGrayCode = function.args[0]
+        unchanged = now == dict(before.replacements) | {n: now[n] for n, _ in self.printed}
+        return before if unchanged else None
 
 
 def _start_with_header_wiped(before: RobustGrayCode, code: RobustGrayCode, i: int) -> int:
     return before.block_start(i) + header_weight(code, flip_index(i))
 
 
-def _as_before(before: RobustGrayCode, step: str, code: RobustGrayCode, value: int) -> object:
-    return getattr(before, step)(value)
+def _locate_as_before(before: RobustGrayCode, code: RobustGrayCode, value: int) -> tuple[int, int]:
+    return before.locate(value)
 
 
-def _line_15(first_position: int, code: RobustGrayCode) -> RobustGrayCode:
-    return code.with_steps(search_limits=partial(_short_search, code, first_position))
+def _encode_as_before(before: RobustGrayCode, code: RobustGrayCode, value: int) -> Bits:
+    return before.encode(value)
 
 
-def _short_search(before: RobustGrayCode, first: int, code: RobustGrayCode) -> tuple[int, int]:
-    """For a reader whose positions start at 1, the same line reaches one bit further."""
+def _short_search(before: RobustGrayCode, code: RobustGrayCode) -> tuple[int, int]:
     early, _ = before.search_limits()
-    return early, code.length - 2 * code.window * code.layout.stride - first
+    return early, code.length - 2 * code.window * code.layout.stride
 
 
-def _lines_16_and_17(code: RobustGrayCode) -> RobustGrayCode:
-    count_steps = dict(code.replacements).get("count_steps", partial(steps.count_steps))
-    return code.with_steps(count_steps=partial(_back_by_steps_taken, count_steps))
+def _short_search_from_one(before: RobustGrayCode, code: RobustGrayCode) -> tuple[int, int]:
+    """For a reader whose positions start at 1, the same line reaches one bit further."""
+    early, late = _short_search(before, code)
+    return early, late - 1
 
 
 def _back_by_steps_taken(
-    count_steps: Step, code: RobustGrayCode, word: Bits, block: int, low: int, high: int
+    before: RobustGrayCode, code: RobustGrayCode, word: Bits, block: int, low: int, high: int
 ) -> int:
+    count_steps = dict(before.replacements).get("count_steps", partial(steps.count_steps))
     value: int = run_replacement(code, "count_steps", count_steps, (word, block, low, high))
     if low == 0:
         return value
@@ -66,26 +75,45 @@ def _back_by_steps_taken(
     return end - taken
 
 
-_TOO_FEW = "line 15 of Algorithm 3", "searches too few bits at the end of the word"
-LINE_15_FROM_ONE = Erratum(*_TOO_FEW, partial(_line_15, 1), "backward")
-
 # Scenario files hold these names.
 ERRATA = {
     "algorithm-4": Erratum(
-        "Algorithm 4",
-        "counts the wiping of a header that is still there",
-        _algorithm_4,
-        "all",
-        "So each word gets too high a number.",
+        title="Algorithm 4: where a block starts",
+        place="Algorithm 4",
+        fault="counts the wiping of a header that is still there",
+        effect="So each word gets too high a number.",
+        spoils=("middle", "forward", "backward"),
+        printed=(  # Only the decoder's r is wrong. The words stay as they were.
+            ("block_start", _start_with_header_wiped),
+            ("locate", _locate_as_before),
+            ("encode", _encode_as_before),
+        ),
     ),
-    "line-15": Erratum(*_TOO_FEW, partial(_line_15, 0), "backward"),
+    "line-15": Erratum(
+        title="Algorithm 3, line 15: how far back to search",
+        place="line 15 of Algorithm 3",
+        fault="searches too few bits at the end of the word",
+        spoils=("backward",),
+        printed=(("search_limits", _short_search),),
+    ),
     "lines-16-17": Erratum(
-        "line 17 of Algorithm 3",
-        "goes back by the steps already taken, not by those that remain",
-        _lines_16_and_17,
-        "backward",
+        title="Algorithm 3, lines 16–17: counting back",
+        place="line 17 of Algorithm 3",
+        fault="goes back by the steps already taken, not by those that remain",
+        spoils=("backward",),
+        printed=(("count_steps", _back_by_steps_taken),),
     ),
 }
+LINE_15_FROM_ONE = replace(ERRATA["line-15"], printed=(("search_limits", _short_search_from_one),))
+
+
+def corrected(code: RobustGrayCode) -> tuple[RobustGrayCode, tuple[str, ...]]:
+    """The code and the names that `as_printed` made this code from."""
+    for name, erratum in ERRATA.items():
+        if (before := erratum.undone(code)) is not None:
+            plain, names = corrected(before)
+            return plain, (*names, name)
+    return code, ()
 
 
 def as_printed(code: RobustGrayCode, names: Iterable[str]) -> RobustGrayCode:

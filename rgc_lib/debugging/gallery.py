@@ -11,6 +11,7 @@ from rgc_lib.debugging import damage
 from rgc_lib.debugging.decoded import NEAR, DecodedScenario
 from rgc_lib.debugging.diagnosis import Diagnosis
 from rgc_lib.debugging.errata import as_printed
+from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import RobustGrayCode
 
@@ -24,7 +25,7 @@ class Exhibit:
 
     def find(self, code: RobustGrayCode) -> Scenario | None:
         """The first attempt that shows what it should. A very weak code may have none."""
-        ours = code.without_steps()
+        ours = library_code(code)
         for value, flips in self.attempts(ours):
             run = DecodedScenario.of(Scenario(ours, value, flips))
             if run.truth and self.shows(run, run.truth):
@@ -37,7 +38,7 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
 
     No erratum can bite before the end case of a block, and the first two blocks have all kinds.
     """
-    ours, n = code.without_steps(), code.outer.length
+    ours, n = library_code(code), code.outer.length
     printed = as_printed(ours, [erratum])
     for block in (0, 1):
         near_end = np.flatnonzero(damage.sections_of_block(code, block) >= n - code.window - 1)

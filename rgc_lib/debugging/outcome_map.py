@@ -1,6 +1,7 @@
 """How the values of a block or two fare as the noise rises."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -9,11 +10,16 @@ from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.debugging import errata
 from rgc_lib.debugging.damage import noise_levels
 from rgc_lib.debugging.decoded import NEAR
+from rgc_lib.debugging.ownership import own_parts
+from rgc_lib.errors import StepError
 from rgc_lib.gray.batches import decode_all
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.tracing import trace_word
+from rgc_lib.guarded_call import TooLong, capped_printing
 
 MOST_COLUMNS, FEWEST_COLUMNS = 100, 8
 ROW_BITS = 90_000  # a longer code gets fewer columns, so that its map takes about as long
+MOST_SLOW_COLUMNS, SLOW_ROW_BITS = 24, 3_000  # if words are decoded one by one
 MOST_BITS = 40_000
 
 
@@ -30,7 +36,8 @@ class OutcomeMap:
     seeds: list[int]
     levels: list[float]
     cases: np.ndarray
-    outcomes: np.ndarray  # "exact", "near", "far" or "refused"
+    outcomes: np.ndarray  # "exact", "near", "far", "refused", "fault" or "untried"
+    fault: StepError | None = None  # the first, or the endless step at which the map stopped
 
     @classmethod
     def of(
@@ -38,16 +45,60 @@ class OutcomeMap:
     ) -> Self:
         starts = [code.interpolation.block_start(i) for i in range(blocks.start, blocks.stop + 1)]
         span = starts[-1] - starts[0]
-        columns = min(span, MOST_COLUMNS, max(FEWEST_COLUMNS, ROW_BITS // code.length))
+        slow = bool(as_printed or own_parts(code))
+        most, bits = (MOST_SLOW_COLUMNS, SLOW_ROW_BITS) if slow else (MOST_COLUMNS, ROW_BITS)
+        columns = min(span, most, max(FEWEST_COLUMNS, bits // code.length))
         values = [starts[0] + at * (span - 1) // (columns - 1) for at in range(columns)]
         seeds, levels = [seed + at for at in range(columns)], noise_levels(code)
-        sent, printed = code.encode_many(values), errata.as_printed(code, as_printed)
-        cases, outcomes = [], []
-        for p in levels:
-            noisy = list(map(BinarySymmetricChannel(p).transmit, sent, seeds))
-            traces = decode_all(printed, np.array(noisy))
-            errors = abs(traces.estimate - np.array(values, dtype=object))
-            kinds = [~traces.ok, errors == 0, errors < NEAR]
-            cases.append(traces.case)
-            outcomes.append(np.select(kinds, ["refused", "exact", "near"], "far"))
-        return cls(starts, blocks.start, values, seeds, levels, np.array(cases), np.array(outcomes))
+        if slow:
+            found = _one_by_one(errata.as_printed(code, as_printed), values, seeds, levels)
+        else:
+            found = _in_batches(code, values, seeds, levels)
+        return cls(starts, blocks.start, values, seeds, levels, *found)
+
+
+_Found = tuple[np.ndarray, np.ndarray, StepError | None]
+
+
+def _in_batches(
+    code: RobustGrayCode, values: list[int], seeds: list[int], levels: list[float]
+) -> _Found:
+    sent, cases, outcomes = code.encode_many(values), [], []
+    for p in levels:
+        noisy = list(map(BinarySymmetricChannel(p).transmit, sent, seeds))
+        traces = decode_all(code, np.array(noisy))
+        estimates = np.where(traces.ok, traces.estimate, np.array(None))
+        cases.append(traces.case)
+        outcomes.append(list(map(_outcome, values, estimates)))
+    return np.array(cases), np.array(outcomes), None
+
+
+def _one_by_one(
+    code: RobustGrayCode, values: list[int], seeds: list[int], levels: list[float]
+) -> _Found:
+    """A fault spoils only its own cell. But an endless step takes seconds, so it stops the map."""
+    shape, fault, encode = (len(levels), len(values)), None, cache(code.encode)
+    cases, outcomes = np.full(shape, "", dtype=object), np.full(shape, "untried", dtype=object)
+    with capped_printing():
+        for cell in np.ndindex(shape):
+            p, value, seed = levels[cell[0]], values[cell[1]], seeds[cell[1]]
+            try:
+                word = BinarySymmetricChannel(p).transmit(encode(value), seed)
+                trace = trace_word(code, word, whole=False)
+                cases[cell], outcomes[cell] = trace.case or "", _outcome(value, trace.estimate)
+                error = trace.error
+            except StepError as raised:
+                error = raised
+            if isinstance(error, StepError):
+                outcomes[cell], fault = "fault", fault or error
+                if isinstance(error.__cause__, TooLong):
+                    return cases, outcomes, error
+    return cases, outcomes, fault
+
+
+def _outcome(value: int, estimate: int | None) -> str:
+    if estimate is None:
+        return "refused"
+    if estimate == value:
+        return "exact"
+    return "near" if abs(estimate - value) < NEAR else "far"

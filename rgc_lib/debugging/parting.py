@@ -2,15 +2,17 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.debugging.ownership import library_code, own_part_in
 from rgc_lib.errors import DecodingError, StepError
 from rgc_lib.gray.contracts import checked_result, shown, shown_input
 from rgc_lib.gray.recording import Call, recording
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.tracing import decode_word
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +20,7 @@ class Parting:
     """One call of a step, with both results. None stands for a refusal."""
 
     step: str
+    part: str  # the reader's function: the step itself, or such as inner.decode
     arguments: tuple[Any, ...]
     yours: Any
     ours: Any
@@ -26,48 +29,76 @@ class Parting:
     def __str__(self) -> str:
         if self.fault:
             return str(self.fault)
-        results = f"your {self.step} {_did(self.yours)}, and ours {_did(self.ours)}"
+        results = f"your {self.part} {_did(self.yours)}, and ours {_did(self.ours)}"
         return f"Given {shown_input(self.step, self.arguments)}, {results}."
 
 
-def first_parting(code: RobustGrayCode, value: int | None, word: Bits) -> Parting | None:
-    """Encode the value and decode the word, and give each call that they made to our step too.
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """Every call of a step that it takes to encode a value and to decode a word."""
 
-    A step ends after those that it called, so the first to differ is the one at fault.
-    """
-    fault = None
-    with recording(code) as calls:
-        try:
-            if value is not None:
-                calls.append(Call("encode", (value,), code.encode(value)))
-            estimate = None
-            with suppress(DecodingError):
-                estimate = code.decode(word.copy())
-            calls.append(Call("decode", (word,), estimate))
-        except StepError as error:
-            fault = error
-    for call in calls:
-        if fault and call.result is None and call.step == fault.step:
-            break
-        if fault and call.result is None:  # the fault cut it short
-            continue
-        if parting := _compare(code, call):
-            return parting
-    return Parting(fault.step, (), None, None, fault) if fault else None
+    code: RobustGrayCode
+    calls: list[Call]
+    fault: StepError | None
+
+    @classmethod
+    def of(cls, code: RobustGrayCode, value: int | None, word: Bits) -> Self:
+        with recording(code) as calls:
+            try:
+                if value is not None:
+                    calls.append(Call("encode", (value,), code.encode(value)))
+                estimate = None
+                with suppress(DecodingError):
+                    estimate = decode_word(code, word.copy())
+                calls.append(Call("decode", (word,), estimate))
+            except StepError as fault:
+                return cls(code, calls, fault)
+        return cls(code, calls, None)
+
+    def calls_of(self, step: str) -> list[Call]:
+        return [call for call in self.calls if call.step == step]
+
+    def first_parting(self) -> Parting | None:
+        """Give each call to our step too.
+
+        A step ends after those that it called, so the first to differ is the one at fault.
+        """
+        fault = self.fault
+        for call in self.calls:
+            if fault and call.result is None and call.step == fault.step:
+                break
+            if fault and call.result is None:  # the fault cut it short
+                continue
+            if parting := _compare(self.code, call):
+                return parting
+        if fault is None:
+            return None
+        return Parting(fault.step, _part(self.code, fault.step), (), None, None, fault)
+
+
+def first_parting(code: RobustGrayCode, value: int | None, word: Bits) -> Parting | None:
+    return Replay.of(code, value, word).first_parting()
+
+
+def _part(code: RobustGrayCode, step: str) -> str:
+    return own_part_in(code, step) or step
 
 
 def _compare(code: RobustGrayCode, call: Call) -> Parting | None:
     try:
-        ours: Any = getattr(code.without_steps(), call.step)(*call.arguments)
+        ours: Any = getattr(library_code(code), call.step)(*call.arguments)
     except DecodingError:
         ours = None
     except (TypeError, ValueError):  # a call with bad arguments, from which they recovered
         return None
-    yours: Any = None if call.result is None else checked_result(code, call.step, call.result)
-    pairs = zip(yours, ours, strict=True) if isinstance(yours, tuple) else [(yours, ours)]
+    yours: Any = call.result
+    with suppress(TypeError, ValueError):  # a refusal, or nonsense from which they recovered
+        yours = checked_result(code, call.step, yours)
+    both_pairs = isinstance(yours, tuple) and isinstance(ours, tuple) and len(yours) == len(ours)
+    pairs = zip(yours, ours, strict=True) if both_pairs else [(yours, ours)]
     if all(np.array_equal(one, other) for one, other in pairs):
         return None
-    return Parting(call.step, call.arguments, yours, ours)
+    return Parting(call.step, _part(code, call.step), call.arguments, yours, ours)
 
 
 def _did(result: object) -> str:

@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from functools import partial
 
 from rgc_lib import checks
-from rgc_lib.debugging.damage import value_in_case
+from rgc_lib.debugging.damage import value_in_case, value_in_section
 from rgc_lib.debugging.decoded import DecodedScenario
+from rgc_lib.debugging.gallery import showcase_block
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import preset
+from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import Noise
@@ -18,13 +20,24 @@ from rgc_lib.views.kit.svg import Picture
 
 
 class Decoder(Lab):
-    """Watch the three-case decoder work on a word of the `tiny` code.
+    """Watch the three-case decoder work on a word of `code`, or of `tiny`.
 
     The lab opens on `value` with the bits at `flips` flipped, and `steps` of the five revealed.
+    With no value, it opens in the middle of a block. A long word is shown in part.
     """
 
-    def __init__(self, value: int, flips: Iterable[int] = (), *, steps: int = 5) -> None:
-        code = self.code = preset("tiny")
+    def __init__(
+        self,
+        value: int | None = None,
+        flips: Iterable[int] = (),
+        *,
+        steps: int = 5,
+        code: RobustGrayCode | None = None,
+    ) -> None:
+        code = self.code = preset("tiny") if code is None else code
+        checks.instance("code", code, RobustGrayCode)
+        if value is None:
+            value = value_in_section(code, showcase_block(code), (code.outer.length + 1) // 2)
         value = checks.integer("value", value, 0, code.size - 1)
         positions = checks.integers("flips", flips, 0, code.length - 1)
         steps = checks.integer("steps", steps, 0, len(STEP_NAMES))
@@ -36,21 +49,31 @@ class Decoder(Lab):
             self.button(case, partial(self.jump, case), f"Go to the {case} case") for case in CASES
         ]
         self.clicks["case"] = lambda at: self.jump(CASES[at])
+        self.looking: tuple[int, int] | None = None  # a value, and the section chosen for it
+        self.clicks["look"] = self.look
         reveal = [self.label("steps shown"), self.steps, self.label("jump to"), *jumps]
         self.show(self.value.widgets, self.noise.widgets, reveal)
 
     def jump(self, case: str) -> None:
         """Go to a value of this block that is in `case`. Noise that allows none is cleared."""
-        block, _ = self.code.locate(self.value.value)
+        block, _ = self.code.interpolation.locate(self.value.value)
         value = value_in_case(self.code, block, case, self.noise.flips())
         if value is None:
             self.noise.clear()
-            return self.jump(case)
-        self.value.set(value)
+            value = value_in_case(self.code, block, case, self.noise.flips())
+        if value is None:
+            self.value.complaint.complain(f"No value tried in this block is in the {case} case.")
+        else:
+            self.value.set(value)
+
+    def look(self, section: int) -> None:
+        self.looking = self.value.value, section
 
     def draw(self) -> Picture:
         value = self.value.value
         scenario = Scenario(self.code, value, received=self.noise.apply(self.code.encode(value)))
-        return draw_steps(
-            DecodedScenario.of(scenario), self.steps.index, Lens.around(self.code.layout, 0)
-        )
+        run = DecodedScenario.of(scenario)
+        if self.looking and self.looking[0] != value:
+            self.looking = None
+        section = self.looking[1] if self.looking else run.likely_crossover
+        return draw_steps(run, self.steps.index, Lens.around(self.code.layout, section))

@@ -1,4 +1,7 @@
-"""Pictures: results in, a drawing out. No widgets, and no decoding."""
+"""Pictures: results in, a drawing out. No widgets.
+
+No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, and draws that.
+"""
 
 from rgc_lib.views.concatenation import draw_concatenation
 from rgc_lib.views.decoding.picture import draw_decoding

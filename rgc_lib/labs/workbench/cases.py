@@ -1,7 +1,7 @@
 """The panels that find a case to look at: the gallery, the errata and the map."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 import ipywidgets as widgets
 
@@ -9,16 +9,13 @@ from rgc_lib.debugging import outcome_map
 from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY, first_failure
 from rgc_lib.debugging.outcome_map import OutcomeMap
+from rgc_lib.debugging.ownership import own_parts
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.kit.svg import LEFT, Picture
 
-ERRATA_LABELS = {
-    "algorithm-4": "Algorithm 4: where a block starts",
-    "line-15": "Algorithm 3, line 15: how far back to search",
-    "lines-16-17": "Algorithm 3, lines 16–17: counting back",
-}
+REMEMBERED_MAPS = 16
 
 
 class GalleryPanel(Panel):
@@ -31,7 +28,7 @@ class GalleryPanel(Panel):
         if scenario is None:
             raise Rejection("No such case was found for this code")
         self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
-        self.bench.say(f"{title}.")
+        _say_of_ours(self.bench, f"{title}.")
 
 
 class ErrataPanel(Panel):
@@ -42,7 +39,7 @@ class ErrataPanel(Panel):
         }
         self.rows = [
             [
-                widgets.Label(ERRATA_LABELS[name], layout={"width": "284px"}),
+                widgets.Label(ERRATA[name].title, layout={"width": "284px"}),
                 switch,
                 bench.button("First failing word", partial(self.open, name), f"Break {name}"),
             ]
@@ -63,9 +60,13 @@ class ErrataPanel(Panel):
             raise Rejection("That line gets every clean word of this code right")
         self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
         if scenario.flips:
-            self.bench.say("It gets every clean word of this code right. This one has wrong votes.")
+            _say_of_ours(
+                self.bench, "It gets every clean word of this code right. This one has wrong votes."
+            )
         else:
-            self.bench.say("This is the smallest value whose clean word that line gets wrong.")
+            _say_of_ours(
+                self.bench, "This is the smallest value whose clean word that line gets wrong."
+            )
 
 
 class MapPanel(Panel):
@@ -77,6 +78,7 @@ class MapPanel(Panel):
         self.blocks, self.seed = range(0), 0
         self.grid: OutcomeMap | None = None
         self._made_from: object = None
+        self._map_of = lru_cache(REMEMBERED_MAPS)(OutcomeMap.of)
         bench.clicks["cell"] = self.open
         self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
 
@@ -84,7 +86,7 @@ class MapPanel(Panel):
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
         if wanted != self._made_from:
             too_long = state.code.length > outcome_map.MOST_BITS
-            self.grid, self._made_from = None if too_long else OutcomeMap.of(*wanted), wanted
+            self.grid, self._made_from = None if too_long else self._map_of(*wanted), wanted
             self.picture = draw_map(self.grid) if self.grid else _no_map()
             self.canvas.svg = self.picture.svg(clickable=True)
         self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
@@ -105,6 +107,12 @@ class MapPanel(Panel):
             first = min(state.block, last - span)
             self.blocks = range(first, first + span)
         return self.blocks
+
+
+def _say_of_ours(bench: Bench, sentence: str) -> None:
+    if own_parts(bench.state.code):
+        sentence += " That is so with our steps. The picture shows what yours do."
+    bench.say(sentence)
 
 
 def _no_map() -> Picture:

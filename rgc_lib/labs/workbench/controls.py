@@ -8,6 +8,10 @@ from typing import NamedTuple
 import ipywidgets as widgets
 
 from rgc_lib import checks
+from rgc_lib.debugging import errata
+from rgc_lib.debugging.ownership import carried_over
+from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.errors import StepError
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Action, Lab
 from rgc_lib.labs.kit.notice import Notice
@@ -53,12 +57,23 @@ class Bench(Lab):
         """Changes in a row by one `gesture`, such as a drag, are undone together."""
         if state == self.state:
             return
-        if self.state.yours != Findings() and not _same_word(state, self.state):
+        with blaming():  # a subclass may have its own version of a step that an erratum replaces
+            errata.as_printed(state.code, state.as_printed)
+        scenario = state.scenario  # a reader's encoder may fail, and the last good word then stays
+        if self.state.yours != Findings() and not _same_word(scenario, self.state.scenario):
             state = replace(state, yours=Findings())  # they were about the old word
         if gesture is None or gesture is not self._gesture:
             # Copies, which lack the cached run: for a long code that takes megabytes.
             self.history = [*self.history[1 - MOST_UNDOS :], replace(self.state)]
         self.state, self._gesture = state, gesture
+
+    def with_own_steps(self, code: RobustGrayCode) -> RobustGrayCode:
+        """Another code, which runs the reader's functions if the present one does."""
+        with blaming():
+            return carried_over(self.state.code, code)
+
+    def load(self, scenario: Scenario) -> None:
+        self.change(State.of(scenario.with_code(self.with_own_steps(scenario.code))))
 
     def undo(self) -> None:
         self.state, self._gesture = self.history.pop() if self.history else self.state, None
@@ -71,6 +86,8 @@ class Bench(Lab):
             self.notice.say()
             try:
                 action()
+            except StepError as fault:
+                self.notice.complain(f"Nothing was changed. {fault}")
             except Rejection as rejection:
                 if rejection.fields:
                     self._reject(rejection.fields, f"{rejection}.")
@@ -198,5 +215,5 @@ def _within(widget: widgets.Widget) -> Iterator[widgets.Widget]:
         yield from _within(child)
 
 
-def _same_word(one: State, other: State) -> bool:
-    return one.scenario.received.tobytes() == other.scenario.received.tobytes()
+def _same_word(one: Scenario, other: Scenario) -> bool:
+    return one.received.tobytes() == other.received.tobytes()

@@ -3,11 +3,11 @@
 import textwrap
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Final, Literal
+from typing import Any, Final, Literal, NamedTuple
 
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.labs.workbench.pseudocode import HEIGHT, draw_pseudocode
-from rgc_lib.views.decoding.marks import Marks, steps_reached
+from rgc_lib.views.decoding.marks import Marks, parting_row, rows_with_working, steps_reached
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
 from rgc_lib.views.kit.wording import brief
@@ -28,6 +28,13 @@ class Findings:
     estimate: Result | None = None
 
 
+class Verdict(NamedTuple):
+    words: str
+    colour: Colour = "muted"
+
+
+NO_VERDICT = Verdict("")
+
 # For each field of Findings, in the order of the steps: its step, its name and its symbol.
 ROWS = {
     "crossover": (1, "crossover ℓ", "ℓ̂"),
@@ -41,9 +48,16 @@ ROWS = {
 def add_ledger(
     picture: Picture, run: DecodedScenario, steps: int, yours: Findings, unread: Collection[str]
 ) -> None:
-    """`unread` names the fields of `yours` whose entries were rejected."""
+    """`unread` names the fields of `yours` whose entries were rejected.
+
+    If nothing was typed, a reader's code fills in the column itself.
+    """
+    own, run = run, run.ours or run
+    filled = own.ours is not None and yours == Findings() and not unread
+    if filled:
+        yours = _findings_of(own, steps)
     top, trace = picture.height, run.trace
-    blamed = run.decision.step if run.decision and run.decision.step <= steps else None
+    blamed = own.decision.step if own.decision and own.decision.step <= steps else None
     picture.path([(LEFT, top), (RIGHT, top)])
     symbols = tuple(trace.symbols.tolist())
     ours = Findings(
@@ -51,28 +65,56 @@ def add_ledger(
     )
     if blamed:
         picture.text(LEFT, top + 18, f"✗ step {blamed} decided", "wrong", SMALL, bold=True)
-    for x, words in ((OURS, "decoder"), (TRUTH, "truth"), (YOURS, "yours")):
+    decoder = "ours" if own.ours else "decoder"
+    for x, words in ((OURS, decoder), (TRUTH, "truth"), (YOURS, "yours")):
         picture.text(x, top + 18, words, size=SMALL, anchor="end", bold=True)
-    picture.text(VERDICT, top + 18, "decoder is", "muted", SMALL)
+    picture.text(VERDICT, top + 18, f"{decoder} is", "muted", SMALL)
     truths = _truths(run)
     for at, (field, (step, name, _)) in enumerate(ROWS.items()):
-        y, (truth, verdict) = top + 42 + 22 * at, truths.get(field, ("?", ""))
+        y, (truth, verdict) = top + 42 + 22 * at, truths.get(field, ("?", NO_VERDICT))
         picture.path([(LEFT, y - 11), (EDGE, y - 11)], width=0.6)
         decisive = step == blamed and field != "symbols"
         picture.text(LEFT, y, name, "wrong" if decisive else "ink", SMALL, bold=decisive)
         picture.text(TRUTH, y, truth, size=SMALL, anchor="end")
         if step <= steps:
             picture.text(OURS, y, _ours(run, ours, field), size=SMALL, anchor="end")
-            colour: Colour = "wrong" if verdict.startswith("✗") else "muted"
-            picture.text(VERDICT, y, verdict, colour, SMALL)
+            picture.text(VERDICT, y, verdict.words, verdict.colour, SMALL)
         if field in unread:
             picture.text(YOURS, y, "unreadable", "wrong", SMALL, "end")
         elif getattr(yours, field) is not None:
             _enter_yours(picture, y, run, ours, yours, field)
-    for row, words in enumerate(textwrap.wrap(_parting(run, ours, yours, unread), 66)):
+        elif filled and step <= steps:
+            picture.text(YOURS, y, "—", "muted", SMALL, "end")
+    sentence = _own_parting(own) if filled else _parting(run, ours, yours, unread)
+    for row, words in enumerate(textwrap.wrap(sentence, 66)):
         picture.text(LEFT, top + 160 + 16 * row, words, size=SMALL)
-    draw_pseudocode(picture, top, run, min(steps, steps_reached(run)), blamed)
+    draw_pseudocode(picture, top, own, min(steps, steps_reached(own)), blamed)
     picture.height += HEIGHT
+
+
+def _findings_of(run: DecodedScenario, steps: int) -> Findings:
+    """What a reader's code found in its first `steps` steps. One that it did not take is blank."""
+    trace, symbols = run.trace, None
+    if trace.symbols is not None:
+        pairs = zip(trace.symbols.tolist(), run.unread, strict=True)
+        symbols = tuple(NOTHING if refused else symbol for symbol, refused in pairs)
+    found: dict[str, Any] = {
+        "crossover": trace.crossover,
+        "symbols": symbols,
+        "header": trace.header,
+        "block": _result(trace.block) if 4 in rows_with_working(run) else None,
+        "estimate": None if run.fault else _result(trace.estimate),
+    }
+    return Findings(**{field: found[field] for field, (step, *_) in ROWS.items() if step <= steps})
+
+
+def _own_parting(run: DecodedScenario) -> str:
+    if run.parting:
+        step = f"at step {row}, " if (row := parting_row(run)) else ""
+        return f"≠ You first part from us {step}in {run.parting.part}."
+    if run.fault:
+        return f"✗ The step {run.fault.step} failed."
+    return "✓ On this word, every step that your code called agrees with ours."
 
 
 def _ours(run: DecodedScenario, ours: Findings, field: str) -> str:
@@ -91,23 +133,23 @@ def _shown(found: Result, field: str) -> str:
     return {"header": "not read", "block": "refused", "estimate": "refused"}.get(field, found)
 
 
-def _truths(run: DecodedScenario) -> dict[str, tuple[str, str]]:
+def _truths(run: DecodedScenario) -> dict[str, tuple[str, Verdict]]:
     """For each row, the truth, and how the decoder's figure stands to it."""
     trace, truth, marks = run.trace, run.truth, Marks.of(run)
     if truth is None:
         return {}
 
-    def verdict(wrong: bool, same: bool, otherwise: str = "tolerated") -> str:
-        return "✗ wrong" if wrong else "right" if same else otherwise
+    def verdict(wrong: bool, same: bool, otherwise: str = "tolerated") -> Verdict:
+        return Verdict("✗ wrong", "wrong") if wrong else Verdict("right" if same else otherwise)
 
     broken = int(marks.broken.sum())
-    header = "" if trace.header is None else verdict(marks.header, True)
+    header = NO_VERDICT if trace.header is None else verdict(marks.header, True)
     block = (
-        ""
+        NO_VERDICT
         if trace.block is None
         else verdict(marks.block, trace.block == truth.block, "right: i + 1")
     )
-    value = "" if run.error is None else verdict(not marks.good, run.error == 0, "near")
+    value = NO_VERDICT if run.error is None else verdict(not marks.good, run.error == 0, "near")
     return {
         "crossover": (
             str(truth.crossover),

@@ -37,7 +37,7 @@ def open_pasted(bench: Bench, field: widgets.Textarea) -> None:
     state = bench.state
     with bench.reading(field) as text:
         if ("{" in text or "}" in text) and _NAMED_FIELD.search(text):
-            bench.change(State.of(Scenario.from_json(text)))
+            bench.load(Scenario.from_json(text))
             return bench.say("Opened the scenario in the box.")
         word = read_bits(text)
     if len(word) != state.code.length:
@@ -178,6 +178,7 @@ class CodePanel(Panel):
             code = RobustGrayCode(
                 outer, inner, *(self.bench.number_in(field, 1) for field in others)
             )
+        code = self.bench.with_own_steps(code)
         if code != self.bench.state.code:
             self.bench.change(self.bench.state.in_code(code))
         self.bench.say(f"This code has words of {code.length:,} bits, and rate {code.rate:.3f}.")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import ipywidgets as widgets
 
 from rgc_lib import checks
+from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
@@ -14,13 +15,14 @@ from rgc_lib.labs.workbench.controls import Bench, Panel
 from rgc_lib.labs.workbench.findings_table import add_ledger
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
+from rgc_lib.labs.workbench.ours_picture import add_ours
 from rgc_lib.labs.workbench.share import SharePanel
-from rgc_lib.labs.workbench.soft_picture import add_soft
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.labs.workbench.watcher import Watcher
 from rgc_lib.views.decoding.lens import CLOSE, WIDE, Lens
 from rgc_lib.views.decoding.picture import STEP_NAMES, draw_steps
+from rgc_lib.views.decoding.soft import add_soft
 from rgc_lib.views.kit.svg import Picture
 
 RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
@@ -30,7 +32,7 @@ class Workbench(Bench):
     """Ask why a word decoded as it did, in any code.
 
     The lab opens on `scenario`, or on the course's running example, with the named `panel`.
-    `p` and `seed` add random noise.
+    `p` and `seed` add random noise. A code with steps of your own is drawn above ours.
     """
 
     def __init__(
@@ -80,17 +82,19 @@ class Workbench(Bench):
         panel = self.panels[self.tabs.value]
         return [panel.picture, self.picture] if isinstance(panel, MapPanel) else [self.picture]
 
-    def slide(self) -> Picture:
+    def slide(self, *, in_lab: bool = False) -> Picture:
         """The decoding without the ledger."""
         run, lens = self.state.run, self._lens()
-        picture = draw_steps(run, self.steps.index, lens, detailed=True)
+        picture = draw_steps(run, self.steps.index, lens, detailed=True, in_lab=in_lab)
+        if run.ours:
+            add_ours(picture, run, run.ours, self.steps.index, lens)
         if run.soft:
             add_soft(picture, run, run.soft, lens)
         return picture
 
     def draw(self) -> Picture:
         state = self.state
-        self.presets.value = preset_name(state.code)
+        self.presets.value = preset_name(library_code(state.code))
         self.methods.index = METHODS.index(state.method)
         self.undo_button.disabled = not self.history
         self.zoom.disabled = Lens.around(state.code.layout, 0, CLOSE).whole
@@ -102,7 +106,7 @@ class Workbench(Bench):
         for name, box in self.boxes.items():
             box.layout.display = None if name == self.tabs.value else "none"
         self.show_complaints(self.boxes[self.tabs.value])
-        picture = self.slide()
+        picture = self.slide(in_lab=True)
         add_ledger(picture, state.run, self.steps.index, state.yours, self.yours.unread)
         return picture
 
@@ -137,7 +141,7 @@ class Workbench(Bench):
 
     def _choose_preset(self) -> None:
         if self.presets.value:
-            self.change(self.state.in_code(preset(self.presets.value)))
+            self.change(self.state.in_code(self.with_own_steps(preset(self.presets.value))))
 
     def _choose_method(self) -> None:
         self.change(replace(self.state, method=METHODS[self.methods.index]))

@@ -7,8 +7,9 @@ import numpy as np
 
 from rgc_lib.debugging.decoded import NEAR
 from rgc_lib.debugging.outcome_map import OutcomeMap
+from rgc_lib.views.decoding.paragraph import literal, wrapped, write
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.svg import LEFT, LINE, RIGHT, SMALL, Picture
 from rgc_lib.views.kit.wording import brief
 
 X, TOP, ROW = 76, 22, 14
@@ -19,18 +20,21 @@ TINTS: dict[str, tuple[Colour, float]] = {
     "middle": ("faint", 0.5),
     "end": ("new", 0.32),
 }
+NO_CASE: tuple[Colour, float] = "faint", 0.2  # a reader's decoder may find no ℓ̂
 OUTCOMES = {
     "exact": "exact",
     "near": f"off by under {NEAR}",
     "far": "further off",
     "refused": "refused",
+    "fault": "your step failed",
+    "untried": "not tried",
 }
 
 
 def draw_map(grid: OutcomeMap) -> Picture:
     rows, columns = grid.cases.shape
     width, bottom = (RIGHT - X) / columns, TOP + ROW * rows
-    failed = int(np.isin(grid.outcomes, ["far", "refused"]).sum())
+    failed = int(np.isin(grid.outcomes, ["far", "refused", "fault"]).sum())
     summary = f"A map of {rows * columns:,} runs, value against p. {failed:,} of them failed."
     picture = Picture(bottom + 46, summary)
     for row, p in enumerate(grid.levels):
@@ -43,15 +47,22 @@ def draw_map(grid: OutcomeMap) -> Picture:
                 grid.outcomes[row, column],
             )
             _cell(picture, x, y, width, case, outcome)
-            label = f"j = {brief(value, 11)}, p = {p:g}: {case} case, {OUTCOMES[outcome]}"
+            label = f"j = {brief(value, 11)}, p = {p:g}: {case or 'no'} case, {OUTCOMES[outcome]}"
             picture.target(f"cell:{row * columns + column}", label, x, y, width, ROW)
     _name_columns(picture, grid, width, bottom)
     _legend(picture, bottom + 32)
+    if grid.fault:
+        stopped = " The map stopped there." if (grid.outcomes == "untried").any() else ""
+        lines = wrapped(
+            f"A cross marks a run in which a step failed. {literal(grid.fault)}{stopped}"
+        )
+        write(picture, picture.height + 10, lines)
+        picture.height += 6 + LINE * len(lines)
     return picture
 
 
 def _cell(picture: Picture, x: float, y: float, width: float, case: str, outcome: str) -> None:
-    fill, tint = TINTS[case]
+    fill, tint = TINTS.get(case, NO_CASE)
     picture.rect(x, y, width - 1, ROW - 1, fill, tint=tint)
     _mark(picture, x + (width - 1) / 2, y + (ROW - 1) / 2, outcome)
 
@@ -61,6 +72,11 @@ def _mark(picture: Picture, x: float, y: float, outcome: str) -> None:
         picture.circle(x, y, 1.6, "ink")
     elif outcome == "refused":
         picture.rect(x - 3, y - 3, 6, 6, "paper", "wrong")
+    elif outcome == "fault":
+        for way in (-4, 4):
+            picture.path([(x - 4, y - way), (x + 4, y + way)], "wrong", width=2)
+    elif outcome == "untried":
+        picture.path([(x - 3, y), (x + 3, y)], "muted")
     elif outcome == "far":
         picture.rect(x - 3, y - 5, 6, 10, "wrong", "wrong")
 

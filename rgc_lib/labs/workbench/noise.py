@@ -99,4 +99,6 @@ class NoisePanel(Panel):
 
     def _add(self, positions: list[int]) -> None:
         self.bench.change(self.bench.state.with_flips(positions))
-        self.bench.say(f"Flipped bit{'s' * (len(positions) > 1)} {listed(sorted(positions))}.")
+        self.bench.say(
+            f"Flipped {'bits' if len(positions) > 1 else 'bit'} {listed(sorted(positions))}."
+        )

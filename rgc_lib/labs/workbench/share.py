@@ -9,8 +9,11 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
+from rgc_lib.debugging.ownership import library_code, own_parts
 from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.english import listed
 from rgc_lib.files import MAX_FILE_BYTES
+from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
 from rgc_lib.labs.workbench.input_panels import open_pasted
@@ -52,6 +55,7 @@ class SharePanel(Panel):
         self.taken: str | None = None  # the name of a file that Save found in its way
         self.text = text_area("scenario")
         self.shown = ""  # what the lab last wrote in the box
+        self.caveat = Notice()
         self.rows = [
             [
                 bench.label("copy as"),
@@ -67,7 +71,14 @@ class SharePanel(Panel):
                 self.replace,
             ],
             [self.text],
+            [self.caveat.widget],
         ]
+
+    @property
+    def scenario(self) -> Scenario:
+        """A file holds no functions, so a reader's code is shared as ours, with the same word."""
+        scenario = self.bench.state.scenario
+        return scenario.with_code(library_code(scenario.code))
 
     @property
     def pasted(self) -> bool:
@@ -76,17 +87,24 @@ class SharePanel(Panel):
 
     def refresh(self, state: State) -> None:
         if not self.pasted:
-            self.text.value = self.shown = FORMS[self.form](state.scenario)
+            self.text.value = self.shown = FORMS[self.form](self.scenario)
+        own = own_parts(state.code)
+        self.caveat.widget.layout.display = None if own else "none"
+        if own:
+            self.caveat.say(
+                f"A scenario holds no functions, so this is the same word for our code, without "
+                f"your {listed(own)}. SVG and PNG show yours, and what you load runs yours."
+            )
         if self.name not in self.bench.rejected:
             self.taken = None
         self.replace.layout.display = None if self.taken else "none"
 
     def copy(self, form: str) -> None:
         self.form = form
-        self.courier.relay.send({"copy": FORMS[form](self.bench.state.scenario)})
+        self.courier.relay.send({"copy": FORMS[form](self.scenario)})
 
     def download(self, kind: str) -> None:
-        text = self.bench.state.scenario.to_json() if kind == "JSON" else self.slide().standalone()
+        text = self.scenario.to_json() if kind == "JSON" else self.slide().standalone()
         path = self._path()
         stem = path.stem if path.suffix.lower() in SUFFIXES else path.name
         self.courier.relay.send({"name": f"{stem}.{kind.lower()}", "text": text})
@@ -95,7 +113,7 @@ class SharePanel(Panel):
         path, self.taken = self._path(), None
         try:
             with blaming(self.name):
-                self.bench.state.scenario.save(path, replace=replace)
+                self.scenario.save(path, replace=replace)
         except FileExistsError:
             self.taken = self.name.value
             raise Rejection(
@@ -129,7 +147,7 @@ class SharePanel(Panel):
         path, self.taken = self._path(), None
         try:
             with blaming(self.name):
-                self.bench.change(State.of(Scenario.load(path)))
+                self.bench.load(Scenario.load(path))
         except OSError as error:
             raise Rejection(f"Cannot load {path}: {error.strerror}", self.name) from None
         self.bench.say(f"Loaded {path}.")
@@ -138,7 +156,7 @@ class SharePanel(Panel):
         if size > MAX_FILE_BYTES:
             raise Rejection(f"{name} has {size / 1e6:,.1f} MB, and a scenario has at most 1 MB")
         with blaming(opening=f"{name}: "):
-            self.bench.change(State.of(Scenario.from_json(b"".join(contents))))
+            self.bench.load(Scenario.from_json(b"".join(contents)))
         self.bench.say(f"Loaded {name}.")
 
     def _path(self) -> Path:

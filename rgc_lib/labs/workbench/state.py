@@ -64,9 +64,9 @@ class State:
 
     @property
     def block(self) -> int:
-        """The block of the value, or else of the estimate, or else the first."""
+        """The block of the value, or else of the estimate, or else the first, by our encoder."""
         known = self.run.trace.estimate if self.value is None else self.value
-        return self.code.locate(known or 0)[0]
+        return self.code.interpolation.locate(known or 0)[0]
 
     def with_flips(self, positions: Iterable[int]) -> Self:
         added = frozenset(positions)

@@ -83,8 +83,8 @@ class ValueRows(Panel):
         self._go(value)
 
     def _values(self, block: int) -> range:
-        code = self.bench.state.code
-        return range(code.block_start(block), code.block_start(block + 1))
+        start = self.bench.state.code.interpolation.block_start  # ours, so any value can be reached
+        return range(start(block), start(block + 1))
 
     def _go(self, value: int, gesture: object = None) -> None:
         state = self.bench.state

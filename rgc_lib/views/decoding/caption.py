@@ -8,7 +8,8 @@ from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.mending import Decision
 from rgc_lib.english import count, listed
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.decoding.marks import repaired, steps_reached
+from rgc_lib.views.decoding.marks import ROW_OF_STEP, parting_row, repaired, steps_reached
+from rgc_lib.views.decoding.own_caption import tell_own, tell_parting
 from rgc_lib.views.kit.wording import brief, miss
 
 
@@ -20,7 +21,12 @@ def shifts(trace: Trace) -> bool:
 def tell(run: DecodedScenario, steps: int) -> str:
     trace, truth = run.trace, run.truth
     if steps < steps_reached(run):
-        return _progress(trace, steps)
+        return _progress(trace, steps) if run.as_ours else _own_progress(run, steps)
+    if run.ours and not run.as_ours:
+        return tell_own(run, run.ours)
+    if run.ours:
+        agrees = f"On this word, your {listed(run.own_parts, most=3)} made no difference."
+        return f"{agrees} {tell(run.ours, steps)}"
     corrected = f" Corrected, the decoder gives {brief(run.corrected_estimate or 0, 11)}."
     if truth is None:
         story = _without_truth(run)
@@ -33,13 +39,22 @@ def tell(run: DecodedScenario, steps: int) -> str:
             story += _effect(trace, truth)
     elif run.misprinted and run.error:
         faults = "; ".join(f"{ERRATA[name].place} {ERRATA[name].fault}" for name in run.culprits)
-        story = f"Step 5 went wrong first: as printed, {faults}."
-        if "algorithm-4" in run.culprits:
-            story += " So each word gets too high a number."
+        effects = [ERRATA[name].effect for name in run.culprits if ERRATA[name].effect]
+        story = " ".join([f"Step 5 went wrong first: as printed, {faults}.", *effects])
     else:
         tolerated = _tolerated(trace, truth, run.code.window)
         story = f"No step went wrong. {tolerated}{_finish(trace, truth)}"
-    return story + corrected * run.misprinted
+    return story + corrected if run.misprinted else story
+
+
+def _own_progress(run: DecodedScenario, steps: int) -> str:
+    """Our account of a step holds only while no function of the reader's has had a hand in it."""
+    so_far = [step for step, row in ROW_OF_STEP.items() if row <= steps]
+    if steps == 0 or not (run.fault or run.owns("decode", *so_far)):
+        return _progress(run.trace, steps)
+    if run.parting and not run.parting.fault and (parting_row(run) or 0) <= steps:
+        return tell_parting(run)
+    return f"This is what your code did, up to step {steps}."
 
 
 def _without_truth(run: DecodedScenario) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 from rgc_lib.bits import Counts
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.views.decoding.lens import Lens
-from rgc_lib.views.decoding.marks import Marks, repaired, runs_of
+from rgc_lib.views.decoding.marks import Marks, repaired, rows_with_working, runs_of
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.strip import START
 from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
@@ -31,22 +31,23 @@ def draw_overview(
     else:
         band(0, truth.cut, top, BAR, "new")
         band(truth.cut, layout.length, top, BAR, "old")
-    erased = np.flatnonzero(trace.erasures)
+    erased = np.flatnonzero(run.unread if trace.erasures is None else trace.erasures)
     for chunks in runs_of(erased) if steps else []:
         low, high = layout.markers[chunks[0], 0], layout.chunks[chunks[-1], -1] + 1
         band(low, high, top + BAR, bottom - top - BAR, "faint", tint=0.6)
     for lane, (name, positions, step) in enumerate(_lanes(run, marks)):
         y = top + BAR + 10 + LANE * lane
+        known = step <= steps and (step == 0 or step in rows_with_working(run))
         picture.path([(START, y), (RIGHT, y)], width=0.6)
         picture.text(
             START - 8,
             y,
-            f"{name}: {len(positions) if step <= steps else '?'}",
+            f"{name}: {len(positions) if known else '?'}",
             "muted",
             SMALL,
             "end",
         )
-        for x in np.unique(np.round(START + scale * (positions + 0.5))) if step <= steps else []:
+        for x in np.unique(np.round(START + scale * (positions + 0.5))) if known else []:
             picture.path([(x, y - 4), (x, y + 4)], "wrong", width=1.6)
 
     low, high = (START + scale * at for at in (lens.strip.first, lens.strip.end))
@@ -61,8 +62,9 @@ def _lanes(run: DecodedScenario, marks: Marks) -> list[tuple[str, Counts, int]]:
     trace, layout = run.trace, run.code.layout
     markers, chunks = (parts[:, parts.shape[1] // 2] for parts in (layout.markers, layout.chunks))
     if run.truth is None:
+        off = marks.votes if trace.staircase is None else trace.votes != trace.staircase
         return [
-            ("votes off the stairs", markers[trace.votes != trace.staircase], 1),
+            ("votes off the stairs", markers[off], 1),
             ("symbols changed", chunks[repaired(run)], 4),
         ]
     return [

@@ -13,14 +13,17 @@ HEIGHT = 182
 
 
 def add_soft(picture: Picture, run: DecodedScenario, soft: Trace, lens: Lens) -> None:
-    top, description = picture.height, picture.description
+    """The soft decoder has no steps to replace, so beside a reader's code it is ours that runs."""
+    name = "Our soft decoder, without your code" if run.ours else "The soft decoder"
+    x: float = 650 if run.ours else 550
+    top, description, run = picture.height, picture.description, run.ours or run
     picture.path([(LEFT, top), (RIGHT, top)])
     answer = "no answer" if soft.estimate is None else f"decoded {brief(soft.estimate, 11)}"
-    picture.text(LEFT, top + 22, f"The soft decoder: {answer}", size=15, bold=True)
+    picture.text(LEFT, top + 22, f"{name}: {answer}", size=15, bold=True)
     good = run.truth is None or is_near(run.truth.value, soft.estimate)
     if run.truth:
         verdict = f"{'✓' if good else '✗'} {miss(run.truth.value, soft.estimate)}"
-        box(picture, 550, top + 22, verdict, "right" if good else "wrong", width=150, height=26)
+        box(picture, x, top + 22, verdict, "right" if good else "wrong", width=150, height=26)
     picture.sentence(top + 52, _comparison(run, soft))
     picture.description = f"{description} {picture.description}"
     if soft.outer_word is not None and soft.shifted is not None and soft.block is not None:
