@@ -29,7 +29,7 @@ class DecodedScenario:
     sent: Bits | None
     truth: Diagnosis | None  # None if the value is unknown, or its word is not ours
     as_printed: tuple[str, ...]
-    corrected_estimate: int | None  # what the decoder gives with no line as printed
+    corrected_estimate: int | None  # with no line as printed, if `as_ours`; or else the estimate
     soft: Trace | None  # if the scenario asks for it; `trace` is always the paper's
     culprits: list[str]  # the lines as printed that changed the estimate
     decision: Decision | None  # if noise or an erratum made the estimate inexact

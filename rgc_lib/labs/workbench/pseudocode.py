@@ -61,7 +61,7 @@ def draw_pseudocode(
         name = "The decoder"
     picture.text(X + 4, top + 18, name, size=SMALL, bold=True)
     picture.text(RIGHT - 4, top + 18, "the paper's algorithm: lines", "muted", SMALL, "end")
-    case = "middle" if run.trace.case == "middle" else "ends"
+    case = "ends" if run.trace.case in ("start", "end") else run.trace.case
     for at, line in enumerate(LINES):
         y, taken = top + 39 + PITCH * at, line.only in ("", case)
         here = taken and line.step == current
