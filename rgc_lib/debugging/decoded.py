@@ -120,7 +120,7 @@ class DecodedScenario:
         """Whether the reader's encoder sent another word than ours would."""
         if self.ours is None or self.ours.sent is None:
             return False
-        return bool((self.sent != self.ours.sent).any())
+        return bool(np.any(self.sent != self.ours.sent))
 
     @property
     def fault(self) -> StepError | None:
