@@ -54,7 +54,7 @@ def test_a_fault_leaves_the_steps_before_it_and_its_text_as_it_was():
     text = drawn(example(TINY.with_steps(find_block=own.raising)))
     assert "ẑ = 1" in text
     assert "4 Reed–Solomon ✗ your step failed 5 Count the steps not reached" in text
-    assert r"find_block raised ValueError (<b>w_{2}</b> & \x1b" in text.replace("\u2060", "")
+    assert "find_block raised ValueError (<b>w_{2}</b> & " in text.replace("\u200b", "")
     assert "`raise ValueError(AWKWARD)`" in text
     assert "refused" not in text
 
@@ -75,7 +75,7 @@ def test_a_decode_that_calls_no_step_shows_none():
 
 def test_a_chunk_that_their_inner_code_refused_is_no_part_of_the_window():
     text = drawn(Scenario(own.rebuilt(TINY, inner=own.Wary), 1042, [12]))
-    assert "2 chunks refused" in text  # the first, and the one that the crossover splits
+    assert "⊥ refused 3 2 ⊥ refused 6 5 3" in text  # the crossover splits chunk 4
     assert "4 chunks erased" in text
     assert "wraps" not in text
 

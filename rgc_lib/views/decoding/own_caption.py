@@ -4,8 +4,7 @@ from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.english import listed
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.decoding.paragraph import literal
-from rgc_lib.views.kit.wording import brief, miss
+from rgc_lib.views.kit.wording import brief, literal, miss
 
 
 def tell_own(run: DecodedScenario, ours: DecodedScenario) -> str:

@@ -239,6 +239,8 @@ class _Drawing:
         for m, x in [] if trace.symbols is None else self.columns:
             if self.run.unread[m]:
                 box(picture, x, y, "⊥", width=self.lens.box_width, dashed=True)
+                if self.roomy:
+                    picture.text(x + 20, y, "refused", "muted", 10.5)
                 continue
             cause = f" {count(flips[m], 'flip')}" if self.roomy and flips[m] < 10 else ""
             self._symbol(x, y, trace.symbols[m], "wrong" if marks.broken[m] else "muted", cause)
@@ -246,8 +248,6 @@ class _Drawing:
                 picture.text(x + 20, y, "mixed", "muted", 10.5)
         if truth and self.detailed:
             self._truth_row(y, f"z = {truth.header}", truth.symbols, marks.mixed)
-        if refused := int(self.run.unread.sum()):
-            return f"{count(refused, 'chunk')} refused"
         return "the header alone" if trace.symbols is None else "header and inner code"
 
     def shift(self, y: float) -> str:
