@@ -85,7 +85,7 @@ MOVED = {
     "views.race": ["labs.race"],
     "views.reflected": ["labs.gray_walk", "labs.bit_flip", "views.bit_table"],
     "views.robustness": ["labs.tails"],
-    "views.soft": ["labs.workbench.soft_picture"],
+    "views.soft": ["views.decoding.soft"],
     "views.story": ["views.decoding.caption"],
     "views.strip": ["views.kit.strip"],
     "views.svg": ["views.kit.svg"],

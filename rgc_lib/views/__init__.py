@@ -1,4 +1,7 @@
-"""Pictures: results in, a drawing out. No widgets, and no decoding."""
+"""Pictures: results in, a drawing out. No widgets.
+
+No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, and draws that.
+"""
 
 from rgc_lib.views.bit_table import draw_table
 from rgc_lib.views.block import draw_block
