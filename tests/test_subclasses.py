@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import rgc_lib as rgc
+from rgc_lib import views
+from tests.clock import Clock
 
 TINY = rgc.preset("tiny")
 PARTS = TINY.outer, TINY.inner, 3, 3, 1
@@ -147,6 +149,37 @@ def test_a_bad_result_of_a_subclass_is_named():
         rgc.simulate(Text(5), QUIET)
 
 
+class Broken(rgc.LinearCode):
+    def decode(self, word):
+        return word[9]
+
+
+class Endless(rgc.RobustGrayCode):
+    def subtract_row(self, symbols, crossover, z):
+        while z >= 0:
+            z += 1
+
+
+class Wordy(rgc.RobustGrayCode):
+    def decode(self, word):
+        return "five"
+
+
+@pytest.mark.parametrize(
+    ("code", "step", "words"),
+    [
+        (with_inner(Broken(TINY.inner.generator)), "read_chunks", "`return word[9]`"),
+        (Endless(*PARTS), "subtract_row", "may never end"),
+        (Wordy(*PARTS), "decode", "must be an integer"),
+    ],
+)
+def test_a_subclass_s_fault_is_traced_and_drawn(code, step, words, monkeypatch):
+    Clock(monkeypatch)
+    error = code.trace(WORD).error
+    assert (error.step, words in str(error)) == (step, True)
+    assert words in views.draw_decoding(rgc.Scenario(code, 1042)).description
+
+
 def test_an_inner_code_s_own_decoder_reads_the_chunks():
     code = with_inner(Blind(TINY.inner.generator))
     assert code != TINY
@@ -198,7 +231,7 @@ def test_an_outer_code_of_the_reader_s_makes_another_gray_code():
             return super().encode(message[::-1])
 
         def decode(self, word, erasures=None):
-            return super().decode(word, erasures)[::-1]
+            return super().decode(word, erasures)[::-1].tolist()
 
     code = rgc.RobustGrayCode(Reversed(7, 2), *PARTS[1:])
     words = code.encode_many(range(300))

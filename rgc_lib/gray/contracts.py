@@ -103,5 +103,5 @@ def shown_input(step: str, arguments: tuple[Any, ...]) -> str:
     >>> shown_input("erasure_window", (4,))
     'crossover = 4'
     """
-    pairs = zip(STEPS[step].takes, arguments, strict=True)
+    pairs = zip(STEPS[step].takes, arguments, strict=False)  # a bad call may have too few
     return ", ".join(f"{name} = {shown(value)}" for name, value in pairs) or "the code alone"

@@ -130,9 +130,8 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
     def decode(self, word: ArrayLike, *, method: str = "paper") -> int:
         """The estimate of the value that was sent, or DecodingError."""
         checks.choice("method", method, METHODS)
-        if method == "paper" and (
-            "trace" not in self.replaced_steps or open_record(self) is not None
-        ):
+        by_their_trace = "trace" in self.replaced_steps and open_record(self) is None
+        if method == "paper" and not by_their_trace:
             return int(run_step(self, "decode", word))
         trace = self.trace(word, method=method)
         if trace.estimate is None:
@@ -235,9 +234,8 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         return estimates, ok
 
     def _encode(self, values: Values) -> Bits:
-        if BEHIND_ENCODE.isdisjoint(self.replaced_steps) and "encode" not in dict(
-            self.replacements
-        ):
+        replaced = "encode" in dict(self.replacements)  # a subclass's has called this, if it is run
+        if BEHIND_ENCODE.isdisjoint(self.replaced_steps) and not replaced:
             return self.interpolation.encode(values.astype(self.interpolation.value_dtype)).words
         words = [run_step(self, "encode", value) for value in values]
         return np.array(words, dtype=np.uint8).reshape(len(values), self.length)

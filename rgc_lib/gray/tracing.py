@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rgc_lib import checks, steps
 from rgc_lib.bits import Bits
-from rgc_lib.codes.overriding import is_running
+from rgc_lib.codes.overriding import is_readers, is_running
 from rgc_lib.errors import DecodingError, StepError
-from rgc_lib.gray.contracts import STEPS, checked, checked_result
-from rgc_lib.gray.recording import Call, recording
+from rgc_lib.gray.contracts import STEPS, checked, checked_result, shown_input
+from rgc_lib.gray.recording import Call, open_record, recording
 from rgc_lib.gray.trace import Candidate, Trace
 from rgc_lib.steps.decoder import case_of
 from rgc_lib.steps.interpolation import unary_distances
@@ -25,7 +26,28 @@ def decode_word(code: RobustGrayCode, word: Bits) -> int:
     """The reader's `decode` may itself ask for a trace or a batch. Those then use Algorithm 1."""
     if is_running(code, "decode"):
         return steps.decode(code, word)
-    return checks.integer("the result of decode", code.decode(word), 0, code.size - 1)
+    if any(map(is_readers, (type(code), type(code.inner), type(code.outer)))):
+        return _decode_under_guard(code, word)
+    return code.decode(word)
+
+
+def _decode_under_guard(code: RobustGrayCode, word: Bits) -> int:
+    """A subclass's methods are called directly, so their faults are caught here."""
+    from rgc_lib.guarded_call import attempt, patience_for  # which a plain decoding never needs
+
+    def decode() -> int:
+        return checks.integer("the result of decode", code.decode(word.copy()), 0, code.size - 1)
+
+    outcome = attempt(decode, patience=patience_for(code.length))
+    if isinstance(outcome.error, DecodingError | StepError):
+        raise outcome.error
+    if not outcome.failure:
+        return int(outcome.value)
+    calls = reversed(open_record(code) or [])
+    cut_short = [Call("decode", (word,), None), *takewhile(lambda c: c.result is None, calls)]
+    step, arguments, _ = cut_short[-1]  # the innermost
+    sentence = f"The step {step} {outcome.failure}. It was given {shown_input(step, arguments)}."
+    raise StepError(step, sentence) from outcome.error
 
 
 def trace_word(code: RobustGrayCode, word: Bits, *, whole: bool = True) -> Trace:

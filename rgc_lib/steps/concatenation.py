@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from rgc_lib.bits import Bits, Symbols, bits_of, bits_to_symbols, symbols_to_bits
 
 if TYPE_CHECKING:
@@ -20,7 +22,7 @@ def codeword(code: RobustGrayCode, i: int) -> Bits:
 def outer_word(code: RobustGrayCode, message: Bits) -> Symbols:
     """σ: each run of k′ message bits is a coefficient, and σ is the polynomial's n values."""
     runs = message.reshape(code.outer.dimension, code.inner.dimension)
-    return code.outer.encode(bits_to_symbols(runs))
+    return np.asarray(code.outer.encode(bits_to_symbols(runs)), dtype=np.uint16)
 
 
 def row(code: RobustGrayCode, z: int) -> Symbols:

@@ -122,7 +122,7 @@ def subtract_row(code: RobustGrayCode, symbols: Symbols, crossover: int, z: int)
 
 def find_block(code: RobustGrayCode, symbols: Symbols, erasures: Mask) -> int:
     """î, or DecodingError. Reed–Solomon decoding gives the message, which is R(î)."""
-    coefficients = code.outer.decode(symbols, erasures)
+    coefficients = np.asarray(code.outer.decode(symbols, erasures))
     return unreflect(symbols_to_bits(coefficients, code.inner.dimension).ravel())
 
 

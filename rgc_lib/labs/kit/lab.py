@@ -14,7 +14,9 @@ from IPython.display import DisplayHandle, display
 from rgc_lib.errors import StepError
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.kit.stand_in import stand_in, with_notice
+from rgc_lib.views.kit.paragraph import wrapped, write
 from rgc_lib.views.kit.svg import LARGE, LEFT, LINE, Picture
+from rgc_lib.views.kit.wording import literal
 
 Action = Callable[[], object]
 _HERE = Path(__file__).parent
@@ -49,9 +51,10 @@ def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
 
 def draw_fault(error: StepError, height: float) -> Picture:
     """What stands in for a picture that a reader's step has stopped, at least as tall as it."""
-    picture = Picture(height)
+    lines = wrapped(literal(error))
+    picture = Picture(max(height, 56 + LINE * len(lines)), str(error))
     picture.text(LEFT, 20, f"✗ Stopped at the step {error.step}", "wrong", LARGE, bold=True)
-    picture.height = max(height, 56 + LINE * picture.sentence(56, str(error)))
+    write(picture, 56, lines)
     return picture
 
 

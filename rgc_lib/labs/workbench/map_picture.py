@@ -7,8 +7,8 @@ import numpy as np
 
 from rgc_lib.debugging.decoded import NEAR
 from rgc_lib.debugging.outcome_map import OutcomeMap
-from rgc_lib.views.decoding.paragraph import wrapped, write
 from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.paragraph import wrapped, write
 from rgc_lib.views.kit.svg import LEFT, LINE, RIGHT, SMALL, Picture
 from rgc_lib.views.kit.wording import brief, literal
 

@@ -9,7 +9,7 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import count
 from rgc_lib.gray.trace import CASES, Trace
 from rgc_lib.views.decoding import caption as story
-from rgc_lib.views.decoding import overview, paragraph
+from rgc_lib.views.decoding import overview
 from rgc_lib.views.decoding.last_step import draw_last_step
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.decoding.marks import (
@@ -22,6 +22,7 @@ from rgc_lib.views.decoding.marks import (
     steps_reached,
 )
 from rgc_lib.views.decoding.soft import add_soft
+from rgc_lib.views.kit import paragraph
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import both_sides, box, budget_bar, case_buttons, note, row_name, title
 from rgc_lib.views.kit.strip import START
