@@ -152,7 +152,7 @@ def test_hamming_word():
 def test_field_tables():
     reader = reader_of("FieldTables")
     assert "3 × 4 = 7" in reader.click("entry", 8 * 3 + 4)
-    assert "= x⁴ + x² + 1 = x + 1" in reader.click("entry", 63)
+    assert "= α⁴ + α² + 1 = α + 1" in reader.click("entry", 63)
     assert all("To divide" in reader.click("entry", 8 * a) for a in range(1, 8))
     reader.choose("mod 8")
     assert [a for a in range(8) if "To divide" in reader.click("entry", 8 * a)] == [1, 3, 5, 7]
@@ -213,7 +213,7 @@ def test_rate():
 def test_sweep():
     reader = reader_of("Sweep")
     assert "25 ones, 23 zeros" in reader.text
-    assert "in section ℓ = 8" in reader.type("j", 1064)
+    assert "cut is at bit 73, so the crossover is section ℓ = 8" in reader.type("j", 1064)
     assert "the word is w22 itself" in reader.press("+")
     assert "j = 1070 = r22 + 5" in reader.click("offset", 5)
     assert "Block 62" in reader.type("j", 3071)

@@ -5,6 +5,7 @@ import sys
 import xml.etree.ElementTree as ET
 from urllib.request import urlopen
 
+import numpy as np
 import pytest
 from bs4 import BeautifulSoup
 from IPython.core.formatters import DisplayFormatter
@@ -78,9 +79,52 @@ def test_tails_are_the_shares_above_t_and_never_zero():
         "boun",
         "none",
     ]
-    ceilings = figure.axes[0].collections[-1].get_offsets()
-    assert ceilings.tolist() == [[t, pytest.approx(1 - 0.025**0.25)] for t in (2, 3, 4)]
+    (unseen,) = figure.axes[0].collections[-1].get_paths()
+    assert unseen.vertices.min(axis=0).tolist() == [1.5, 0]
+    assert unseen.vertices.max(axis=0).tolist() == [4, pytest.approx(1 - 0.025**0.25)]
     assert figure._repr_png_()[0].startswith(b"\x89PNG")
+
+
+def test_a_logarithmic_axis_has_no_zero_on_it():
+    (axes,) = views.plot_tails({"wide": [0, 1, 1000]}).axes
+    assert (axes.get_xscale(), axes.lines[0].get_xdata()[0]) == ("log", 1)
+
+
+def shapes(picture, tag):
+    return list(ET.fromstring(picture.svg()).iter(f"{SVG}{tag}"))
+
+
+def points_of(line):
+    return np.array([point.split(",") for point in line.get("points").split()], dtype=float)
+
+
+@pytest.mark.parametrize("bits", [1, 2, 3, 4])
+def test_every_edge_that_a_full_path_leaves_out_is_a_shortcut(bits):
+    picture = views.draw_paths({"all": rgc.ReflectedGrayCode(bits).encode_many(range(2**bits))})
+    dashed = [line for line in shapes(picture, "polyline") if line.get("stroke-dasharray")]
+    assert len(dashed) == bits * 2 ** (bits - 1) - (2**bits - 1)
+    assert len({(dot.get("cx"), dot.get("cy")) for dot in shapes(picture, "circle")}) == 2**bits
+
+
+def test_a_unary_path_has_no_shortcut():
+    picture = views.draw_paths({"unary": rgc.UnaryCode(4).encode_many(range(5))})
+    assert picture.description == "unary: 5 of 16 corners, 0 shortcuts."
+
+
+def test_the_distances_of_a_unary_word_are_those_of_its_value():
+    picture = views.draw_distances({"unary": rgc.UnaryCode(10).encode_many(range(11))}, 2)
+    _, ys = points_of(shapes(picture, "polyline")[-1]).T
+    heights = 8 * (ys.max() - ys) / np.ptp(ys)
+    assert heights.tolist() == pytest.approx([abs(j - 2) for j in range(11)])
+
+
+def test_a_line_is_straight_over_the_reals_and_only_points_over_the_field():
+    picture = views.draw_lines([(7, 3)])
+    (line,) = [each for each in map(points_of, shapes(picture, "polyline")) if len(each) > 2]
+    assert np.diff(line, 2, axis=0) == pytest.approx(np.zeros((6, 2)), abs=0.2)
+    ys = np.array([float(dot.get("cy")) for dot in shapes(picture, "circle")[8:]])
+    heights = 7 * (ys.max() - ys) / np.ptp(ys)
+    assert heights[[1, 2, 4, 3, 6, 7, 5]].tolist() == pytest.approx([4, 1, 0, 2, 6, 5, 3])
 
 
 def test_rates_are_plotted_under_their_ceilings():
@@ -104,6 +148,13 @@ def test_tails_take_errors_too_large_for_a_float():
         (lambda: views.draw_words(TINY, [TINY.encode(0)]), "words must be a dict"),
         (lambda: views.draw_concatenation(TINY, [0] * 6), "code must be a ConcatenatedCode"),
         (lambda: views.draw_table([0, 1]), "words must be 1 to 32 words"),
+        (lambda: views.draw_paths([[0], [1]]), "paths must be a dict"),
+        (lambda: views.draw_paths({"a": [0, 1]}), r"paths\['a'\] must be 1 to 5,000 words"),
+        (lambda: views.draw_paths({"a": [[0] * 5]}), "different words of 1 to 4 bits"),
+        (lambda: views.draw_paths({"a": [[0], [1], [0]]}), "different words of 1 to 4 bits"),
+        (lambda: views.draw_distances({"a": [[0], [1]]}, 2), "value must be from 0 to 1"),
+        (lambda: views.draw_lines([7, 3]), "one or two pairs"),
+        (lambda: views.draw_lines([(8, 3)]), "from 0 to 7"),
         (lambda: views.draw_rate(TINY.base), "code must be a RobustGrayCode"),
         (lambda: views.plot_rates([], 0.1), "at least one code"),
         (lambda: views.plot_rates([TINY], 2), "p must be from 0 to 1"),

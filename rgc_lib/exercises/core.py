@@ -126,7 +126,7 @@ def misleading_flips() -> Iterator[Case]:
     def complain(word: Bits) -> str | None:
         messages, ok = TINY.base.decode_many([word])
         if not ok[0]:
-            return "the decoder refuses that word, so it is not misled"
+            return "a decoding failure: the decoder refuses that word, so it is not misled"
         return None if messages.any() else "the decoder repairs that word"
 
     yield (), flips_judge(np.zeros(TINY.base.length, dtype=np.uint8), 8, complain)

@@ -36,8 +36,8 @@ EXAMPLES: dict[str, list[int | None]] = {
 }
 SENTENCES = {
     "recovered": "The sent word is within the budget, and no other outer word can be.",
-    "refused": "The damage is over the budget, and no other outer word is within it, so the "
-    "decoder gives up.",
+    "refused": "The damage is over the budget, and no other outer word is within it: a "
+    "decoding failure.",
     "miscorrected": "The damage is over the budget and has brought another outer word within it. "
     "The decoder cannot tell.",
 }
@@ -156,9 +156,9 @@ def draw_budget(
         picture.text(RIGHT, 20, stretch, "muted", SMALL, "end")
     row_name(picture, 150, "As points", "click to place a symbol" if order <= MOST_POINTS else "")
     picture.text(LEFT, 182, "○ sent  ● received", "muted", SMALL)
-    picture.text(LEFT, 198, "— decoded", "muted", SMALL)
+    picture.text(LEFT, 198, "□ decoded", "muted", SMALL)
     row_name(picture, 250, "Sent")
-    row_name(picture, 286, "Received", "click: corrupt, erase, mend")
+    row_name(picture, 286, "Received", "click: corrupt, erase, restore")
     row_name(picture, 322, "Decoded")
 
     xs = np.linspace(START + 75, RIGHT - 50, len(shown)).tolist()
@@ -173,8 +173,9 @@ def draw_budget(
             START + (18 if order < 1000 else 10), ys[value], value, "muted", SMALL, "middle"
         )
     if decoded is not None:
-        points = [(x, ys[symbol]) for x, symbol in zip(xs, decoded[shown], strict=True)]
-        picture.path(points, "right" if good else "wrong", width=2)
+        answer: Colour = "right" if good else "wrong"
+        for x, symbol in zip(xs, decoded[shown], strict=True):
+            picture.rect(x - 11, ys[symbol] - 11, 22, 22, answer, answer, tint=0.2)
     else:
         words = "no answer" if overridden(code) else "no outer word is within the budget"
         picture.text((xs[0] + xs[-1]) / 2, 322, words, "wrong", anchor="middle")

@@ -63,7 +63,7 @@ def draw_tables(tables: Mapping[str, np.ndarray], in_field: bool, a: int, b: int
 
 
 def _polynomial(number: int) -> str:
-    terms = [term for b, term in enumerate(["1", "x", "x²", "x³", "x⁴"]) if number >> b & 1]
+    terms = [term for b, term in enumerate(["1", "α", "α²", "α³", "α⁴"]) if number >> b & 1]
     return " + ".join(reversed(terms)) or "0"
 
 
@@ -71,7 +71,7 @@ def _field_working(sign: str, a: int, b: int, result: int) -> list[str]:
     lines = [f"({_polynomial(a)}) {sign} ({_polynomial(b)})"]
     unreduced = (a if b & 1 else 0) ^ (a << 1 if b & 2 else 0) ^ (a << 2 if b & 4 else 0)
     if sign == "×" and unreduced != result:
-        return [*lines, f"= {_polynomial(unreduced)}", f"= {_polynomial(result)}, since x³ = x + 1"]
+        return [*lines, f"= {_polynomial(unreduced)}", f"= {_polynomial(result)}, since α³ = α + 1"]
     return [*lines, f"= {_polynomial(result)}"]
 
 

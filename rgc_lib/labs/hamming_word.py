@@ -43,7 +43,7 @@ def draw_nearest(messages: Bits, codewords: Bits, sent: int, received: Bits, fou
     strip.bits(picture, 62, codewords[sent], height=24)
     row_name(picture, 98, "Received", "click a bit to flip it")
     strip.received(picture, 98, received, codewords[sent], 24)
-    heading = "Every message, its codeword, and that word's distance from the received word"
+    heading = "Every message, its codeword, and its Hamming distance from the received word"
     picture.text(LEFT, 142, heading, "muted", SMALL)
     distances = (codewords != received).sum(axis=1)
     for row, word in enumerate(codewords):

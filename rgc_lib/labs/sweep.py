@@ -19,7 +19,7 @@ from rgc_lib.views.kit.wording import brief
 
 
 class Sweep(Lab):
-    """Scrub or play j, and watch the crossover sweep the word. On a long word, the view follows."""
+    """Scrub or play j, and watch the cut sweep the word. On a long word, the view follows."""
 
     def __init__(self, *, code: RobustGrayCode | None = None, value: int | None = None) -> None:
         self.code = robust_code(code)
@@ -93,7 +93,7 @@ def draw_sweep(code: RobustGrayCode, value: int) -> Picture:
     elif offset > changes:
         sentence = f"The walk has no flip number {brief(offset)}."
     elif offset:
-        sentence = f"The last flip, the crossover, was at bit {cut - 1}, in section ℓ = {section}."
+        sentence = f"The cut is at bit {cut - 1}, so the crossover is section ℓ = {section}."
     else:
         sentence = (
             f"Nothing in this block has flipped yet: the word is w_{{{block}}} itself, and ℓ = 0."

@@ -37,7 +37,7 @@ def draw_unary(value: int, sent: Bits, received: Bits, distances: Counts, decode
     strip.bits(picture, 62, sent)
     row_name(picture, 96, "Received", "click a bit to flip it")
     strip.received(picture, 96, received, sent)
-    row_name(picture, 196, "Distance", "to each unary word")
+    row_name(picture, 196, "Hamming distance", "to each unary word")
     valley = Valley(150, 246, distances.tolist())
     valley.curve(picture, [strip.cut(cut) for cut in range(len(distances))], distances.tolist())
     valley.mark_sent(picture, strip.cut(value), distances[value])

@@ -8,6 +8,8 @@ from rgc_lib.views.block import draw_block
 from rgc_lib.views.concatenated import draw_concatenation
 from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
+from rgc_lib.views.lines import draw_lines
+from rgc_lib.views.paths import draw_distances, draw_paths
 from rgc_lib.views.rates import plot_rates, plot_tradeoffs
 from rgc_lib.views.tails import plot_tails
 from rgc_lib.views.word_length import draw_rate
@@ -17,7 +19,10 @@ __all__ = [
     "draw_block",
     "draw_concatenation",
     "draw_decoding",
+    "draw_distances",
     "draw_grids",
+    "draw_lines",
+    "draw_paths",
     "draw_rate",
     "draw_table",
     "draw_words",

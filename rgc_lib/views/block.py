@@ -24,9 +24,7 @@ def draw_block(code: RobustGrayCode, i: int) -> Picture:
     words = [*(steps.run("encode", value) for value in values), new]
     cuts = [cut_after(old, new, offset) for offset in [*range(len(values)), code.length]]
     strays = [word != splice(old, new, cut) for word, cut in zip(words, cuts, strict=True)]
-    picture = Picture(
-        42 + 8 * len(words), f"The words of block {i}, with the crossover moving right."
-    )
+    picture = Picture(42 + 8 * len(words), f"The words of block {i}, with the cut moving right.")
     strip.headings(picture, 12, code.layout)
     for offset, (word, cut) in enumerate(zip(words, cuts, strict=True)):
         y, last = 30 + 8 * offset, offset == len(values)

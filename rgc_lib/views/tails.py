@@ -6,16 +6,19 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from rgc_lib import checks
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.views.kit.plot import INK, MUTED, Plot
+from rgc_lib.views.kit.plot import FAINT, INK, MUTED, Plot
 
-STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "^"), (MUTED, "-.", "D")]
+STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "x"), (MUTED, "-.", "D")]
+UNSEEN: dict[str, Any] = {"facecolor": "none", "edgecolor": FAINT, "hatch": "///", "linewidth": 0}
 FURTHEST = 10**15  # an error of hundreds of digits fits no float
 
 
@@ -27,9 +30,10 @@ def plot_tails(
 ) -> Figure:
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
-    In a list, count a refusal as math.inf. Each curve has its 95% interval, and becomes an upper
-    bound where no error is left above t. `bound(t)` is drawn as a dotted line. t runs as far as
-    `up_to`, or else the largest error.
+    In a list, count a decoding failure as math.inf. Each curve has its 95% interval as a band.
+    Where no error is left above t the curve ends, and the band goes on, hatched, from 0 up to what
+    could have gone unseen. `bound(t)` is drawn as a dotted line. t runs as far as `up_to`, or else
+    the largest error. Beyond 30 its axis is logarithmic, and so starts at 1.
     """
     if not isinstance(errors, Mapping):
         raise TypeError(f"errors must be a dict from names to lists, got {checks.describe(errors)}")
@@ -42,24 +46,26 @@ def plot_tails(
         else checks.integer("up_to", up_to, 1, FURTHEST)
     )
     wide = largest > 30
-    ts = np.unique([0, *np.geomspace(1, largest, 32).round()]) if wide else np.arange(largest + 1)
+    ts = np.unique(np.geomspace(1, largest, 32).round()) if wide else np.arange(largest + 1)
 
     figure, axes = Plot.with_axes()
     names = [str(name).replace("$", r"\$") for name in errors]
-    lines = [_curve(axes, ts, sample, *style) for sample, style in zip(samples, cycle(STYLES))]
+    lines: list[Artist] = [
+        _curve(axes, ts, sample, *style) for sample, style in zip(samples, cycle(STYLES))
+    ]
     if bound is not None:
         lines += axes.plot(ts, [min(1, bound(int(t))) for t in ts], color=INK, ls=":")
         names += ["bound"]
     if not all(each.tail(ts[-1]) for each in samples):
-        lines += [Line2D([], [], color=INK, ls="", marker="v", mfc="none")]
-        names += ["none seen:\nat most this"]
+        lines += [Patch(**UNSEEN)]
+        names += ["none seen:\nsomewhere in here"]
     if wide:
-        axes.set_xscale("symlog", linthresh=1, linscale=0.3)
+        axes.set_xscale("log")
     else:
+        axes.set_xlim(left=-0.2)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.set(yscale="log", xlabel="t", ylabel="share off by more than t")
-    axes.set_xlim(left=-0.2)
     axes.set_ylim(min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples) / 3, 1.3)
     figure.legend(lines, names, loc="outside right upper", frameon=False)
     return figure
@@ -71,7 +77,9 @@ def _curve(
     shares = np.array([sample.tail(t) for t in ts])
     (low, high), seen = np.array([sample.tail_interval(t) for t in ts]).T, shares > 0
     axes.fill_between(ts[seen], low[seen], high[seen], color=colour, alpha=0.15, lw=0)
-    axes.scatter(ts[~seen], high[~seen], 24, "none", marker="v", edgecolors=colour)
+    if not seen.all():  # from just before the first such t, so that a single one has some width
+        unseen = ts[~seen]
+        axes.fill_between([unseen[0] - 0.5, unseen[-1]], 0, high[-1], **UNSEEN)
     return axes.plot(ts[seen], shares[seen], color=colour, ls=line, marker=marker, ms=4)[0]
 
 
