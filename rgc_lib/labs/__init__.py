@@ -2,6 +2,7 @@
 
 from rgc_lib.labs.adversary import Adversary
 from rgc_lib.labs.bit_flip import BitFlip
+from rgc_lib.labs.boundary_valley import BoundaryValley
 from rgc_lib.labs.budget import Budget
 from rgc_lib.labs.codeword_order import CodewordOrder
 from rgc_lib.labs.decoder import Decoder
@@ -14,6 +15,7 @@ from rgc_lib.labs.hamming_word import HammingWord
 from rgc_lib.labs.private_histogram import PrivateHistogram
 from rgc_lib.labs.race import Race
 from rgc_lib.labs.rate import Rate
+from rgc_lib.labs.section_circle import SectionCircle
 from rgc_lib.labs.sweep import Sweep
 from rgc_lib.labs.tails import Tails
 from rgc_lib.labs.threshold import Threshold
@@ -25,6 +27,7 @@ from rgc_lib.labs.workbench.lab import Workbench
 __all__ = [
     "Adversary",
     "BitFlip",
+    "BoundaryValley",
     "Budget",
     "CodewordOrder",
     "Decoder",
@@ -37,6 +40,7 @@ __all__ = [
     "PrivateHistogram",
     "Race",
     "Rate",
+    "SectionCircle",
     "Sweep",
     "Tails",
     "Threshold",
