@@ -72,7 +72,7 @@ def test_the_circle_runs_the_readers_steps():
 
     reader = circle(8, 1, TINY.with_steps(erasure_window=unwrapped))
     assert given(reader) == "mix old old old old old ⊥"
-    assert "your erasure_window gives" in reader.text
+    assert "Your erasure_window differs" in reader.text
     lazy = TINY.with_steps(subtract_row=lambda code, symbols, crossover, z: symbols)
     assert given(circle(4, 4, lazy)) == "new new ⊥ ⊥ ⊥ old old"
     assert "agree with ours" in circle(8, 1, lazy).text
@@ -150,7 +150,7 @@ def test_the_valley_runs_the_readers_steps():
 
     text = Reader(labs.BoundaryValley(code=TINY.with_steps(count_steps=one_late))).text
     assert candidates(text) == {1: (1068, 4), 2: (1066, 4)}
-    assert "your count_steps gives" in text
+    assert "your count_steps differs" in text
     for name, code in half_right(TINY).items():
         assert re.search(f"[Yy]our (step )?{name}", Reader(labs.BoundaryValley(code=code)).text)
 

@@ -10,7 +10,7 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.debugging.damage import sections_of_block
 from rgc_lib.debugging.gallery import showcase_block
-from rgc_lib.debugging.parting import Replay
+from rgc_lib.debugging.parting import Replay, first_parting
 from rgc_lib.errors import StepError
 from rgc_lib.gray.contracts import checked_result
 from rgc_lib.gray.recording import recording
@@ -18,7 +18,7 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import parting_on, robust_code
+from rgc_lib.labs.kit.own_code import robust_code
 from rgc_lib.views.kit.own_steps import OwnSteps
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import Valley, note, row_name, title
@@ -106,7 +106,7 @@ class BoundaryValley(Lab):
 def draw_join(join: Join, value: int, flips: Bits) -> Picture:
     """A noisy word above its distance to every word of two blocks, supposing that î is right."""
     code, picture, steps = join.code, Picture(446), OwnSteps(join.code)
-    sent = join.words[join.values.index(value)]
+    sent = steps.run("encode", value)
     word = sent ^ flips
     with recording(code) as calls:
         forward, backward = join.searches(word)
@@ -130,8 +130,9 @@ def draw_join(join: Join, value: int, flips: Bits) -> Picture:
 
     sentence = f"{_contest(forward, backward)} {_whole_decoder(join, word)}"
     if code.replaced_steps:
-        parting = Replay(code, calls, None).first_parting()
-        steps.difference = str(parting or parting_on(code, [(value, word)]))
+        parting = Replay(code, calls, None).first_parting() or first_parting(code, value, word)
+        if parting and not steps.difference:
+            steps.difference = f"On this word, your {parting.part} differs from ours."
         steps.caption(picture, sentence)
     else:
         picture.caption(sentence)

@@ -51,8 +51,8 @@ def draw_circle(code: RobustGrayCode, estimate: int, truth: int) -> Picture:
     n, case, steps = code.outer.length, case_of(code, estimate), OwnSteps(code)
     with recording(code) as calls:
         actions = _actions(code, estimate)
-    if code.replaced_steps:
-        steps.difference = str(Replay(code, calls, None).first_parting() or "")
+    if code.replaced_steps and (parting := Replay(code, calls, None).first_parting()):
+        steps.difference = f"Your {parting.part} differs from ours here."
     sent = [NEW if m < truth else MIXED if m == truth else OLD for m in range(1, n + 1)]
     left = [_after(state, action) for state, action in zip(sent, actions, strict=True)]
     apart = min(abs(estimate - truth), n + 1 - abs(estimate - truth))
@@ -146,7 +146,14 @@ def _dial(picture: Picture, sent: list[str], actions: list[str], estimate: int, 
     picture.circle(*point(truth, RADIUS - 30), 6, "paper", "plain")
     picture.path([point(0, 0), point(estimate, RADIUS - 52)], "ink", width=3)
     picture.circle(*point(estimate, RADIUS - 52), 6, "ink")
-    picture.text(CENTRE_X, 352, "● is ℓ̂, ○ is the true ℓ, and the inner arc is the window", "muted", SMALL, "middle")
+    picture.text(
+        CENTRE_X,
+        352,
+        "● is ℓ̂, ○ is the true ℓ, and the inner arc is the window",
+        "muted",
+        SMALL,
+        "middle",
+    )
 
 
 def _row(picture: Picture, y: float, name: str, states: Sequence[str], first: int, n: int) -> None:
