@@ -34,6 +34,8 @@ def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
 
 
 NUMBER_FIELDS = {
+    "BoundaryValley": ["j"],
+    "SectionCircle": ["estimate", "true ℓ"],
     "BitFlip": ["value"],
     "CodewordOrder": ["i"],
     "Decoder": ["j"],

@@ -69,7 +69,10 @@ def _fits(reading: Reading, comparison: Comparison) -> bool:
     """Whether a decoder with these lines as printed could give the reader's answer."""
     if comparison.failure:
         return False
-    code = comparison.scenario.code
+    code, ours, answer = comparison.scenario.code, comparison.ours.estimate, comparison.answer
+    # Every erratum comes after Reed–Solomon, and moves the estimate by less than two blocks.
+    if ours is None or answer is None or abs(answer - ours) > 2 * code.length:
+        return answer == ours
     for erratum in reading:
         code = erratum.apply(code)
     trace = code.trace(comparison.scenario.received)

@@ -60,7 +60,7 @@ def alternatives(code: RobustGrayCode, word: Bits) -> Alternatives:
     most = max(16, MOST_BITS_DECODED // code.length)
     tried = list(islice(_decisions(usual, [tie for tie in ties if tie.others]), most + 1))
     rows = np.array([row for row, _ in tried])
-    traces = _Overruled(code, rows).run(np.tile(word, (len(rows), 1)))
+    traces = _Overruled(code, rows).run(np.tile(word, (len(rows), 1))) if len(rows) > 1 else ours
     answers: dict[int | None, tuple[str, ...]] = {}
     for row, (_, broken) in enumerate(tried):
         answers.setdefault(traces.estimate[row] if traces.ok[row] else None, broken)
