@@ -3,7 +3,7 @@
 import re
 import xml.etree.ElementTree as ET
 from html import unescape
-from itertools import pairwise
+from itertools import pairwise, product
 
 import ipywidgets as widgets
 import numpy as np
@@ -14,6 +14,7 @@ from rgc_lib import Scenario, labs
 from rgc_lib.debugging.gallery import GALLERY
 from tests.codes import text_of
 from tests.labs import EXAMPLE_FLIPS, SVG, WORKBENCH_CODES, Reader, texts, tour
+from tools.refresh import ROOT, read
 
 TINY, CLASSROOM, LARGE = map(rgc.preset, ["tiny", "classroom", "large"])
 EXAMPLE = Scenario(TINY, 1042, EXAMPLE_FLIPS)
@@ -571,6 +572,59 @@ def test_the_soft_decoder_is_shown_beside_the_paper_s_and_is_shared():
     assert "answers even to pure noise" in user.paste(text_of(COMPLAINT.received))
     assert user.choose("tiny") == User(user.scenario).text
     assert user.scenario.method == "soft"
+
+
+@pytest.fixture(scope="module")
+def planted():
+    """The names that chapter 6's first cell defines, with its faulty steps."""
+    cells = read(ROOT / "notebooks" / "06_decoder_workbench.ipynb").cells
+    names = {}
+    exec(next(cell.source for cell in cells if cell.cell_type == "code"), names)
+    return names
+
+
+def test_the_answers_about_the_lost_word(planted):
+    flips = [7, 9, 25, 29, 70, 71]
+    user = User(Scenario(planted["mine"], 2506, flips))
+    for undone in flips:
+        text = user.slide("flipped bits", " ".join(str(at) for at in flips if at != undone))
+        assert ("Sent 2506, no answer" in text) == (undone < 70)
+    user.press("Reset")
+    assert "Sent 2506, decoded 2506 ✓ exact" in user.press("No noise")
+    for offset in range(12, 34, 3):
+        assert "first parts from ours in erasure_window" in user.slide("offset", offset)
+        yours, ours = user.scenario.trace(), user.scenario.with_code(TINY).trace()
+        assert (np.flatnonzero(yours.erasures) - np.flatnonzero(ours.erasures)).tolist() == [1] * 3
+
+
+def test_the_second_bug_needs_another_code_and_noise(planted):
+    faulty = {name: planted[name] for name in ("read_markers", "read_header")}
+    on_tiny, on_classroom = TINY.with_steps(**faulty), CLASSROOM.with_steps(**faulty)
+    for header in product((0, 1), repeat=9):
+        word = [*header, *[0] * 66]
+        assert on_tiny.read_header(word) == TINY.read_header(word)
+    assert Scenario(on_classroom, COMPLAINT.value).trace().estimate == COMPLAINT.value
+    two_of_five = Scenario(on_classroom, COMPLAINT.value, [5, 7])
+    assert two_of_five.with_code(CLASSROOM).trace().estimate == COMPLAINT.value
+    assert two_of_five.trace().estimate != COMPLAINT.value
+    assert "first parts from ours in read_header" in User(two_of_five).text
+
+
+def test_the_answers_about_the_misprints():
+    def estimates(name, values):
+        return [Scenario(TINY, value, as_printed=[name]).trace().estimate for value in values]
+
+    assert [TINY.intermediate_word(i)[:9].sum() for i in (1, 2)] == [0, 3]
+    assert TINY.block_start(2) == 93
+    assert estimates("algorithm-4", [70, 93, 96, 110]) == [70, 96, 96, 113]
+    assert estimates("lines-16-17", range(32, 38)) == [37, 36, 35, 34, 33, 32]
+    user = User(COMPLAINT, "Errata")
+    user.choose("tiny")
+    assert "Sent 32, decoded 33" in user.press("Break line-15")
+    user.choose("large")
+    user.press("Break line-15")
+    assert user.scenario.code == LARGE
+    assert user.scenario.flips
 
 
 def test_the_answers_about_the_complaint():
