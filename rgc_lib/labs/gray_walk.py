@@ -7,23 +7,30 @@ import numpy as np
 from rgc_lib.bits import Bits, bits_to_symbols, spelled, symbols_to_bits
 from rgc_lib.english import listed
 from rgc_lib.gray.binary import BinaryCode
-from rgc_lib.gray.reflected import ReflectedGrayCode
+from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.labs.kit.own_code import robust_code
 from rgc_lib.views.bit_table import ROW, table_rows
+from rgc_lib.views.kit.own_steps import OwnSteps
 from rgc_lib.views.kit.parts import title
 from rgc_lib.views.kit.strip import Strip
 from rgc_lib.views.kit.svg import LEFT, SMALL, Picture
 
 
 class GrayWalk(Lab):
-    """Walk the reflected code, or plain binary, on a bit table and on a cube."""
+    """Walk the reflected code, or plain binary, on a bit table and on a cube.
 
-    def __init__(self) -> None:
+    The reflected words are the first bits of `code.reflect(i)`, which may be a reader's step.
+    """
+
+    def __init__(self, *, code: RobustGrayCode | None = None) -> None:
+        self.robust = robust_code(code)
         super().__init__()
         self.index = NumberField(self, "i", 4, 0, 7)
         self.code = self.switch(["reflected", "plain binary"])
         self.width = self.switch(["3 bits", "4 bits"], lambda: self.index.limit(2**self.bits - 1))
+        self.width.disabled = self.robust.base.dimension < 4
         self.clicks["word"] = self.index.set
         self.show(
             self.index.widgets, [self.label("code"), self.code, self.label("length"), self.width]
@@ -34,11 +41,16 @@ class GrayWalk(Lab):
         return 4 if self.width.index else 3
 
     def draw(self) -> Picture:
-        code = (ReflectedGrayCode, BinaryCode)[self.code.index](self.bits)
-        return draw_walk(code.encode_many(range(code.size)), self.index.value)
+        indices = range(2**self.bits)
+        steps = OwnSteps(self.robust)
+        if self.code.index:
+            words = BinaryCode(self.bits).encode_many(indices)
+        else:
+            words = np.array([steps.run("reflect", i)[: self.bits] for i in indices])
+        return draw_walk(words, self.index.value, steps)
 
 
-def draw_walk(words: Bits, i: int) -> Picture:
+def draw_walk(words: Bits, i: int, steps: OwnSteps) -> Picture:
     """A 3- or 4-bit code walked as far as word i, on its table and on its cube."""
     picture, bits = Picture(290), words.shape[1]
     title(picture, f"Word {i} is {spelled(words[i])}")
@@ -60,13 +72,17 @@ def draw_walk(words: Bits, i: int) -> Picture:
         flipped = changed.argmax() if changed.sum() == 1 else "–"
         picture.text(strip.centre(at), y, flipped, "new", anchor="middle")
     _cube(picture, words, i)
-    picture.caption(_step_sentence(np.flatnonzero(changes[-1]).tolist() if i else [], i), 1)
+    steps.caption(picture, _step_sentence(words, i))
     return picture
 
 
-def _step_sentence(changed: list[int], i: int) -> str:
+def _step_sentence(words: Bits, i: int) -> str:
+    if i == 0:
+        corner = spelled(words[0]) if words[0].any() else "where every bit is 0"
+        return f"The walk starts at the corner {corner}."
+    changed = np.flatnonzero(words[i] != words[i - 1]).tolist()
     if not changed:
-        return "The walk starts at the corner where every bit is 0."
+        return f"Step {i} changes none of these bits, so the walk stands still."
     if len(changed) == 1:
         return f"Step {i} changes bit {changed[0]} alone, so it runs along one edge."
     return f"Step {i} changes bits {listed(changed)} at once. No edge does that: it is a jump."
