@@ -29,7 +29,13 @@ def code_cells(notebook):
 
 
 def printed(cell):
-    return [output.get("text") or output.data["text/plain"] for output in cell.outputs]
+    """On a slow machine, a progress line leaves blanks after the text that came before it."""
+    return [(output.get("text") or output.data["text/plain"]).rstrip() for output in cell.outputs]
+
+
+def shown(cell):
+    """Its outputs, but for the line in which the project says whose steps a lab runs."""
+    return cell.outputs[1:] if "project.my_code(" in cell.source else cell.outputs
 
 
 def exercises(notebook):
@@ -49,7 +55,7 @@ def test_it_runs_as_saved_and_its_solutions_pass(path):
         )
     for cell in code_cells(execute(notebook)):
         if "labs." in cell.source:
-            assert "application/vnd.jupyter.widget-view+json" in cell.outputs[0].data
+            assert "application/vnd.jupyter.widget-view+json" in shown(cell)[0].data
     cells = code_cells(stills_only(notebook))
     chapter, solved = cells[: len(code_cells(saved))], cells[len(code_cells(saved)) :]
 
@@ -118,7 +124,7 @@ def test_it_reads_well_without_a_kernel(path):
     for cell in cells:
         assert all(output.get("name") != "stderr" for output in cell.outputs)
         if re.search(r"\b(labs|views)\.", cell.source):
-            (output,) = cell.outputs
+            (output,) = shown(cell)
             assert set(output.data) == {"image/png", "text/plain"}
             image = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
             assert image.convert("RGBA").getextrema()[3] == (255, 255)  # opaque

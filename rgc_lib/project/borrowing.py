@@ -47,7 +47,7 @@ def watching(functions: Iterable[Function]) -> Iterator[set[str]]:
         if event == "call" and id(frame.f_code) in watched:
             called.add(frame.f_code.co_name)
 
-    if sys.getprofile() is not None:
+    if not watched or sys.getprofile() is not None:
         yield called
         return
     sys.setprofile(note)

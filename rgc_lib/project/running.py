@@ -9,7 +9,6 @@ from rgc_lib.errors import DecodingError, StepError
 from rgc_lib.gray.replacing import Step
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import TooLong
-from rgc_lib.project.borrowing import our_versions, watching
 from rgc_lib.project.stages import Arguments
 
 
@@ -19,7 +18,6 @@ class Outcome:
     fault: StepError | None = None
     returned: Any = None  # as the reader's function gave it, before it was checked
     overflowed: bool = False
-    borrowed: bool = False
     circular: bool = False
 
     @property
@@ -62,7 +60,7 @@ def run_readers(code: RobustGrayCode, stage: str, function: Step, arguments: Arg
         outcome.overflowed = True
 
     mine = code.with_steps(**{stage: step})
-    with watching(our_versions(stage)) as called, np.errstate(over="call", call=note_overflow):
+    with np.errstate(over="call", call=note_overflow):
         ending = run(mine, stage, arguments)
-    outcome.result, outcome.fault, outcome.borrowed = ending.result, ending.fault, bool(called)
+    outcome.result, outcome.fault = ending.result, ending.fault
     return outcome

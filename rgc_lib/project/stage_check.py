@@ -1,13 +1,13 @@
 """Try one stage on several codes, show the first wrong result, and say what may be behind it."""
 
 import textwrap
+from collections.abc import Iterable
 from numbers import Integral
 from operator import attrgetter
 
 import numpy as np
 
 from rgc_lib import checks
-from rgc_lib.codes.overriding import is_readers
 from rgc_lib.debugging.parting import Parting
 from rgc_lib.english import listed
 from rgc_lib.exercises.checker import RUN_ABOVE, Verdict
@@ -16,12 +16,15 @@ from rgc_lib.gray.replacing import Step, check_replacements
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import capped_printing
 from rgc_lib.project.assembly import is_stub
+from rgc_lib.project.borrowing import our_versions, watching
 from rgc_lib.project.decoder_slips import DECODER_SLIPS
 from rgc_lib.project.encoder_slips import ENCODER_SLIPS
 from rgc_lib.project.running import Outcome, run, run_readers
+from rgc_lib.project.slip import Slip
 from rgc_lib.project.stages import STAGES, Arguments, trial_codes
 
 SLIPS = ENCODER_SLIPS | DECODER_SLIPS
+WATCH_EVERY = 5  # inputs, since a watched call takes several times as long
 PARAMETERS = [
     "outer.length",
     "outer.dimension",
@@ -43,7 +46,7 @@ def check(function: Step) -> Verdict:
     >>> def erasure_window(code, crossover):
     ...     return [abs(m - crossover) <= code.window for m in range(1, code.outer.length + 1)]
     >>> check(erasure_window)  # doctest: +ELLIPSIS
-    ✗ On tiny: Given crossover = 0, your erasure_window gives 1000000, and ours gives 1000001.
+    ✗ Wrong on tiny. Given crossover = 0, your erasure_window gives 1000000, and ours gives 1000001.
     Your window does not wrap...
     """
     checks.function("function", function)
@@ -58,15 +61,19 @@ def check(function: Step) -> Verdict:
     tried = 0
     for name, code in trial_codes().items():
         inputs = list(STAGES[stage](code))
-        for arguments in inputs:
-            ours, yours = run(code, stage, arguments), run_readers(code, stage, function, arguments)
-            if yours.borrowed or yours.circular or not is_readers(function):
-                return _failed(_borrowing(stage, yours))
+        for at, arguments in enumerate(inputs):
+            ours = run(code, stage, arguments)
+            with watching(our_versions(stage) if at % WATCH_EVERY == 0 else []) as borrowed:
+                yours = run_readers(code, stage, function, arguments)
+            if borrowed or yours.circular:
+                return _failed(_borrowing(stage, circular=not borrowed))
             if not yours.agrees_with(ours):
                 parting = Parting(stage, stage, arguments, yours.result, ours.result, yours.fault)
-                slip = "" if yours.endless else _slip(code, stage, function, inputs)
+                slip = "" if yours.endless else _slip(code, stage, function, arguments)
                 advice = slip or _advice(code, yours, ours)
-                return _failed(f"On {name}: {parting}", _where(code, stage, yours, ours), advice)
+                return _failed(
+                    f"Wrong on {name}. {parting}", _where(code, stage, yours, ours), advice
+                )
         tried += len(inputs)
     return Verdict(
         True, f"✓ {stage} is right on all {tried:,} inputs, in {len(trial_codes())} codes."
@@ -74,13 +81,14 @@ def check(function: Step) -> Verdict:
 
 
 def _failed(finding: str, *remarks: str) -> Verdict:
-    """A notebook wraps a long line in the middle of a word, so the remarks come wrapped."""
-    lines = [textwrap.fill(remark, 96) for remark in remarks if remark]
-    return Verdict(False, "\n".join([f"✗ {finding}", *lines]))
+    """A notebook wraps a long line in the middle of a word, so the text comes wrapped."""
+    paragraphs = filter(None, [f"✗ {finding}", *remarks])
+    lines = [textwrap.fill(text, 96, break_long_words=False) for text in paragraphs]
+    return Verdict(False, "\n".join(lines))
 
 
-def _borrowing(stage: str, yours: Outcome) -> str:
-    if yours.circular and not yours.borrowed:
+def _borrowing(stage: str, circular: bool) -> str:
+    if circular:
         return (
             f"Your {stage} asks the code for the same step, and the code's {stage} is now yours, "
             "so it would call itself for ever. Write the step's own work here."
@@ -91,17 +99,25 @@ def _borrowing(stage: str, yours: Outcome) -> str:
     )
 
 
-def _slip(code: RobustGrayCode, stage: str, function: Step, inputs: list[Arguments]) -> str:
-    """A slip is named only if it gives the reader's result on every input of this code."""
-    suspects = [(slip, slip.made(code)) for slip in SLIPS[stage]]
-    answered = False
-    for arguments in inputs:
-        yours = run_readers(code, stage, function, arguments)
-        answered = answered or not yours.fault
-        suspects = [s for s in suspects if run(s[1], stage, arguments).agrees_with(yours)]
-        if yours.endless or not suspects:
-            return ""
-    return suspects[0][0].advice if answered else ""
+def _slip(code: RobustGrayCode, stage: str, function: Step, failed: Arguments) -> str:
+    """A slip is named only if it gives the reader's results on this code and those before it."""
+
+    def alike(slips: list[Slip], code: RobustGrayCode, inputs: Iterable[Arguments]) -> list[Slip]:
+        for arguments in inputs:
+            if not slips or (yours := run_readers(code, stage, function, arguments)).endless:
+                return []
+            slips = [s for s in slips if run(s.made(code), stage, arguments).agrees_with(yours)]
+        return slips
+
+    codes = list(trial_codes().values())
+    reached = codes.index(code) + 1
+    suspects = alike(SLIPS[stage], code, [failed])
+    for each in codes[:reached]:
+        suspects = alike(suspects, each, STAGES[stage](each))
+    for each in codes[reached:]:  # two slips may look the same on a small code
+        if len({slip.advice for slip in suspects}) > 1:
+            suspects = alike(suspects, each, STAGES[stage](each)) or suspects
+    return suspects[0].advice if suspects else ""
 
 
 def _where(code: RobustGrayCode, stage: str, yours: Outcome, ours: Outcome) -> str:

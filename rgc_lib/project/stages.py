@@ -72,7 +72,7 @@ def _values(code: RobustGrayCode) -> Inputs:
 
 def _votes(code: RobustGrayCode) -> Inputs:
     count = code.outer.length + 1
-    for step, first in product([*range(1, count), count], (0, 1)):
+    for step, first in product(range(1, count + 1), (0, 1)):
         yield (np.array([first] * step + [1 - first] * (count - step), dtype=np.uint8),)
     for number in _some_below(2**count, 256 if code == preset("tiny") else 0, 40):
         yield (np.array([number >> b & 1 for b in range(count)], dtype=np.uint8),)
@@ -116,31 +116,39 @@ def _noisy(word: Bits, p: float, seed: int) -> Bits:
 def _searches(code: RobustGrayCode) -> Inputs:
     early, late = code.search_limits()
     ranges = [(0, code.length), (0, early), (late, code.length), (early // 2, late + 2)]
-    values = _values_around(code, [0, 21, code.last_index - 1], stride=code.length // 2)
+    values = _values_around(code, [21, code.last_index - 1], stride=code.length // 3)
     for p, (low, high) in product((0, 0.25), ranges):
         for seed, value in enumerate(values):
             yield _noisy(code.encode(value), p, seed), code.locate(value)[0], low, high
 
 
+def _misleading(code: RobustGrayCode) -> Iterator[Bits]:
+    """Words whose ℓ̂ is at the edge of a case, and whose true crossover is at the window's edge."""
+    layout, radius, n = code.layout, code.window, code.outer.length
+    old, new = code.intermediate_word(21), code.intermediate_word(22)
+    for crossover in (radius, radius + 1, n - radius - 1, n - radius):
+        first, last = max(crossover - radius, 1), crossover + radius
+        for cut in (layout.markers[first - 1, 0] + 1, layout.chunks[last - 1, -1] + 1):
+            word = np.append(new[:cut], old[cut:])
+            word[layout.markers] = (np.arange(n + 1) >= crossover)[:, None]
+            yield word.copy()
+        word[layout.header] = 1  # which names no row, unless K is a power of 2
+        yield word
+
+
 def _words(code: RobustGrayCode) -> Inputs:
-    """Clean words, the edges of the code, a header that names no row, and then noise."""
+    """Clean words, the ends of the code, the edges of the cases, a tie, and then noise."""
     is_tiny, last = code == preset("tiny"), code.last_index
-    values = _values_around(code, [0, 21], stride=2 if is_tiny else code.length // 16)
-    values += _values_around(code, [last - 1], stride=code.length // 4)
+    values = _values_around(code, [0, 21], stride=4 if is_tiny else code.length // 4)
+    values += _values_around(code, [last - 1], stride=code.length // 3)
     words = list(code.encode_many(values))
     yield from ((word,) for word in words)
     yield (code.intermediate_word(last),)
-    halfway = code.layout.markers[: code.outer.length // 2]
-    beyond = code.intermediate_word(last)
-    beyond[halfway] ^= 1  # as if the walk went on, though the chunks say otherwise
-    beyond[code.layout.chunks[: len(halfway)]] = code.intermediate_word(last - 1)[
-        code.layout.chunks[: len(halfway)]
-    ]
+    half = code.length // 2  # the last block backwards looks like one that follows it
+    beyond = np.append(code.intermediate_word(last - 1)[:half], code.intermediate_word(last)[half:])
+    beyond[code.layout.header] = 0
     yield (beyond,)
-    for value in values[:: len(values) // 5]:
-        word = code.encode(value)
-        word[code.layout.header] = 1
-        yield (word,)
+    yield from ((word,) for word in _misleading(code))
     tied = code.intermediate_word(21)  # one step on and one step back are equally near
     tied[np.flatnonzero(tied != code.intermediate_word(22))[0]] ^= 1
     tied[-1] ^= 1
@@ -149,7 +157,7 @@ def _words(code: RobustGrayCode) -> Inputs:
         word = code.encode(2081)
         word[[54, 56]] ^= 1
         yield (word,)
-    for seed, word in enumerate(words if is_tiny else words[::2]):
+    for seed, word in enumerate(words[::2]):
         yield (_noisy(word, 6 / code.length, seed),)
 
 

@@ -1,0 +1,43 @@
+"""Keep a notebook that has many labs small, by saving its stills at the size that they are shown.
+
+python -m tools.stills notebooks/project.ipynb
+"""
+
+import base64
+import io
+import sys
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+from PIL import Image
+
+from rgc_lib import files
+
+MOST_BYTES = 500_000
+COLOURS = 64
+
+
+def fitted(notebook: NotebookNode) -> NotebookNode:
+    """A notebook that is small enough already keeps its stills sharp for a fine screen."""
+    if len(nbformat.writes(notebook).encode()) < MOST_BYTES:
+        return notebook
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if width := output.get("metadata", {}).get("image/png", {}).get("width"):
+                output.data["image/png"] = _narrowed(output.data["image/png"], width)
+    return notebook
+
+
+def _narrowed(png: str, width: int) -> str:
+    image = Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB")
+    image = image.resize((width, image.height * width // image.width), Image.Resampling.BOX)
+    smaller = io.BytesIO()
+    image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE).save(smaller, "PNG", optimize=True)
+    return base64.b64encode(smaller.getvalue()).decode()
+
+
+if __name__ == "__main__":
+    for path in map(Path, sys.argv[1:]):
+        text = nbformat.writes(fitted(nbformat.read(path, as_version=4))) + "\n"
+        files.write(path, text, replace=True)
