@@ -15,6 +15,7 @@ from rgc_lib import labs
 from rgc_lib.course.contents import chapters
 from rgc_lib.exercises.catalogue import EXERCISES
 from tools.refresh import KEY, NOTEBOOKS, ROOT, execute, read, stills_only
+from tools.stills import MOST_BYTES, fitted
 
 CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
 ANY_CHECK = re.compile(CHECK.pattern + r"|^report = rgc.check_decoder\(my_.*\nreport$", re.M)
@@ -109,6 +110,15 @@ def test_an_export_keeps_each_picture_once(run_again, exporter, image):
 def test_running_a_lab_adds_little_to_its_saved_picture(run_again):
     shipped = stills_only(copy.deepcopy(run_again))
     assert len(str(run_again.cells[0])) < 1.25 * len(str(shipped.cells[0]))
+
+
+def test_only_a_notebook_that_is_too_large_has_its_stills_narrowed(run_again):
+    small = stills_only(copy.deepcopy(run_again))
+    assert fitted(copy.deepcopy(small)) == small
+    small.cells.append(nbformat.v4.new_markdown_cell("x" * MOST_BYTES))
+    (output,) = fitted(small).cells[0].outputs
+    image = Image.open(io.BytesIO(base64.b64decode(output.data["image/png"])))
+    assert image.width == output.metadata["image/png"]["width"]
 
 
 @every_notebook

@@ -351,8 +351,8 @@ def test_my_code_takes_what_is_written_and_says_so(capsys):
     mine = project.my_code(names, "classroom")
     assert mine.replaced_steps == ("codeword",)
     assert mine.without_steps() == rgc.preset("classroom")
-    assert capsys.readouterr().out == (
-        "Yours: codeword. Ours, until you write yours: reflect, intermediate_word and 9 more.\n"
+    assert " ".join(capsys.readouterr().out.split()) == (
+        "Yours: codeword. Ours, until you write yours: reflect, intermediate_word and 9 more."
     )
     del names["reflect"]
     project.my_code(names)
@@ -404,4 +404,4 @@ def test_the_scoreboard_ranks_fair_entries_on_the_same_words_and_explains_the_re
         "“longer” is not ranked. It changes the words",
         "“broken” is not ranked. Your step read_header raised ZeroDivisionError",
     ):
-        assert remark in repr(board)
+        assert remark in " ".join(repr(board).split())

@@ -9,13 +9,15 @@ from rgc_lib.gray.replacing import Step
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import attempt
 from rgc_lib.project.stages import STAGES
+from rgc_lib.project.wrapping import wrapped
 
 
 def my_code(names: Mapping[str, object], code: str | RobustGrayCode = "tiny") -> RobustGrayCode:
     """The preset or code, with each stage that `names` holds. It prints which steps are whose.
 
     >>> my_code({"reflect": lambda code, i: [0] * 6}).replaced_steps
-    Yours: reflect. Ours, until you write yours: codeword, intermediate_word and 9 more.
+    Yours: reflect. Ours, until you write yours: codeword, intermediate_word and 9
+    more.
     ('reflect',)
     """
     if not isinstance(names, Mapping):
@@ -31,13 +33,13 @@ def my_code(names: Mapping[str, object], code: str | RobustGrayCode = "tiny") ->
         if not is_stub(stage, function):
             written[stage] = function
     mine = code_named(code).with_steps(**written)
-    print(_whose(list(written)))
+    print(wrapped(_whose(list(written))))
     # The stages below the cell that asks have not been run either, and that is as it should be.
     order = list(STAGES)
     reached = max((order.index(stage) for stage in STAGES if stage in names), default=1)
     if missing := [stage for stage in order[:reached] if stage not in names]:
         which = listed(missing, most=3) if names.keys() & STAGES.keys() else "any stage"
-        print(f"Since the kernel started, you have not run the cell of {which}.")
+        print(wrapped(f"Since the kernel started, you have not run the cell of {which}."))
         print("To bring in your earlier work, choose Run ▸ Run All Above Selected Cell.")
     return mine
 

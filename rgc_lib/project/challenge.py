@@ -1,6 +1,5 @@
 """The open challenge: readers' decoders between the paper's and the soft one, on the same words."""
 
-import textwrap
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
@@ -18,6 +17,7 @@ from rgc_lib.gray.soft import SoftDecoder
 from rgc_lib.guarded_call import capped_printing
 from rgc_lib.project.assembly import code_named
 from rgc_lib.project.borrowing import watching
+from rgc_lib.project.wrapping import wrapped
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulate
 
@@ -93,8 +93,7 @@ def scoreboard(
         remarks.append(verdict.message)
         won = won or verdict.passed
     heading = f"Words lost, of the same {trials:,} sent with {described(ours)} at p = {p:g}"
-    wrapped = [textwrap.fill(remark, 96) for remark in remarks]
-    return Verdict(won, "\n".join([heading, "", *_table(results), "", *wrapped]).rstrip())
+    return Verdict(won, "\n".join([heading, "", *_table(results), "", wrapped(*remarks)]).rstrip())
 
 
 @capped_printing()

@@ -131,7 +131,8 @@ def _boundary_slip(advice: str, choose: Callable[[list[int], list[int], str], in
         searches = [(i, 0, early), (i - 1, late, code.length)]
         found = [code.count_steps(word, *s) for s in searches if 0 <= s[0] < code.last_index]
         values = [min(value, code.size - 1) for value in found]
-        return choose(values, [np.count_nonzero(code.encode(j) != word) for j in values], case)
+        distances = [int(np.count_nonzero(code.encode(j) != word)) for j in values]
+        return choose(values, distances, case)
 
     return slip(advice, decode=decode)
 

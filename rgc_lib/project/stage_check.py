@@ -1,6 +1,5 @@
 """Try one stage on several codes, show the first wrong result, and say what may be behind it."""
 
-import textwrap
 from collections.abc import Iterable
 from numbers import Integral
 from operator import attrgetter
@@ -22,6 +21,7 @@ from rgc_lib.project.encoder_slips import ENCODER_SLIPS
 from rgc_lib.project.running import Outcome, run, run_readers
 from rgc_lib.project.slip import Slip
 from rgc_lib.project.stages import STAGES, Arguments, trial_codes
+from rgc_lib.project.wrapping import wrapped
 
 SLIPS = ENCODER_SLIPS | DECODER_SLIPS
 WATCH_EVERY = 5  # inputs, since a watched call takes several times as long
@@ -46,7 +46,8 @@ def check(function: Step) -> Verdict:
     >>> def erasure_window(code, crossover):
     ...     return [abs(m - crossover) <= code.window for m in range(1, code.outer.length + 1)]
     >>> check(erasure_window)  # doctest: +ELLIPSIS
-    ✗ Wrong on tiny. Given crossover = 0, your erasure_window gives 1000000, and ours gives 1000001.
+    ✗ Wrong on tiny. Given crossover = 0, your erasure_window gives 1000000, and
+    ours gives 1000001.
     Your window does not wrap...
     """
     checks.function("function", function)
@@ -81,10 +82,7 @@ def check(function: Step) -> Verdict:
 
 
 def _failed(finding: str, *remarks: str) -> Verdict:
-    """A notebook wraps a long line in the middle of a word, so the text comes wrapped."""
-    paragraphs = filter(None, [f"✗ {finding}", *remarks])
-    lines = [textwrap.fill(text, 96, break_long_words=False) for text in paragraphs]
-    return Verdict(False, "\n".join(lines))
+    return Verdict(False, wrapped(f"✗ {finding}", *remarks))
 
 
 def _borrowing(stage: str, circular: bool) -> str:
