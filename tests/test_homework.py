@@ -1,5 +1,6 @@
 """The students' words, and the key's working for them. test_notebooks.py runs the whole key."""
 
+import hashlib
 import re
 
 import numpy as np
@@ -17,11 +18,16 @@ SEEDS = [*range(20240000, 20240100), "Ada Lovelace", "李雷", "<b>'x'</b>"]
 
 
 @pytest.fixture(scope="module")
-def worked():
+def key():
     names = {}
     for cell in [cell for cell in read(KEY).cells if cell.cell_type == "code"][:2]:
         exec(cell.source, names)
-    return names["worked"]
+    return names
+
+
+@pytest.fixture
+def worked(key):
+    return key["worked"]
 
 
 def test_the_key_works_every_word_as_the_definitions_do(worked, capsys):
@@ -60,6 +66,56 @@ def test_the_key_works_every_word_as_the_definitions_do(worked, capsys):
         assert reference.distance(x, PLAIN.g[run["estimate"]]) <= 7
 
 
+def has_one_best(costs):
+    return costs.count(min(costs)) == 1
+
+
+def unary_costs(seen):
+    return [reference.distance(seen, reference.unary(j, len(seen))) for j in range(len(seen) + 1)]
+
+
+@pytest.mark.parametrize("case", ["start", "end"])
+def test_a_boundary_word_gives_each_step_work_and_no_tie_and_the_key_works_it(key, capsys, case):
+    inner_words = [reference.combine(reference.bits_of(s, 3), PLAIN.inner) for s in range(8)]
+    for seed in SEEDS:
+        x = homework_word(seed, case=case).tolist()
+        run = PLAIN.decode(x)
+        i, j = run["block"], run["estimate"]
+        assert run["case"] == case
+        assert 0 < i < 63
+        assert PLAIN.block[j] == (i if case == "start" else i - 1)
+
+        votes = [reference.majority(x[at : at + 3]) for at in range(9, 75, 9)]
+        kept = [m for m in range(1, 8) if m not in run["erased"]]
+        chunks = [[reference.distance(x[3 + 9 * m :][:6], c) for c in inner_words] for m in kept]
+        symbols = [costs.index(min(costs)) for costs in chunks]
+        (wrong,) = [m for m, s in zip(kept, symbols, strict=True) if s != PLAIN.sigma[i][m - 1]]
+        forward = PLAIN.restricted(x, i, i + 1, range(27))
+        backward = PLAIN.restricted(x, i - 1, i, range(45, 75))
+        staircases = unary_costs(votes)[:-1] + unary_costs([1 - vote for vote in votes])[:-1]
+        for costs in (staircases, unary_costs(forward), unary_costs(backward)):
+            assert (min(costs), has_one_best(costs)) == (1, True)
+        assert all(map(has_one_best, chunks))
+        assert sum(map(min, chunks)) >= 2
+        first = PLAIN.r[i] + reference.decode_unary(forward)
+        second = PLAIN.r[i] - len(backward) + reference.decode_unary(backward)
+        near, far = (reference.distance(x, PLAIN.g[each]) for each in (first, second))
+        assert min(near, far) == 7 < max(near, far)
+
+        b, a = divmod(i ^ i >> 1, 8)
+        window = np.array(run["erased"])
+        capsys.readouterr()
+        key["worked_boundary"](seed, case)
+        assert capsys.readouterr().out.splitlines()[4:] == [
+            f"6. votes {spelled(votes)}, crossover {run['crossover']}, window {window}",
+            f"7. chunks {np.array(kept)} give {np.array(symbols)}",
+            f"   {a} + {b}X; chunk {wrong} was wrong; block {i}",
+            f"8. r = {PLAIN.r[i]}; unary word {spelled(forward)}; candidate {first}",
+            f"9. unary word {spelled(backward)}; candidate {second}",
+            f"10. distances {near} and {far}; estimate {j}",
+        ]
+
+
 def homework_cells():
     cells = read(ROOT / "notebooks" / "homework.ipynb").cells
     return [cell.source for cell in cells if cell.cell_type == "code"]
@@ -76,14 +132,24 @@ def test_both_cells_run_first_and_print_the_word_that_the_key_does(worked, capsy
     assert ("sample word" in student) == ("sample word" in key) == (seed == "your name")
 
 
-def test_each_later_cell_of_the_homework_can_be_run_first(capsys):
-    for source in homework_cells()[2:]:
+def test_the_second_word_is_the_one_that_the_key_works(key, capsys):
+    first, _, _, second_word, *_ = homework_cells()
+    exec(first.replace("your name", "Zoë") + "\n" + second_word, {})
+    student = capsys.readouterr().out
+    key["worked_boundary"]("Zoë")
+    assert student[student.index("header") :] in capsys.readouterr().out
+
+
+def test_each_cell_that_needs_no_seed_can_be_run_first(capsys):
+    _, _, tables, _, *later = homework_cells()
+    for source in (tables, *later):
         exec(source, {})
     assert "floor 0." in capsys.readouterr().out
 
 
-def test_students_get_different_words():
-    assert len({spelled(homework_word(seed)) for seed in SEEDS}) == len(SEEDS)
+@pytest.mark.parametrize("case", ["start", "middle", "end"])
+def test_students_get_different_words(case):
+    assert len({spelled(homework_word(seed, case)) for seed in SEEDS}) == len(SEEDS)
 
 
 def test_a_word_never_changes():
@@ -91,6 +157,21 @@ def test_a_word_never_changes():
     assert spelled(homework_word("your name")) == (
         "000111010000110011000111001000001011000010101000110110111001011111001111001"
     )
+
+
+@pytest.mark.parametrize(
+    ("case", "digest"),
+    [("start", "e0c48c82f2127997"), ("middle", "82995b45077f4ac7"), ("end", "103e54135d1d2707")],
+)
+def test_no_word_of_a_class_ever_changes(case, digest):
+    words = "".join(spelled(homework_word(seed, case)) for seed in SEEDS)
+    assert hashlib.sha256(words.encode()).hexdigest()[:16] == digest
+
+
+@pytest.mark.parametrize("case", ["boundary", "End", None, 1])
+def test_a_bad_case_is_named(case):
+    with pytest.raises(ValueError, match=r"^case must be 'start' or 'middle' or 'end'"):
+        homework_word("Zoë", case)
 
 
 @pytest.mark.parametrize(

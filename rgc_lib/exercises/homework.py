@@ -2,22 +2,34 @@
 
 import hashlib
 import unicodedata
-from itertools import count
+from itertools import combinations, count
 
 import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.gray.presets import preset
+from rgc_lib.gray.trace import CASES
+
+# Two flips leave a chunk one bit from a wrong inner word. The three pairs left out give a tie.
+_MISLEADING_PAIRS = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]
+_EARLY, _LATE = 27, 45  # Algorithm 3 searches no position from the first up to the second
 
 
-def homework_word(seed: str | int) -> Bits:
-    """A noisy word of `tiny` that depends on `seed` alone, and is the same in every release.
+def homework_word(seed: str | int, case: str = "middle") -> Bits:
+    """A noisy word of `tiny` that depends on its arguments alone, and is the same in every release.
 
     A seed is a name or a number. Capitals and spacing make no difference, and 42 is "42".
-    Every word gives each step of the middle case something to do, and none defeats the decoder.
+    `case` is the one that the decoder takes: "start", "middle" or "end". Every word has seven
+    flips, which give each step of its case something to do, and none defeats the decoder.
     """
-    code, name = preset("tiny"), _plain(seed)
+    name = _plain(seed)
+    checks.choice("case", case, CASES)
+    return _middle_word(name) if case == "middle" else _boundary_word(name, case)
+
+
+def _middle_word(name: str) -> Bits:
+    code = preset("tiny")
     layout = code.layout
     for attempt in count():
         draws = hashlib.sha256(f"{attempt} {name}".encode()).digest()
@@ -36,6 +48,38 @@ def homework_word(seed: str | int) -> Bits:
         untied = mending.sum(axis=1).max() == 1  # so that nobody needs the inner code's tie rule
         if trace.crossover == clean.crossover in (3, 4, 5) and trace.block == block and untied:
             break
+    return word
+
+
+def _boundary_word(name: str, case: str) -> Bits:
+    """No decoder is asked, so no change to one can change the word. No step meets a tie."""
+    code = preset("tiny")
+    layout = code.layout
+    draws = hashlib.sha256(f"{case} {name}".encode()).digest()
+    i = 1 + draws[0] % 62  # w_i has a block on either side, so there are two candidates
+    before, join, after = map(code.intermediate_word, (i - 1, i, i + 1))
+    # What each search reads, in order of distance from w_i along the walk.
+    forward = [at for at in range(_EARLY) if join[at] != after[at]]
+    backward = [at for at in reversed(range(_LATE, code.length)) if join[at] != before[at]]
+    if case == "start":
+        winning, losing, crossover = forward, backward, 1
+    else:
+        winning, losing, crossover = backward, forward, 6 + draws[1] % 2
+
+    in_crossover = [step for step, at in enumerate(winning) if at in layout.chunks[crossover - 1]]
+    steps = in_crossover[draws[2] % len(in_crossover)]
+    word = join.copy()
+    word[winning[:steps]] ^= 1
+
+    # One flip for each search, with two sound bits between it and the step of the unary word.
+    clear_of_the_step = winning[: steps - 2] + winning[steps + 2 :]
+    word[clear_of_the_step[draws[3] % len(clear_of_the_step)]] ^= 1
+    word[losing[2 + draws[4] % 3]] ^= 1
+    # The rest go where neither search reads: the fourth marker, and the chunks on either side.
+    word[np.delete(layout.markers[3], draws[5] % 3)] ^= 1
+    wrong, corrected = (2, 3) if draws[6] % 2 else (3, 2)
+    word[layout.chunks[wrong, _MISLEADING_PAIRS[draws[7] % 12]]] ^= 1
+    word[layout.chunks[corrected, draws[8] % 6]] ^= 1
     return word
 
 
