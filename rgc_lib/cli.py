@@ -9,7 +9,7 @@ from os.path import expanduser  # which, unlike Path's, leaves ~unknown as it is
 from pathlib import Path
 from typing import NoReturn
 
-from rgc_lib.course import contents, copies, servers
+from rgc_lib.course import contents, copies, servers, solutions
 from rgc_lib.english import count
 
 _SETTING = re.compile(r"--[A-Z]\w*\.\w+=")
@@ -47,17 +47,26 @@ def main(arguments: list[str] | None = None) -> int:
 
 def _lab(given: argparse.Namespace, options: list[str]) -> None:
     folder = Path(expanduser(given.folder)) if given.folder else _copy_to_work_in()
-    outcome = copies.copy_course(folder)
+    outcome = copies.copy_course(folder, with_solutions=given.solutions)
     print(
         f"The course is in {folder.resolve()}: {count(len(outcome.added), 'file')} added, "
         f"{len(outcome.updated)} updated."
     )
+    without_solutions = not copies.wants_solutions(folder)
+    if without_solutions:
+        print("Solutions are left out of this copy, until you ask for them with --solutions.")
     if outcome.kept:
         print("Kept, as changed or read-only. For a fresh one, rename yours and run this again:")
-        print(*(f"  {name}" for name in outcome.kept), sep="\n")
+    for name in outcome.kept:
+        left_in = without_solutions and _has_solutions(folder / name)
+        print(f"  {name} (which still has its solutions)" if left_in else f"  {name}")
     sys.stdout.flush()
     if not given.copy_only:
         servers.open_lab(folder, [*options, "--allow-root"] if given.allow_root else options)
+
+
+def _has_solutions(path: Path) -> bool:
+    return path.suffix == ".ipynb" and path.is_file() and solutions.are_in(path.read_bytes())
 
 
 def _copy_to_work_in() -> Path:
@@ -94,6 +103,11 @@ def _present(given: argparse.Namespace, options: list[str]) -> None:
         if copy := _copy_to_present(given.course):
             if (copy / "notebooks" / notebook.name).is_file():
                 notebook = copy / "notebooks" / notebook.name
+            elif _has_solutions(notebook) and not copies.wants_solutions(copy):
+                raise ValueError(
+                    f"{copy.resolve()} has no {notebook.name}, and the installed one would show "
+                    "its solutions; run rgc lab on that copy to restore it"
+                )
             else:
                 print(f"{copy.resolve()} has no {notebook.name}, so this is the installed one.")
     servers.require_notebook(notebook)
@@ -118,6 +132,11 @@ def _parser() -> _Parser:
     where = f"default: the copy that you are in or beside, or else {copies.USUAL_FOLDER}"
     lab.add_argument("folder", nargs="?", metavar="DIR", help=where)
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.add_argument(
+        "--solutions",
+        action=argparse.BooleanOptionalAction,
+        help="put the folded solutions in, or leave them out; the copy remembers which",
+    )
     lab.add_argument("--allow-root", action="store_true", help="let JupyterLab run as root")
 
     present = commands.add_parser(

@@ -7,6 +7,7 @@ import subprocess
 import tomllib
 from pathlib import Path
 
+import nbformat
 import pytest
 
 from rgc_lib import cli, files
@@ -198,6 +199,61 @@ def test_present_finds_a_chapter(rgc, name, stem):
     assert rgc.served == (ROOT / "notebooks" / f"{stem}.ipynb", ["--no-browser"])
 
 
+def with_solutions(folder):
+    found = folder.rglob("*.ipynb")
+    return {
+        path.name for path in found if re.search(rb"(?i)<summary>[^<]*solution", path.read_bytes())
+    }
+
+
+def test_no_solutions_takes_out_the_solutions_and_nothing_else(rgc):
+    rgc("lab", "class", "--no-solutions")
+    assert with_solutions(Path("class")) == set()
+    removed = 0
+    for path in contents.notebooks():
+        ours, theirs = (nbformat.read(each, 4) for each in (path, f"class/notebooks/{path.name}"))
+        for cell, copied in zip(ours.cells, theirs.cells, strict=True):
+            before, found, rest = cell.source.partition("<details><summary>Solution</summary>")
+            if found:
+                removed += 1
+                solution, _, after = rest.partition("</details>")
+                assert "<details" not in solution, "a fold within a solution would end it early"
+                cell.source = f"{before}\n*The solution is left out of this copy.*\n{after}"
+            assert copied == cell
+    assert removed >= 47
+
+
+def test_a_copy_remembers_whether_it_has_solutions(rgc, tmp_path):
+    folder = tmp_path / "rgc-course"
+    rgc("lab", "--no-solutions")
+    without = snapshot(folder)
+    for flags in ([], ["--no-solutions"]):
+        (folder / OTHER).unlink()
+        said = rgc("lab", *flags)[1]
+        assert "1 file added, 0 updated.\nSolutions are left out" in said
+        assert snapshot(folder) == without
+    assert "left out" not in rgc("lab", "--solutions")[1]
+    assert "0 files added, 0 updated" in rgc("lab")[1]
+    assert (folder / OTHER).read_bytes() == (ROOT / OTHER).read_bytes()
+
+
+def test_a_changed_notebook_keeps_its_solutions_and_is_said_to(rgc, tmp_path):
+    rgc("lab")
+    mine = tmp_path / "rgc-course" / OTHER
+    mine.write_bytes(changed := mine.read_bytes() + b"\n")
+    assert f"  {OTHER} (which still has its solutions)\n" in rgc("lab", "--no-solutions")[1]
+    assert (mine.read_bytes(), with_solutions(tmp_path)) == (changed, {mine.name})
+
+
+def test_present_never_brings_back_the_solutions(rgc, tmp_path):
+    rgc("lab", "class", "--no-solutions")
+    rgc("present", "1")
+    assert rgc.served[0] == tmp_path / "class" / OTHER
+    Path("class", OTHER).unlink()
+    status, _, errors = rgc("present", "1")
+    assert (status, "would show its solutions" in errors) == (1, True)
+
+
 class Releases:
     """A course of two notebooks, with a reader's copy of its first release."""
 
@@ -281,7 +337,24 @@ def test_an_upgrade_that_is_cut_short_is_finished_by_the_next(releases, monkeypa
     assert releases.install("two") == Outcome(updated=[OTHER])
 
 
+def test_an_upgrade_leaves_the_solutions_out_of_a_copy_that_had_them(releases):
+    def release(hint):
+        fold = "<details><summary>Solution</summary>secret</details>"
+        cells = [nbformat.v4.new_markdown_cell(hint + fold)]
+        return nbformat.writes(nbformat.v4.new_notebook(cells=cells))
+
+    releases.install(release("first hint"))
+    outcome = copy_course(releases.copy, releases.home, with_solutions=False)
+    assert outcome == Outcome(updated=[CHAPTER, OTHER])
+    (releases.copy / CHAPTER).write_text("mine")
+    assert releases.install(release("better hint")) == Outcome(updated=[OTHER], kept=[CHAPTER])
+    mine, upgraded = releases.texts()
+    assert (mine, "better hint" in upgraded, "secret" in upgraded) == ("mine", True, False)
+
+
 def test_a_checkout_is_not_copied_onto_itself(releases):
     before = snapshot(releases.home)
+    with pytest.raises(ValueError, match="is the course itself"):
+        copy_course(releases.home, releases.home, with_solutions=False)
     assert copy_course(releases.home, releases.home) == Outcome()
     assert snapshot(releases.home) == before

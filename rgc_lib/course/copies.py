@@ -8,11 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from rgc_lib import files
-from rgc_lib.course import contents
+from rgc_lib.course import contents, solutions
 
 RECORD = ".rgc-copied.json"  # the SHA-256 of each file as copied; in mid-upgrade, a list of two
+_NO_SOLUTIONS = "--no-solutions"  # in the record, and true, if the copy is to have none
 USUAL_FOLDER = Path("rgc-course")
-_SOURCE_LINK = re.compile(rb"\[(`\w+`)\]\(\.\./(rgc_lib/[\w/.]+)\)")
+_SOURCE_LINK = re.compile(rb"\[([^][]+)\]\(\.\./(rgc_lib/[\w/.]+)\)")
 
 
 @dataclass
@@ -32,15 +33,36 @@ def nearby() -> list[Path]:
     return sorted(filter(_is_copy, Path().glob("*")))
 
 
-def copy_course(folder: Path, home: Path = contents.HOME) -> Outcome:
-    """Add what is missing, and replace only what is still exactly as an earlier call left it."""
+def wants_solutions(folder: Path) -> bool:
+    """The choice that was last made for this copy."""
+    return _recorded(folder / RECORD).get(_NO_SOLUTIONS) is not True
+
+
+def copy_course(
+    folder: Path, home: Path = contents.HOME, with_solutions: bool | None = None
+) -> Outcome:
+    """Add what is missing, and replace only what is still exactly as an earlier call left it.
+
+    The copy remembers `with_solutions`, so None means as before.
+    """
     outcome = Outcome()
     if os.path.realpath(folder) == os.path.realpath(home):
+        if with_solutions is False:
+            raise ValueError(f"{folder} is the course itself; name another folder for the copy")
         return outcome
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file; name a folder for the course")
-    course = {path.relative_to(home).as_posix(): _as_copied(path) for path in contents.files(home)}
+    if with_solutions is None:
+        with_solutions = wants_solutions(folder)
+    course = {
+        path.relative_to(home).as_posix(): _as_copied(path, with_solutions)
+        for path in contents.files(home)
+    }
     record = _recorded(folder / RECORD)
+    if with_solutions:
+        record.pop(_NO_SOLUTIONS, None)
+    else:
+        record[_NO_SOLUTIONS] = True
     meanwhile: dict[str, object] = {}
     for name, fresh in course.items():
         target = folder / name
@@ -85,9 +107,11 @@ def _keep_record(path: Path, record: dict[str, object]) -> None:
         files.write(path, json.dumps(record, indent=1) + "\n", replace=True)
 
 
-def _as_copied(source: Path) -> bytes:
+def _as_copied(source: Path, with_solutions: bool) -> bytes:
     """The library stays where pip put it, so a link to a module becomes the module's name."""
     data = source.read_bytes()
+    if source.suffix == ".ipynb" and not with_solutions:
+        return solutions.removed_from(data)
     return _SOURCE_LINK.sub(rb"\1 in `\2`", data) if source.suffix == ".md" else data
 
 

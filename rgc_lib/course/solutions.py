@@ -1,0 +1,23 @@
+"""The folded solutions of a notebook. Its hints, and the answers to its labs, are other folds."""
+
+import json
+import re
+
+FOLD = re.compile(r"<details>\s*<summary>Solution</summary>(.*?)</details>", re.S)
+LEFT_OUT = "\n*The solution is left out of this copy.*\n"
+
+
+def are_in(notebook: bytes) -> bool:
+    """Whether the file has any. It need not be a sound notebook."""
+    return b"<summary>Solution</summary>" in notebook
+
+
+def removed_from(notebook: bytes) -> bytes:
+    """The file of one of our notebooks, with a line in place of each solution."""
+    if not are_in(notebook):
+        return notebook
+    parsed = json.loads(notebook)
+    for cell in parsed["cells"]:
+        if cell["cell_type"] == "markdown":
+            cell["source"] = FOLD.sub(LEFT_OUT, "".join(cell["source"])).splitlines(keepends=True)
+    return (json.dumps(parsed, indent=1, ensure_ascii=False) + "\n").encode()
