@@ -4,6 +4,8 @@
     python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
     python3 run.py present [N]             show the lecture, or chapter N, as slides
     python3 run.py book [FOLDER]           build the course as a static site
+    python3 run.py assignment [FOLDER]     make the project into an nbgrader assignment
+    python3 run.py nbgrader ARGUMENT...    run nbgrader in the current folder, to mark it
     python3 run.py test [ARGUMENT...]      run the quick tests, or all with --slow
     python3 run.py refresh [NOTEBOOK...]   run notebooks and save their outputs and stills
     python3 run.py benchmark [NAME...]     measure the library and the labs
@@ -17,6 +19,7 @@ Only the first start needs the network.
 import hashlib
 import os
 import platform
+import shutil
 import signal
 import subprocess
 import sys
@@ -38,6 +41,8 @@ SCRIPTS = os.path.join(VENV, "Scripts" if os.name == "nt" else "bin")
 PYTHON = os.path.join(SCRIPTS, "python.exe" if os.name == "nt" else "python")
 
 COURSE, TEST_TOOLS = "requirements.txt", "requirements-test.txt"
+# nbgrader brings JupyterLab extensions, so it goes where JupyterLab does not look.
+MARKING, MARKING_FOLDER = "requirements-marking.txt", os.path.join(VENV, "marking")
 UNFINISHED = os.path.join(VENV, "install-unfinished")
 PLACE = os.path.join(VENV, "installed-in")  # a venv's scripts break when its folder moves
 
@@ -116,7 +121,7 @@ def make_venv() -> None:
             "The .venv that this Python runs in needs rebuilding. Deactivate it, and try again."
         )
     say("Making a new Python environment in .venv")
-    for stamp in filter(os.path.exists, map(stamp_path, (COURSE, TEST_TOOLS))):
+    for stamp in filter(os.path.exists, map(stamp_path, (COURSE, TEST_TOOLS, MARKING))):
         os.remove(stamp)  # first, in case the clearing below is cut short
     if subprocess.call([sys.executable, "-m", "venv", "--clear", "--without-pip", VENV]) != 0:
         sys.exit("Could not make .venv; the cause is above.")
@@ -124,7 +129,7 @@ def make_venv() -> None:
 
 def pip_install(*arguments: "str") -> None:
     pip = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
-    if subprocess.call([*pip, *arguments, "-e", "."], cwd=ROOT) != 0:
+    if subprocess.call([*pip, *arguments], cwd=ROOT) != 0:
         advice = lack_of_support() or "Mend that, then run this again."
         sys.exit("The install failed; pip's message is above. " + advice)
 
@@ -134,14 +139,23 @@ def install(requirements: "str") -> None:
         say(lack_of_support() + " Trying all the same.")
     say("Installing {} and the course's library. This takes a minute or two.".format(requirements))
     if os.path.exists(stamp_path(COURSE)):  # with no network, stop before touching what works
-        pip_install("--dry-run", "-r", requirements)
+        pip_install("--dry-run", "-r", requirements, "-e", ".")
     write(UNFINISHED, b"")
     write(PLACE, os.fsencode(ROOT))
     if subprocess.call([PYTHON, "-m", "ensurepip"], stdout=subprocess.DEVNULL) != 0:
         sys.exit("Could not install pip. On Debian or Ubuntu, install the python3-venv package.")
-    pip_install("-r", requirements)
+    pip_install("-r", requirements, "-e", ".")
     write(stamp_path(requirements), fingerprint(requirements))
     os.remove(UNFINISHED)
+
+
+def install_marking() -> None:
+    say("Installing {} in a folder of its own.".format(MARKING))
+    write(stamp_path(MARKING), b"")  # first, in case what follows is cut short
+    if os.path.exists(MARKING_FOLDER):
+        shutil.rmtree(MARKING_FOLDER)
+    pip_install("--no-deps", "--target", MARKING_FOLDER, "-r", MARKING)
+    write(stamp_path(MARKING), fingerprint(MARKING))
 
 
 def claim(descriptor: "int") -> None:
@@ -172,21 +186,29 @@ def set_up(*wanted: "str") -> None:
         if not venv_is_sound():
             make_venv()
         for requirements in wanted:
-            if read(stamp_path(requirements)) != fingerprint(requirements):
+            if read(stamp_path(requirements)) == fingerprint(requirements):
+                continue
+            if requirements == MARKING:
+                install_marking()
+            else:
                 install(requirements)
 
 
-def run_in_venv(arguments: "list[str]") -> "int":
+def path_with(folder: "str") -> "str":
+    return os.pathsep.join(filter(None, [folder, os.environ.get("PYTHONPATH")]))
+
+
+def run_in_venv(arguments: "list[str]", folder: "str" = ROOT) -> "int":
     environment = dict(os.environ, VIRTUAL_ENV=VENV)
     environment["PATH"] = SCRIPTS + os.pathsep + environment.get("PATH", "")
     if environment.get("PYTHONIOENCODING") or sys.stdout.encoding.lower() != "utf-8":
         environment["PYTHONIOENCODING"] = sys.stdout.encoding + ":backslashreplace"  # any name
     command = [PYTHON, *arguments]
-    os.chdir(ROOT)
+    os.chdir(folder)
     if os.name != "nt":
         os.execve(PYTHON, command, environment)
     # Python 3.11 on Windows loses an editable install whose path is not ASCII.
-    environment["PYTHONPATH"] = os.pathsep.join(filter(None, [ROOT, os.environ.get("PYTHONPATH")]))
+    environment["PYTHONPATH"] = path_with(ROOT)
     # Windows cannot replace a process. Ctrl+C reaches the child too, so leave it to the child.
     signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.call(command, env=environment)
@@ -229,7 +251,7 @@ def main(arguments: "list[str]") -> "int":
         say(__doc__)
         return 0
     if command == ["test"]:
-        set_up(COURSE, TEST_TOOLS)
+        set_up(COURSE, TEST_TOOLS, MARKING)
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers fill the cores already
         return run_in_venv(["-m", "pytest", *for_pytest(rest)])
     if command == ["pins"]:
@@ -243,6 +265,13 @@ def main(arguments: "list[str]") -> "int":
         rest = [each if each.startswith("-") else os.path.abspath(each) for each in rest]
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "tools.book", *rest])
+    if command in (["assignment"], ["nbgrader"]):
+        set_up(COURSE, MARKING)
+        os.environ["PYTHONPATH"] = path_with(MARKING_FOLDER)
+        if command == ["nbgrader"]:
+            return run_in_venv(["-m", "nbgrader", *rest], os.getcwd())
+        rest = [each if each.startswith("-") else os.path.abspath(each) for each in rest]
+        return run_in_venv(["-m", "tools.assignment", *rest])
     if command == ["benchmark"]:
         set_up(COURSE, TEST_TOOLS)
         return run_in_venv(["-m", "benchmarks", *rest])

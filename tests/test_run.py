@@ -22,7 +22,7 @@ class Checkout:
         self.folder = folder
         self.pip_result = 0
         folder.mkdir()
-        for name in ("run.py", "pyproject.toml", "requirements.txt", "requirements-test.txt"):
+        for name in ("run.py", "pyproject.toml", "requirements.txt", *FOR_TESTS):
             shutil.copy(ROOT / name, folder)
         self.real_call = subprocess.call
         monkeypatch.setattr(subprocess, "call", self.call)
@@ -33,18 +33,22 @@ class Checkout:
         if "pip" not in command:
             self.did += ["venv"] * ("venv" in command)
             return self.real_call(command, **options)
+        self.pip_command = command
         if "--dry-run" not in command:
             self.did.append(command[command.index("-r") + 1])
         if self.pip_result is KeyboardInterrupt:
             raise KeyboardInterrupt
         return self.pip_result
 
+    def run_in_venv(self, command, folder=None):
+        self.ran, self.ran_in = command, folder
+
     def start(self, *arguments):
         """Run main, and return what it set up."""
         spec = importlib.util.spec_from_file_location("run", self.folder / "run.py")
         run = importlib.util.module_from_spec(spec)
         spec.loader.exec_module(run)
-        run.run_in_venv = lambda command: setattr(self, "ran", command)
+        run.run_in_venv = self.run_in_venv
         self.did = []
         run.main(list(arguments))
         return self.did
@@ -56,6 +60,7 @@ def checkout(tmp_path, monkeypatch):
 
 
 FROM_SCRATCH = ["venv", "requirements.txt"]
+FOR_TESTS = ["requirements-test.txt", "requirements-marking.txt"]
 EVERY_CORE = ["-n", "logical", "--dist", "loadgroup"]
 
 
@@ -67,7 +72,7 @@ def test_a_second_start_installs_nothing(checkout):
 
 def test_the_test_tools_are_added_once(checkout):
     checkout.start()
-    assert checkout.start("test", "-k", "unary") == ["requirements-test.txt"]
+    assert checkout.start("test", "-k", "unary") == FOR_TESTS
     assert checkout.ran == ["-m", "pytest", *EVERY_CORE, "-k", "unary"]
     assert checkout.start("test") == checkout.start() == []
 
@@ -86,6 +91,33 @@ def test_presenting_needs_only_the_course_and_paths_are_the_callers(
     assert checkout.ran[-1] == str(tmp_path / "mine.ipynb")
     assert checkout.start("book", "site") == ["requirements-test.txt"]
     assert checkout.ran == ["-m", "tools.book", str(tmp_path / "site")]
+
+
+def test_nbgrader_is_on_the_path_for_marking_alone(checkout, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", "")
+    apart = str(checkout.folder / ".venv" / "marking")
+    checkout.start("test")
+    assert checkout.pip_command[-4:] == ["--target", apart, "-r", "requirements-marking.txt"]
+    checkout.start()
+    assert os.environ["PYTHONPATH"] == ""
+    assert checkout.start("assignment", "autumn") == []
+    assert checkout.ran == ["-m", "tools.assignment", str(tmp_path / "autumn")]
+    assert os.environ["PYTHONPATH"] == apart
+    checkout.start("nbgrader", "export")
+    assert (checkout.ran, checkout.ran_in) == (["-m", "nbgrader", "export"], str(tmp_path))
+
+
+def test_an_unfinished_install_of_nbgrader_is_done_again_and_alone(checkout, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", "")
+    checkout.start()
+    checkout.pip_result = 1
+    with pytest.raises(SystemExit):
+        checkout.start("assignment")
+    (half := checkout.folder / ".venv" / "marking" / "nbgrader").mkdir(parents=True)
+    checkout.pip_result = 0
+    assert checkout.start("assignment") == ["requirements-marking.txt"]
+    assert not half.exists()
 
 
 @pytest.mark.parametrize("name", ["requirements.txt", "pyproject.toml"])
@@ -223,6 +255,7 @@ def test_every_dependency_is_pinned_and_no_index_is_named():
     for name, wanted in [
         ("requirements.txt", project["dependencies"]),
         ("requirements-test.txt", project["optional-dependencies"]["test"]),
+        ("requirements-marking.txt", project["optional-dependencies"]["marking"]),
     ]:
         text = (ROOT / name).read_text()
         assert {Requirement(each).name for each in wanted} <= set(
