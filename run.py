@@ -194,8 +194,16 @@ def set_up(*wanted: "str") -> None:
                 install(requirements)
 
 
-def path_with(folder: "str") -> "str":
-    return os.pathsep.join(filter(None, [folder, os.environ.get("PYTHONPATH")]))
+def with_first(folder: "str", variable: "str") -> "str":
+    return os.pathsep.join(filter(None, [folder, os.environ.get(variable)]))
+
+
+def marking_variables() -> "dict[str, str]":
+    """What lets a process find nbgrader, and nbgrader the alembic command."""
+    return {
+        "PYTHONPATH": with_first(MARKING_FOLDER, "PYTHONPATH"),
+        "PATH": with_first(os.path.join(MARKING_FOLDER, "bin"), "PATH"),
+    }
 
 
 def run_in_venv(arguments: "list[str]", folder: "str" = ROOT) -> "int":
@@ -208,7 +216,7 @@ def run_in_venv(arguments: "list[str]", folder: "str" = ROOT) -> "int":
     if os.name != "nt":
         os.execve(PYTHON, command, environment)
     # Python 3.11 on Windows loses an editable install whose path is not ASCII.
-    environment["PYTHONPATH"] = path_with(ROOT)
+    environment["PYTHONPATH"] = with_first(ROOT, "PYTHONPATH")
     # Windows cannot replace a process. Ctrl+C reaches the child too, so leave it to the child.
     signal.signal(signal.SIGINT, lambda number, frame: None)
     return subprocess.call(command, env=environment)
@@ -267,7 +275,7 @@ def main(arguments: "list[str]") -> "int":
         return run_in_venv(["-m", "tools.book", *rest])
     if command in (["assignment"], ["nbgrader"]):
         set_up(COURSE, MARKING)
-        os.environ["PYTHONPATH"] = path_with(MARKING_FOLDER)
+        os.environ.update(marking_variables())
         if command == ["nbgrader"]:
             return run_in_venv(["-m", "nbgrader", *rest], os.getcwd())
         rest = [each if each.startswith("-") else os.path.abspath(each) for each in rest]

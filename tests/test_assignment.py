@@ -26,7 +26,7 @@ def python(tmp_path):
     """Runs a module with nbgrader on the path, as run.py does."""
     if not Path(run.MARKING_FOLDER).is_dir() and not os.environ.get("CI"):
         pytest.skip("needs nbgrader, which python3 run.py test installs")
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join([run.MARKING_FOLDER, str(ROOT)])}
+    environment = os.environ | run.marking_variables()
 
     def call(*arguments):
         subprocess.run(
@@ -49,7 +49,7 @@ def test_nbgrader_marks_a_right_a_partly_right_and_an_endless_submission(python,
     source, release = (tmp_path / each / "project" / PROJECT.name for each in ("source", "release"))
     handed_out = "\n".join(cell.source for cell in read(release).cells)
     assert handed_out.count("<summary>Hint") == TEXT.count("<summary>Hint")
-    assert not re.search("<summary>Solution|BEGIN SOLUTION", handed_out)
+    assert not re.search("<summary>Solution|<summary>One way|BEGIN SOLUTION", handed_out)
     assert [cell.id for cell in read(release).cells if cell.id in POINTS] == list(POINTS)
     assert all(" return " not in cell.source for cell in read(release).cells if cell.id in POINTS)
 

@@ -213,12 +213,13 @@ def test_no_solutions_takes_out_the_solutions_and_nothing_else(rgc):
     for path in contents.notebooks():
         ours, theirs = (nbformat.read(each, 4) for each in (path, f"class/notebooks/{path.name}"))
         for cell, copied in zip(ours.cells, theirs.cells, strict=True):
-            before, found, rest = cell.source.partition("<details><summary>Solution</summary>")
-            if found:
-                removed += 1
-                solution, _, after = rest.partition("</details>")
-                assert "<details" not in solution, "a fold within a solution would end it early"
-                cell.source = f"{before}\n*The solution is left out of this copy.*\n{after}"
+            for fold in re.findall(r"<details>.*?</details>", cell.source, re.S):
+                label = re.search(r"<summary>(.*?)</summary>", fold)[1]
+                if label == "Solution" or ("```python" in fold and "\ndef " in fold):
+                    removed += 1
+                    assert fold.count("<details") == 1, "a fold within it would end it early"
+                    note = "\n*The solution is left out of this copy.*\n"
+                    cell.source = cell.source.replace(fold, note)
             assert copied == cell
     assert removed >= 47
 

@@ -96,6 +96,7 @@ def test_presenting_needs_only_the_course_and_paths_are_the_callers(
 def test_nbgrader_is_on_the_path_for_marking_alone(checkout, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", "")
+    monkeypatch.setenv("PATH", os.environ["PATH"])  # so that it is put back
     apart = str(checkout.folder / ".venv" / "marking")
     checkout.start("test")
     assert checkout.pip_command[-4:] == ["--target", apart, "-r", "requirements-marking.txt"]
@@ -110,6 +111,7 @@ def test_nbgrader_is_on_the_path_for_marking_alone(checkout, tmp_path, monkeypat
 
 def test_an_unfinished_install_of_nbgrader_is_done_again_and_alone(checkout, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", "")
+    monkeypatch.setenv("PATH", os.environ["PATH"])  # so that it is put back
     checkout.start()
     checkout.pip_result = 1
     with pytest.raises(SystemExit):

@@ -37,8 +37,8 @@ RULES = f"""\
 **This copy is for handing in.** Put it in the `notebooks` folder of your copy of the course, in \
 place of `project.ipynb`, so that its links work. Keep its name.
 
-There are {sum(POINTS.values())} points. Under each stage is a locked cell that checks it, and \
-shows the points that it earns: all of them or none. Marking runs those same cells, from the top \
+There are {sum(POINTS.values())} points. In this copy the solutions are left out, and a stage's check is in a \
+locked cell under it, which shows the points that it earns: all of them or none. Marking runs those same cells, from the top \
 and in a new kernel, so restart the kernel and run everything before you hand it in.
 
 Keep all that a stage needs, such as a helper or an import, in the stage's own cell or in an \
@@ -125,8 +125,8 @@ def make(folder: Path) -> None:
     (folder / "submitted").mkdir()
     shutil.copy(INSTRUCTORS / "nbgrader_config.py", folder)
     nbformat.write(notebook, folder / "source" / "project" / PROJECT.name)
-    generate = [sys.executable, "-m", "nbgrader", "generate_assignment", "project", "--quiet"]
-    if subprocess.call(generate, cwd=folder):
+    generate = [sys.executable, "-m", "nbgrader", "generate_assignment", "project"]
+    if subprocess.call([*generate, "--log-level=WARN"], cwd=folder):
         raise ValueError(f"nbgrader failed, as it says above; delete {folder} before trying again")
 
 

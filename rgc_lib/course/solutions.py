@@ -3,13 +3,14 @@
 import json
 import re
 
-FOLD = re.compile(r"<details>\s*<summary>Solution</summary>(.*?)</details>", re.S)
+_LABEL = "<summary>(?:Solution|One way to win)</summary>"  # the second is the project's challenge
+FOLD = re.compile(rf"<details>\s*{_LABEL}(.*?)</details>", re.S)
 LEFT_OUT = "\n*The solution is left out of this copy.*\n"
 
 
 def are_in(notebook: bytes) -> bool:
     """Whether the file has any. It need not be a sound notebook."""
-    return b"<summary>Solution</summary>" in notebook
+    return re.search(_LABEL.encode(), notebook) is not None
 
 
 def removed_from(notebook: bytes) -> bytes:
