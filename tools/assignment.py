@@ -37,9 +37,10 @@ RULES = f"""\
 **This copy is for handing in.** Put it in the `notebooks` folder of your copy of the course, in \
 place of `project.ipynb`, so that its links work. Keep its name.
 
-There are {sum(POINTS.values())} points. In this copy the solutions are left out, and a stage's check is in a \
-locked cell under it, which shows the points that it earns: all of them or none. Marking runs those same cells, from the top \
-and in a new kernel, so restart the kernel and run everything before you hand it in.
+There are {sum(POINTS.values())} points. In this copy the solutions are left out, and a stage's \
+check is in a locked cell under it, which shows the points that it earns: all of them or none. \
+Marking runs those same cells, from the top and in a new kernel, so restart the kernel and run \
+everything before you hand it in.
 
 Keep all that a stage needs, such as a helper or an import, in the stage's own cell or in an \
 earlier stage's. The labs' cells, and copies of them, are not run in marking. The challenge earns \
