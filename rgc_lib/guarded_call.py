@@ -27,7 +27,7 @@ SECONDS = 3.0  # for one call, and more in proportion on a slow or busy computer
 PAUSE = 0.1  # a line's first wait of this long is free: it may import a package, or compile
 SAMPLE_SECONDS = 0.06  # a computer is slow if the work in `_slowness` takes it longer
 TIDYING_STEPS = 100  # for `finally` and `with` blocks, once the call is stopped
-PATIENT_BITS = 1000  # a step on a longer word gets more time, in proportion
+PATIENT_BITS = 300  # a step on a longer word gets more time, in proportion
 MOST_PRINTED_LINES, MOST_PRINTED_CHARACTERS = 100, 10_000
 
 _OURS = f"{Path(__file__).parent}{os.sep}"

@@ -46,6 +46,7 @@ def test_the_order_of_reading():
     numbers = [int(name) for name in names if name.isdigit()]
     assert numbers == sorted(set(numbers))
     chapters = [contents.short_name(path) for path in contents.chapters()]
+    chapters.insert(chapters.index("5") + 1, "project")
     assert names[: len(chapters) + 2] == [*chapters, "lecture", "homework"]
 
 

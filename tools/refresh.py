@@ -18,6 +18,7 @@ from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
 from rgc_lib.labs.kit.stand_in import SCRIPT
 from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
+from tools.stills import fitted
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTEBOOKS = contents.notebooks(ROOT)
@@ -68,7 +69,7 @@ def main(arguments: list[str]) -> None:
     if missing := [str(path) for path in paths if not path.is_file()]:
         sys.exit(f"No such notebook: {', '.join(missing)}")
     for path in paths:
-        text = nbformat.writes(stills_only(execute(read(path)))) + "\n"
+        text = nbformat.writes(fitted(stills_only(execute(read(path))))) + "\n"
         files.write(path, text, replace=True)
         print(f"{path.name}: {len(text) // 1000} KB")
     if not arguments:

@@ -1,18 +1,11 @@
-"""Keep a notebook that has many labs small, by saving its stills at the size that they are shown.
-
-python -m tools.stills notebooks/project.ipynb
-"""
+"""Keep a notebook that has many labs small, by saving its stills at the size that they are shown."""
 
 import base64
 import io
-import sys
-from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 from PIL import Image
-
-from rgc_lib import files
 
 MOST_BYTES = 500_000
 COLOURS = 64
@@ -35,9 +28,3 @@ def _narrowed(png: str, width: int) -> str:
     smaller = io.BytesIO()
     image.quantize(COLOURS, Image.Quantize.MAXCOVERAGE).save(smaller, "PNG", optimize=True)
     return base64.b64encode(smaller.getvalue()).decode()
-
-
-if __name__ == "__main__":
-    for path in map(Path, sys.argv[1:]):
-        text = nbformat.writes(fitted(nbformat.read(path, as_version=4))) + "\n"
-        files.write(path, text, replace=True)

@@ -11,7 +11,7 @@ import nbformat
 from rgc_lib.course import contents
 from tools.refresh import read
 
-PACKAGES = ["steps", "labs", "views", "exercises", "textbook", "oblivious"]
+PACKAGES = ["steps", "project", "labs", "views", "exercises", "textbook", "oblivious"]
 MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
 API_PAGES = ["api.md", "appendices.md", "experiments.md", "scenarios.md", "steps.md"]
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
@@ -30,10 +30,11 @@ def write_sources(root: Path, source: Path) -> None:
     for notebook in contents.notebooks(root):
         _write(source / notebook.relative_to(root), _for_reading(notebook))
     _write(source / "docs" / "reference.rst", _reference(root))
-    chapters = contents.chapters(root)
+    notebooks = contents.notebooks(root)
+    chapters = notebooks[: notebooks.index(contents.chapters(root)[-1]) + 1]  # and the project
     parts = {
         "Chapters": chapters,
-        "For a class": [path for path in contents.notebooks(root) if path not in chapters],
+        "For a class": [path for path in notebooks if path not in chapters],
         "The manual": [manual[0], root / "docs" / "reference.rst", *manual[1:]],
     }
     front = _with_anchors((root / "README.md").read_text(encoding="utf-8"))
