@@ -1,4 +1,4 @@
-"""Keep a notebook that has many labs small, by saving its stills at the size that they are shown."""
+"""Keep a notebook with many labs small, by saving its stills at the size that they are shown."""
 
 import base64
 import io
