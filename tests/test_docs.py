@@ -24,6 +24,15 @@ def test_links_lead_to_files(path):
     assert [link for link in links if not (path.parent / link).exists()] == []
 
 
+@pytest.mark.parametrize("path", [*PAGES, *NOTEBOOKS], ids=lambda path: path.name)
+def test_a_link_into_a_notebook_spells_a_heading_as_jupyterlab_does(path):
+    """JupyterLab stays at the top of the notebook if the anchor has an escaped character."""
+    for notebook, anchor in re.findall(r"\]\(([^)#\s]+\.ipynb)#([^)\s]+)", prose(path)):
+        headings = re.findall(r"^#+ (.*)", prose(path.parent / notebook), re.M)
+        assert anchor in [heading.replace(" ", "-") for heading in headings]
+        assert re.fullmatch(r"[A-Za-z0-9_:,-]+", anchor)
+
+
 def test_examples_run_and_their_assertions_hold():
     examples = [e for page in PAGES for e in re.findall(r"```python\n(.*?)```", prose(page), re.S)]
     assert examples

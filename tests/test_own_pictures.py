@@ -116,7 +116,7 @@ def test_the_workbench_fills_in_their_column_and_draws_ours_too():
     assert "your find_crossover gives 2, and ours gives 4" in text
     assert "Ours, on the same word: decoded 1043" in text
     assert "crossover ℓ 4 4 right 2 symbols" in text
-    assert "You first part from us at step 1, in find_crossover" in text
+    assert "You first differ from us at step 1, in find_crossover" in text
 
 
 def test_their_steps_stay_through_every_panel():
@@ -195,5 +195,5 @@ def test_no_sequence_of_moves_breaks_it_or_loses_their_code(code):
 
 def test_it_opens_what_a_simulation_and_a_check_found():
     result = rgc.simulate(LATE, rgc.BinarySymmetricChannel(0.02), trials=30, seed=0)
-    assert "first parts from ours" in User(result.failures[0]).text
-    assert "first parts from ours" in User(rgc.check_decoder(LATE, trials=5).scenario).text
+    assert "first differs from ours" in User(result.failures[0]).text
+    assert "first differs from ours" in User(rgc.check_decoder(LATE, trials=5).scenario).text

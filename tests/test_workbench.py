@@ -405,7 +405,7 @@ def test_yours_are_compared_in_the_order_of_the_steps():
         ("your crossover", "7", "step 1. Your ℓˆ is 7, and ours is 4"),
         ("your crossover", "", "step 2"),
     ]:
-        assert f"first part from us at {words}" in user.slide(field, entry)
+        assert f"first differ from us at {words}" in user.slide(field, entry)
     assert "first part" not in user.press("Increase j")
     assert "first part" in user.press("Undo")
     assert "first part" not in user.choose("classroom")
@@ -420,9 +420,9 @@ def test_an_entry_that_cannot_be_read_stops_the_comparison_until_it_is_mended():
     for text in (user.text, user.slide("your estimate", "7")):
         assert "Your ẑ cannot be read" in text
         assert not re.search("agrees|first part", text)
-    assert "first part from us at step 1" in user.slide("your crossover", "5")
+    assert "first differ from us at step 1" in user.slide("your crossover", "5")
     user.fill(your_crossover=4)
-    assert "first part from us at step 5" in user.slide("your header", "1")
+    assert "first differ from us at step 5" in user.slide("your header", "1")
     user.fill(your_block="x")
     assert "type them under Yours" in user.press("Clear yours")
     assert (user.named("your block").value, user.notice) == ("", "")
@@ -443,7 +443,7 @@ def test_an_entry_that_cannot_be_read_stops_the_comparison_until_it_is_mended():
 )
 def test_what_a_faulty_decoder_gives_is_kept_as_the_first_difference(field, entry, words):
     user = User(panel="Yours")
-    assert f"first part from us at {words}" in user.slide(field, entry)
+    assert f"first differ from us at {words}" in user.slide(field, entry)
     assert (user.named(field).value, user.notice) == (entry, "")
 
 
@@ -592,7 +592,7 @@ def test_the_answers_about_the_lost_word(planted):
     user.press("Reset")
     assert "Sent 2506, decoded 2506 ✓ exact" in user.press("No noise")
     for offset in range(12, 34, 3):
-        assert "first parts from ours in erasure_window" in user.slide("offset", offset)
+        assert "first differs from ours in erasure_window" in user.slide("offset", offset)
         yours, ours = user.scenario.trace(), user.scenario.with_code(TINY).trace()
         assert (np.flatnonzero(yours.erasures) - np.flatnonzero(ours.erasures)).tolist() == [1] * 3
 
@@ -607,7 +607,7 @@ def test_the_second_bug_needs_another_code_and_noise(planted):
     two_of_five = Scenario(on_classroom, COMPLAINT.value, [5, 7])
     assert two_of_five.with_code(CLASSROOM).trace().estimate == COMPLAINT.value
     assert two_of_five.trace().estimate != COMPLAINT.value
-    assert "first parts from ours in read_header" in User(two_of_five).text
+    assert "first differs from ours in read_header" in User(two_of_five).text
 
 
 def test_the_answers_about_the_misprints():

@@ -63,7 +63,7 @@ def is_stub(stage: str, function: Step) -> bool:
 def _whose(written: list[str]) -> str:
     others = [stage for stage in STAGES if stage not in written]
     if not written:
-        return "No stage is written yet, so every step here is ours."
+        return "No stage of yours has been run yet, so every step here is ours."
     if not others:
         return "All twelve stages here are yours."
     return f"Yours: {listed(written)}. Ours, until you write yours: {listed(others, most=3)}."

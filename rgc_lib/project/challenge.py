@@ -22,7 +22,7 @@ from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulate
 
 PAPER, SOFT = "the paper's decoder", "the soft decoder"
-BAR = 24  # characters, for the row that loses most
+BAR = 12  # characters, for the row that loses most
 OTHER_WORDS = (
     "It changes the words that are sent. Every entry must decode the same words, so leave the "
     "encoder's results as they are. If you meant to, check stages 1 to 6."
@@ -122,7 +122,9 @@ def _against_paper(name: str, result: Simulation, paper: Simulation) -> Verdict:
         return Verdict(False, f"“{name}” loses clearly more words than the paper's decoder.")
     if _lost(result) == _lost(paper):
         return Verdict(False, f"“{name}” loses just as many words as the paper's decoder.")
-    unsettled = "their intervals overlap. More trials may part them"
+    unsettled = (
+        f"their intervals overlap. More trials may part them: pass trials={4 * paper.trials}"
+    )
     return Verdict(False, f"“{name}” is close to the paper's decoder: {unsettled}.")
 
 

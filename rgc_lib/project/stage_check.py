@@ -36,7 +36,7 @@ PARAMETERS = [
     "window",
     "length",
 ]
-EXACT = "Keep large numbers in Python's own int: use // for /, and int(bit) for a bit of an array."
+EXACT = "Keep large numbers in Python's own int: use // for /, and int(x) for all that NumPy gives."
 
 
 @capped_printing()

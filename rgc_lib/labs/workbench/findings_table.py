@@ -111,7 +111,7 @@ def _findings_of(run: DecodedScenario, steps: int) -> Findings:
 def _own_parting(run: DecodedScenario) -> str:
     if run.parting:
         step = f"at step {row}, " if (row := parting_row(run)) else ""
-        return f"≠ You first part from us {step}in {run.parting.part}."
+        return f"≠ You first differ from us {step}in {run.parting.part}."
     if run.fault:
         return f"✗ The step {run.fault.step} failed."
     return "✓ On this word, every step that your code called agrees with ours."
@@ -203,7 +203,9 @@ def _parting(run: DecodedScenario, ours: Findings, yours: Findings, unread: Coll
                 f"Your {symbol} cannot be read, so the comparison stops there. Mend it under Yours."
             )
         if _differs(run, ours, yours, field):
-            verdict = f"✗ You first part from us at step {step}. {_difference(ours, yours, field)}"
+            verdict = (
+                f"✗ You first differ from us at step {step}. {_difference(ours, yours, field)}"
+            )
             break
     if not run.as_printed:
         return verdict

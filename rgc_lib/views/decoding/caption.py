@@ -25,7 +25,7 @@ def tell(run: DecodedScenario, steps: int) -> str:
     if run.ours and not run.as_ours:
         return tell_own(run, run.ours)
     if run.ours:
-        agrees = f"On this word, your {listed(run.own_parts, most=3)} made no difference."
+        agrees = "On this word, your code agrees with ours at every step."
         return f"{agrees} {tell(run.ours, steps)}"
     corrected = f" Corrected, the decoder gives {brief(run.corrected_estimate or 0, 11)}."
     if truth is None:

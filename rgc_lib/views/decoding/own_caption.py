@@ -14,7 +14,7 @@ def tell_own(run: DecodedScenario, ours: DecodedScenario) -> str:
     if run.fault:
         sentences.append(literal(run.fault))
     elif run.parting is None and run.trace.estimate == ours.trace.estimate:
-        sentences.append(f"Your {listed(run.own_parts, most=3)} took another way to our result.")
+        sentences.append("Your decoder reached our result, but not by the same calls as ours.")
     if run.tries > 1:
         which = "" if run.trace.block is None else " that found a block"
         sentences.append(f"Of your {run.tries:,} calls of find_block, this is the last{which}.")
@@ -33,7 +33,7 @@ def tell_own(run: DecodedScenario, ours: DecodedScenario) -> str:
 
 def tell_parting(run: DecodedScenario) -> str:
     assert run.parting is not None
-    return f"Your code first parts from ours in {run.parting.part}. {literal(run.parting)}"
+    return f"Your code first differs from ours in {run.parting.part}. {literal(run.parting)}"
 
 
 def _result(trace: Trace, value: int | None) -> str:

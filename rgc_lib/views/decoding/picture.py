@@ -122,7 +122,7 @@ class _Drawing:
         if number == faulty_row(run):
             return "✗ your step failed", "wrong"
         if number == parting_row(run):
-            return "≠ first parts from ours", "ink" if marks.good else "wrong"
+            return "≠ first difference", "ink" if marks.good else "wrong"
         if remark is None:
             if number == marks.blamed:
                 return "✗ would fail if reached", "muted"

@@ -48,7 +48,7 @@ class TailAxes:
 
 def mark(picture: Picture, x: float, y: float, colour: Colour, square: bool) -> None:
     if square:
-        picture.rect(x - 3, y - 3, 6, 6, colour)
+        picture.rect(x - 5, y - 5, 10, 10, line=colour)  # hollow, since the two may coincide
     else:
         picture.circle(x, y, 3, colour)
 
