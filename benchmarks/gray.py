@@ -128,9 +128,12 @@ def _start_up() -> tuple[float, float]:
 
 
 def _single_words(code: rgc.RobustGrayCode) -> tuple[float, float]:
-    value = random.Random(0).randrange(code.size)
-    word = rgc.BinarySymmetricChannel(0.02).transmit(code.encode(value), 0)
-    return best_time(lambda: code.encode(value), 30), best_time(lambda: code.decode(word), 30)
+    """Each decoding gets a new word, since the library remembers the last few words of W."""
+    draw = random.Random(0)
+    values = [draw.randrange(code.size) for _ in range(40)]
+    words = iter(rgc.BinarySymmetricChannel(0.02).transmit(code.encode_many(values), 0))
+    encode = best_time(lambda: code.encode(values[0]), 30)
+    return encode, best_time(lambda: code.decode(next(words)), 30)
 
 
 def _bisecting(code: rgc.RobustGrayCode) -> float:

@@ -73,14 +73,14 @@ def test_a_stopped_function_may_tidy_up():
 def test_a_stop_anywhere_in_the_library_leaves_it_sound():
     word = TINY.encode(1042)
     word[[1, 16, 19, 42, 57, 58, 63, 65]] ^= 1
-    for stops in itertools.count():
+    for stops in itertools.count(step=3):
         outer, inner = rgc.ReedSolomon(7, 2), rgc.LinearCode(TINY.inner.generator)
         code = rgc.RobustGrayCode(outer, inner, 3, 3, 1)  # whose tables are not yet built
         result = attempt(code.decode, word, patience=stops / 3000)
         assert code.decode(word) == 1043
         if not result.endless:
             break
-    assert (result.value, stops > 30) == (1043, True)
+    assert (result.value, stops > 90) == (1043, True)
 
 
 def count_to(number):

@@ -309,7 +309,7 @@ def test_shrinking_ends_at_an_endless_word(monkeypatch):
 def test_a_long_word_gets_more_time(monkeypatch):
     clock = Clock(monkeypatch)
     assert not rgc.check_decoder(endless, rgc.preset("large"))
-    assert 10 < clock.now < 11
+    assert 33 < clock.now < 35
 
 
 def test_printing_is_capped_over_all_the_words(capsys):

@@ -53,13 +53,11 @@ def test_any_set_of_printed_lines_matches_the_reference_under_noise(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_no_clean_word_fails_before_the_first_failure(name, seed):
     code = random_code(seed, most_message_bits=6)
-    values = np.arange(code.size)
-    wrong = values[
-        errata.as_printed(code, [name]).decode_many(code.encode_many(values))[0] != values
-    ]
+    printed, words = errata.as_printed(code, [name]), code.encode_many(range(code.size))
+    wrong = next((j for j, word in enumerate(words) if printed.decode(word) != j), None)
     found = first_failure(code, name)
-    if len(wrong):
-        assert (found.value, found.flips) == (wrong[0], ())
+    if wrong is not None:
+        assert (found.value, found.flips) == (wrong, ())
     else:
         assert found is None or found.flips
 

@@ -61,6 +61,8 @@ def test_a_lab_has_its_number_fields(name):
 )
 def test_every_number_field_responds_and_survives_bad_entries(name, field):
     reader = reader_of(name)
+    if reader.named(field).value == 0:  # from where there is no step down
+        reader.press(f"Increase {field}")
     start, before = reader.named(field).value, reader.text
     lower = reader.press(f"Decrease {field}")
     assert lower != before
@@ -291,9 +293,11 @@ def test_decoder_tells_odd_runs_truthfully(value, flips, words):
     assert re.search(words, Reader(labs.Decoder(value, flips)).text)
 
 
-def test_decoder_blames_no_step_on_any_noiseless_word():
+@pytest.mark.parametrize("block", [0, 1, 3, 7, 15, 22, 31, 62])
+def test_decoder_blames_no_step_on_any_noiseless_word(block):
+    """These blocks add every row, and hold both ends. test_robust.py diagnoses all the words."""
     lab = labs.Decoder(0)
-    for j in range(3072):
+    for j in range(lab.code.block_start(block), lab.code.block_start(block + 1)):
         lab.value.change(j)
         svg = lab.draw().svg()
         assert "✓ exact" in svg

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
 from copy import copy
-from functools import partial, wraps
+from functools import lru_cache, partial, wraps
 from inspect import signature
 from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 
 from rgc_lib import checks, steps
-from rgc_lib.bits import Values
+from rgc_lib.bits import Bits, Values
 from rgc_lib.codes.overriding import is_readers, running
 from rgc_lib.english import listed
 from rgc_lib.errors import DecodingError, StepError
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 R = TypeVar("R")
 Step = Callable[..., Any]
-# What the batch spelling of `encode` takes to be ours.
-BEHIND_ENCODE = {"reflect", "codeword", "intermediate_word", "block_start", "locate"}
-BEHIND_ENCODE |= {"outer.encode", "outer.encode_many"}
+# What our `intermediate_word` and our `encode` are built from.
+BEHIND_WORD = {"reflect", "codeword", "outer.encode", "outer.encode_many"}
+BEHIND_ENCODE = BEHIND_WORD | {"intermediate_word", "block_start", "locate"}
 
 
 def step_method(
@@ -92,7 +92,16 @@ def _run_ours(code: RobustGrayCode, name: str, arguments: tuple[Any, ...]) -> An
     if name == "encode" and BEHIND_ENCODE.isdisjoint(code.replaced_steps):
         values: Values = np.array(arguments, dtype=code.interpolation.value_dtype)
         return code.interpolation.encode(values).words[0]
+    plain = BEHIND_WORD.isdisjoint(code.replaced_steps) and not is_readers(type(code.inner))
+    if name == "intermediate_word" and plain:
+        return _remembered_word(code.without_steps(), *arguments).copy()
     return getattr(steps, name)(code, *arguments)
+
+
+@lru_cache(maxsize=64)
+def _remembered_word(code: RobustGrayCode, i: int) -> Bits:
+    """A decoding asks for the same words of W several times, and a lab's next one does too."""
+    return steps.intermediate_word(code, i)
 
 
 def run_replacement(

@@ -54,8 +54,9 @@ def test_navigation_search_and_a_solution(site, page):
     page.goto((site / "index.html").as_uri())
     menu = page.locator(".sidebar-tree a")
     chapters = contents.chapters(site.parent / "checkout")
-    for_class = [path for path in contents.notebooks() if path not in contents.chapters()]
-    expected = [f"notebooks/{path.stem}.html" for path in chapters + for_class]
+    names = [path.stem for path in chapters]
+    names.insert(names.index("06_decoder_workbench"), "project")
+    expected = [f"notebooks/{name}.html" for name in [*names, "lecture", "homework"]]
     assert [link.get_attribute("href") for link in menu.all()][: len(expected)] == expected
     assert f"notebooks/{NEW_CHAPTER}.html" in expected
     page.locator(".sidebar-search").fill("hasty")

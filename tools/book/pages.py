@@ -31,7 +31,7 @@ def write_sources(root: Path, source: Path) -> None:
         _write(source / notebook.relative_to(root), _for_reading(notebook))
     _write(source / "docs" / "reference.rst", _reference(root))
     notebooks = contents.notebooks(root)
-    chapters = notebooks[: notebooks.index(contents.chapters(root)[-1]) + 1]  # and the project
+    chapters = [p for p in notebooks if p in contents.chapters(root) or p.stem == "project"]
     parts = {
         "Chapters": chapters,
         "For a class": [path for path in notebooks if path not in chapters],
@@ -75,7 +75,8 @@ def _for_reading(path: Path) -> str:
 
 def _reference(root: Path) -> str:
     """A class has members that only the library uses. The public ones are those in the manual."""
-    manual = "".join((root / "docs" / page).read_text(encoding="utf-8") for page in API_PAGES)
+    pages = [path for path in contents.files(root) if path.name in API_PAGES]
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     public = set(re.findall(r"(?<=[`.])[a-z]\w*(?=[`(])", manual))
     lines = ["Signatures and docstrings", "=========================", ""]
     lines += ["Each public name, as the source describes it. :doc:`api` has the overview.", ""]
