@@ -45,7 +45,7 @@ def test_what_differs_is_put_down_to_their_step_and_never_to_noise(code, words):
         assert name in text
         if trace.estimate != ours.trace().estimate:
             differing += 1
-            assert not re.search(f"{OUR_CLAIMS}|no difference", text), text
+            assert not re.search(f"{OUR_CLAIMS}|every step agrees", text), text
             assert re.search(f"ours in {name}|[Yy]our (step )?{name}", text), text
     assert differing > 30 * words
 

@@ -406,9 +406,9 @@ def test_yours_are_compared_in_the_order_of_the_steps():
         ("your crossover", "", "step 2"),
     ]:
         assert f"first differ from us at {words}" in user.slide(field, entry)
-    assert "first part" not in user.press("Increase j")
-    assert "first part" in user.press("Undo")
-    assert "first part" not in user.choose("classroom")
+    assert "first differ" not in user.press("Increase j")
+    assert "first differ" in user.press("Undo")
+    assert "first differ" not in user.choose("classroom")
     refused = User(Scenario(TINY, 1042, [0, 1]), "Yours")
     assert "All that you typed agrees" in refused.slide("your estimate", "refused")
 

@@ -94,14 +94,16 @@ def _run_ours(code: RobustGrayCode, name: str, arguments: tuple[Any, ...]) -> An
         return code.interpolation.encode(values).words[0]
     plain = BEHIND_WORD.isdisjoint(code.replaced_steps) and not is_readers(type(code.inner))
     if name == "intermediate_word" and plain:
-        return _remembered_word(code.without_steps(), *arguments).copy()
+        return remembered_word(code, *arguments)
     return getattr(steps, name)(code, *arguments)
 
 
-@lru_cache(maxsize=64)
-def _remembered_word(code: RobustGrayCode, i: int) -> Bits:
+def remembered_word(code: RobustGrayCode, i: int) -> Bits:
     """A decoding asks for the same words of W several times, and a lab's next one does too."""
-    return steps.intermediate_word(code, i)
+    return _recent_words(code.without_steps(), i).copy()
+
+
+_recent_words = lru_cache(maxsize=64)(steps.intermediate_word)
 
 
 def run_replacement(

@@ -12,14 +12,15 @@ from rgc_lib.gray import reflected
 from rgc_lib.gray.contracts import DECODER_STEPS
 from rgc_lib.gray.decoder import BatchDecoder
 from rgc_lib.gray.interpolation import Interpolation
+from rgc_lib.gray.replacing import remembered_word
 
 Function = Callable[..., Any]
 
 # Every way to our version of a step leads through rgc_lib.steps, or through one of these.
 _OTHER_SPELLINGS: dict[str, list[Function]] = {
-    "reflect": [reflected.reflect],
-    "codeword": [ConcatenatedCode.coefficients, Interpolation.words],
-    "intermediate_word": [Interpolation.words],
+    "reflect": [reflected.reflect, remembered_word],
+    "codeword": [ConcatenatedCode.coefficients, Interpolation.words, remembered_word],
+    "intermediate_word": [Interpolation.words, remembered_word],
     "block_start": [Interpolation.block_starts],
     "locate": [Interpolation.locate_many],
     "encode": [Interpolation.encode],

@@ -25,7 +25,7 @@ def tell(run: DecodedScenario, steps: int) -> str:
     if run.ours and not run.as_ours:
         return tell_own(run, run.ours)
     if run.ours:
-        agrees = "On this word, your code agrees with ours at every step."
+        agrees = f"With your {listed(run.own_parts, most=3)}, every step agrees with ours."
         return f"{agrees} {tell(run.ours, steps)}"
     corrected = f" Corrected, the decoder gives {brief(run.corrected_estimate or 0, 11)}."
     if truth is None:

@@ -14,7 +14,7 @@ def tell_own(run: DecodedScenario, ours: DecodedScenario) -> str:
     if run.fault:
         sentences.append(literal(run.fault))
     elif run.parting is None and run.trace.estimate == ours.trace.estimate:
-        sentences.append("Your decoder reached our result, but not by the same calls as ours.")
+        sentences.append(f"With your {listed(run.own_parts, most=3)}, other calls give our result.")
     if run.tries > 1:
         which = "" if run.trace.block is None else " that found a block"
         sentences.append(f"Of your {run.tries:,} calls of find_block, this is the last{which}.")
