@@ -419,7 +419,7 @@ def test_an_entry_that_cannot_be_read_stops_the_comparison_until_it_is_mended():
     user.fill(your_header="one", your_block=21)
     for text in (user.text, user.slide("your estimate", "7")):
         assert "Your ẑ cannot be read" in text
-        assert not re.search("agrees|first part", text)
+        assert not re.search("agrees|first differ", text)
     assert "first differ from us at step 1" in user.slide("your crossover", "5")
     user.fill(your_crossover=4)
     assert "first differ from us at step 5" in user.slide("your header", "1")
