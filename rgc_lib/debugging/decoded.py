@@ -10,11 +10,11 @@ from rgc_lib.debugging import errata
 from rgc_lib.debugging.damage import sections_of_block
 from rgc_lib.debugging.diagnosis import Diagnosis, diagnose_one
 from rgc_lib.debugging.mending import Decision, decide
-from rgc_lib.debugging.ownership import library_code, own_part_in, own_parts
+from rgc_lib.debugging.ownership import library_code, own_part_in
 from rgc_lib.debugging.parting import Parting, Replay
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.errors import StepError
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.gray.trace import Trace
 
 NEAR = 10  # an error below this counts as small

@@ -10,10 +10,9 @@ from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.debugging import errata
 from rgc_lib.debugging.damage import noise_levels
 from rgc_lib.debugging.decoded import NEAR
-from rgc_lib.debugging.ownership import own_parts
 from rgc_lib.errors import StepError
 from rgc_lib.gray.batches import decode_all
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.gray.tracing import trace_word
 from rgc_lib.guarded_call import TooLong, capped_printing
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.overriding import overridden
 from rgc_lib.english import listed
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 
 # The step in which a subclass's method is run, if that is not the step of its own name.
 _RUN_IN = {
@@ -15,11 +15,6 @@ _RUN_IN = {
     "outer.decode": "find_block",
     "trace": "decode",
 }
-
-
-def own_parts(code: RobustGrayCode) -> tuple[str, ...]:
-    """The names of the reader's steps and methods, those of the inner code among them."""
-    return (*code.replaced_steps, *(f"inner.{name}" for name in overridden(code.inner)))
 
 
 def own_part_in(code: RobustGrayCode, step: str) -> str | None:

@@ -4,10 +4,9 @@ from functools import cache
 
 from rgc_lib import checks
 from rgc_lib.codes.linear import LinearCode
-from rgc_lib.codes.overriding import overridden
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import listed
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 
 # name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
 PRESETS = {
@@ -39,7 +38,7 @@ def described(code: RobustGrayCode) -> str:
     'tiny with your decode'
     """
     name = preset_name(code.without_steps()) or f"a code of {code.length:,} bits"
-    own = [*code.replaced_steps, *(f"inner.{method}" for method in overridden(code.inner))]
+    own = own_parts(code)
     return f"{name} with your {listed(own, most=3)}" if own else name
 
 

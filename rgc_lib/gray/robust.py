@@ -246,3 +246,8 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         functions = [f"{name}={getattr(f, '__name__', '…')}" for name, f in self.replacements]
         replaced = f".with_steps({', '.join(functions)})" if functions else ""
         return f"{type(self).__qualname__}({arguments}){replaced}"
+
+
+def own_parts(code: RobustGrayCode) -> tuple[str, ...]:
+    """The names of the reader's steps and methods, those of the inner code among them."""
+    return (*code.replaced_steps, *(f"inner.{name}" for name in overridden(code.inner)))

@@ -7,12 +7,12 @@ import ipywidgets as widgets
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits
-from rgc_lib.codes.overriding import is_readers, overridden
+from rgc_lib.codes.overriding import is_readers
 from rgc_lib.debugging.parting import first_parting
 from rgc_lib.errors import StepError
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.presets import preset
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.simulation.result import Simulation
@@ -88,7 +88,7 @@ def naming(name: str) -> Iterator[None]:
 def is_slow(code: IntegerCode) -> bool:
     """Whether the reader's Python runs on each word, which takes several hundred times as long."""
     if isinstance(code, RobustGrayCode):
-        return bool(code.replaced_steps or overridden(code.inner))
+        return bool(own_parts(code))
     return is_readers(type(code))
 
 

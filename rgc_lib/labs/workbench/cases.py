@@ -9,7 +9,7 @@ from rgc_lib.debugging import outcome_map
 from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY, first_failure
 from rgc_lib.debugging.outcome_map import OutcomeMap
-from rgc_lib.debugging.ownership import own_parts
+from rgc_lib.gray.robust import own_parts
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State

@@ -9,10 +9,11 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
-from rgc_lib.debugging.ownership import library_code, own_parts
+from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import listed
 from rgc_lib.files import MAX_FILE_BYTES
+from rgc_lib.gray.robust import own_parts
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
