@@ -1,6 +1,6 @@
 """Objects that a reader may have stored, built from public names alone.
 
-tests/data/released/ holds what release 0.2.0 made of them. To add a release, run this file with
+tests/data/released/ holds what each release made of them. To add a release, run this file with
 that release installed, and the name of a new folder as its argument.
 """
 

@@ -15,31 +15,41 @@ import rgc_lib as rgc
 from rgc_lib.moved import MOVED
 from tests import released
 
-FOLDER = Path(__file__).parent / "data" / "released" / "0.2.0"
+RELEASES = sorted((Path(__file__).parent / "data" / "released").iterdir())
 LIBRARY = Path(rgc.__file__).parent
 
 
-def stored(name):
-    return pickle.loads((FOLDER / f"{name}.pickle").read_bytes())
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
 
 
-def test_stored_codes_scenarios_and_seeded_results_equal_today_s():
-    assert stored("values") == released.values()
+def stored(release, name):
+    return pickle.loads((release / f"{name}.pickle").read_bytes())
 
 
-def test_what_was_stored_still_does_its_work():
-    old = stored("values")
+def test_stored_codes_scenarios_and_seeded_results_equal_today_s(release):
+    assert stored(release, "values") == released.values()
+
+
+def test_what_was_stored_still_does_its_work(release):
+    old = stored(release, "values")
     assert old["robust"].decode(old["robust"].encode(10**6)) == 10**6
     assert old["two-copy"].decode(old["two-copy"].encode(100)) == 100
     assert old["printed scenario"].trace().estimate == 83
     assert old["mechanism"].release(1042, rng=0) == 1042
     result = old["simulated tiny"]
-    assert (result.code, result.failures, result.to_dict()["lost"]) == (None, [], result.lost)
+    if release.name == "0.2.0":  # which kept neither
+        assert (result.code, result.failures) == (None, [])
+    else:
+        assert result.code == released.TINY
+        assert result.failures
+    assert result.to_dict()["lost"] == result.lost
     assert pickle.loads(pickle.dumps(old)) == old
 
 
-def test_stored_traces_and_reports_open_whole():
-    old, new = stored("others"), released.others()
+def test_stored_traces_and_reports_open_whole(release):
+    old, new = stored(release, "others"), released.others()
     for name in ("trace", "two-copy trace", "refusal", "picture", "average"):
         assert repr(old[name]) == repr(new[name])
     assert (old["report"].outcome, old["report"].scenario) == ("fault", new["report"].scenario)
@@ -48,11 +58,14 @@ def test_stored_traces_and_reports_open_whole():
     for before, now in zip(old["trace"].candidates, new["trace"].candidates, strict=True):
         assert before.values == now.values
         assert np.array_equal(before.distances, now.distances)
-    assert old["trace"]._repr_mimebundle_() == {"text/plain": repr(new["trace"])}
+    if release.name == "0.2.0":  # whose traces did not hold their code
+        assert old["trace"]._repr_mimebundle_() == {"text/plain": repr(new["trace"])}
+    else:
+        assert old["trace"]._repr_mimebundle_() == new["trace"]._repr_mimebundle_()
 
 
-def test_every_public_name_is_still_in_the_module_that_defined_it():
-    for name, home in json.loads((FOLDER / "homes.json").read_text()).items():
+def test_every_public_name_is_still_in_the_module_that_defined_it(release):
+    for name, home in json.loads((release / "homes.json").read_text()).items():
         package, _, name = name.rpartition(".")
         assert getattr(import_module(home), name) is getattr(import_module(package), name)
 
