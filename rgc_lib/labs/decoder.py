@@ -11,12 +11,13 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
-from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.lab import Lab, minor
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.decoding.lens import Lens
-from rgc_lib.views.decoding.picture import STEP_NAMES, draw_steps
-from rgc_lib.views.kit.svg import Picture
+from rgc_lib.views.decoding.picture import draw_steps
+from rgc_lib.views.decoding.step_rows import STEP_NAMES
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 
 class Decoder(Lab):
@@ -44,14 +45,14 @@ class Decoder(Lab):
         super().__init__()
         self.value = NumberField(self, "j", value, 0, code.size - 1, span=150)
         self.noise = Noise(self, code.length, positions)
-        self.steps = self.switch(list(map(str, range(len(STEP_NAMES) + 1))), chosen=steps)
+        self.steps = self.revealer(len(STEP_NAMES), steps)
         jumps = [
             self.button(case, partial(self.jump, case), f"Go to the {case} case") for case in CASES
         ]
         self.clicks["case"] = lambda at: self.jump(CASES[at])
         self.looking: tuple[int, int] | None = None  # a value, and the section chosen for it
         self.clicks["look"] = self.look
-        reveal = [self.label("steps shown"), self.steps, self.label("jump to"), *jumps]
+        reveal = [self.group("steps shown", self.steps), *minor(self.group("jump to", *jumps))]
         self.show(self.value.widgets, self.noise.widgets, reveal)
 
     def jump(self, case: str) -> None:
@@ -76,4 +77,9 @@ class Decoder(Lab):
         if self.looking and self.looking[0] != value:
             self.looking = None
         section = self.looking[1] if self.looking else run.likely_crossover
-        return draw_steps(run, self.steps.index, Lens.around(self.code.layout, section))
+        return draw_decoder(self.room, run, self.steps.index, section)
+
+
+@laid_out
+def draw_decoder(picture: Picture, run: DecodedScenario, steps: int, section: int) -> None:
+    draw_steps(picture, run, steps, Lens.around(run.code.layout, section, picture.room))

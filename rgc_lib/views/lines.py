@@ -6,11 +6,11 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Counts
 from rgc_lib.codes.field import field_of
-from rgc_lib.views.kit.svg import SMALL, WIDTH, Picture
+from rgc_lib.views.kit.svg import Picture
 
 ORDER = 8
 XS = np.arange(ORDER)
-PITCH, BOTTOM, RISE = 48, 236, 182
+RISE = 182
 
 
 def draw_lines(lines: ArrayLike) -> Picture:
@@ -20,25 +20,38 @@ def draw_lines(lines: ArrayLike) -> Picture:
         raise ValueError(f"lines must be one or two pairs (a, b), got shape {pairs.shape}")
     starts, slopes = pairs[:, :1], pairs[:, 1:]
     names = [f"{a} + {b}X" for a, b in pairs]
-    picture = Picture(298, f"{' and '.join(names)}, over the real numbers and over GF(8).")
-    _panel(picture, 64, "Over the real numbers", starts + slopes * XS, joined=True)
-    _panel(picture, 540, "Over GF(8)", starts ^ field_of(3).multiply(slopes, XS), joined=False)
-    legend = "\u2003\u2003".join(f"{mark} {name}" for mark, name in zip("●□", names, strict=False))
-    picture.text(WIDTH / 2, 282, legend, anchor="middle")
-    return picture
+    real, in_field = starts + slopes * XS, starts ^ field_of(3).multiply(slopes, XS)
+
+    def draw(picture: Picture) -> None:
+        picture.description = f"{' and '.join(names)}, over the real numbers and over GF(8)."
+        width = picture.room.width
+        half = width / 2 if width >= 560 else 0
+        _panel(picture, 0, half or width, "Over the real numbers", real, joined=True)
+        picture.height += 0 if half else RISE + 80
+        _panel(picture, half, half or width, "Over GF(8)", in_field, joined=False)
+        legend = (f"{mark} {name}" for mark, name in zip("●□", names, strict=False))
+        picture.text(
+            width / 2, picture.height + RISE + 90, "\u2003\u2003".join(legend), anchor="middle"
+        )
+        picture.height += RISE + 104
+
+    return Picture.of(draw)
 
 
-def _panel(picture: Picture, left: float, heading: str, heights: Counts, joined: bool) -> None:
+def _panel(
+    picture: Picture, left: float, width: float, heading: str, heights: Counts, joined: bool
+) -> None:
     """A field has nothing between its elements, so only real points are joined."""
     top = max(ORDER - 1, int(heights.max()))
-    xs, ys = left + PITCH * XS, BOTTOM - RISE * heights / top
-    picture.text(xs.mean(), 18, heading, anchor="middle", bold=True)
+    pitch, bottom = min(48, (width - 70) / (ORDER - 1)), picture.height + RISE + 44
+    xs, ys = left + width / 2 + 12 + pitch * (XS - XS.mean()), bottom - RISE * heights / top
+    picture.text(xs.mean(), picture.height + 16, heading, anchor="middle", bold=True)
     for level in range(0, top + 1, 1 if top < 10 else 5):
-        y = BOTTOM - RISE * level / top
+        y = bottom - RISE * level / top
         picture.path([(xs[0] - 12, y), (xs[-1] + 12, y)], width=0.6)
-        picture.text(xs[0] - 20, y, level, "muted", SMALL, "end")
+        picture.text(xs[0] - 20, y, level, "muted", anchor="end")
     for at, x in enumerate(xs):
-        picture.text(x, BOTTOM + 20, f"X = {at}" if at == 0 else at, "muted", SMALL, "middle")
+        picture.text(x, bottom + 20, f"X = {at}" if at == 0 else at, "muted", anchor="middle")
     for line in ys if joined else []:
         picture.path(zip(xs, line, strict=True), "plain")
     for x, (first, *second) in zip(xs, ys.T, strict=True):

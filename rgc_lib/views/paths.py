@@ -9,12 +9,14 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.english import count
-from rgc_lib.views.kit.strip import START
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, WIDTH, Picture
+from rgc_lib.views.kit.lettering import LINE, fitted, spoken, wrapped
+from rgc_lib.views.kit.page import Rows
+from rgc_lib.views.kit.parts import note
+from rgc_lib.views.kit.svg import Picture
 
 MOST_PATHS, MOST_WORDS, MOST_BITS = 3, 5000, 4
-EDGE = 96  # the length of an edge of the cube
-BAND, RISE = 128, 88  # the height of one path's band, and of the curve in it
+EDGE, LEAST_COLUMN = 96, 196  # the longest edge of a cube, and the narrowest room for one
+RISE = 88  # the height of a curve
 
 
 def draw_paths(paths: Mapping[str, ArrayLike]) -> Picture:
@@ -22,49 +24,67 @@ def draw_paths(paths: Mapping[str, ArrayLike]) -> Picture:
 
     A shortcut is an edge of the cube between two words that are not neighbours in the list.
     """
-    tables, picture, summaries = _tables(paths), Picture(362), []
-    for place, (name, words) in enumerate(tables.items()):
-        bits = words.shape[1]
-        if bits > MOST_BITS or len(np.unique(words, axis=0)) < len(words):
+    tables = _tables(paths)
+    for name, words in tables.items():
+        if words.shape[1] > MOST_BITS or len(np.unique(words, axis=0)) < len(words):
             raise ValueError(f"paths[{name!r}] must be different words of 1 to {MOST_BITS} bits")
-        x, shortcuts = WIDTH * (place + 0.5) / len(tables), _one_apart(words, gap=2)
-        summary = f"{len(words)} of {2**bits} corners, {count(len(shortcuts), 'shortcut')}"
-        picture.text(x, 16, name, anchor="middle", bold=True)
-        picture.text(x, 36, summary, "muted", SMALL, "middle")
-        _cube(picture, x, 190, words, shortcuts)
+    return Picture.of(lambda picture: _draw_cubes(picture, tables))
+
+
+def _draw_cubes(picture: Picture, tables: dict[str, Bits]) -> None:
+    across = len(tables) if picture.room.width >= LEAST_COLUMN * len(tables) else 1
+    column, summaries = picture.room.width / across, []
+    edge = min(EDGE, (column - 28) / 2.62, 84 if picture.room.hall else EDGE)
+    for place, (name, words) in enumerate(tables.items()):
+        x, shortcuts = column * (place % across + 0.5), _one_apart(words, gap=2)
+        corners = f"{len(words)} of {2 ** words.shape[1]} corners"
+        summary = f"{corners}, {count(len(shortcuts), 'shortcut')}"
         summaries.append(f"{name}: {summary}.")
-    legend = (
-        "Solid: the path, with each value on its corner. Dashed: a shortcut that one flip can take."
+        heading = wrapped(str(name), column - 8, bold=True)
+        heading[1:] = [fitted(" ".join(heading[1:]), column - 8, bold=True)] if heading[1:] else []
+        lines = [*heading, *([summary] if column > 230 else summary.split(", "))]
+        for row, line in enumerate(lines):
+            y, bold = picture.height + 12 + LINE * row, row < len(heading)
+            picture.text(x, y, line, "ink" if bold else "muted", anchor="middle", bold=bold)
+        top = picture.height + LINE * (3 if column > 230 else 4) + 12
+        _cube(picture, x, top + 1.31 * edge, edge, words, shortcuts)
+        if place % across == across - 1:
+            picture.height = top + 2.62 * edge + 18
+    picture.paragraph(
+        "Solid: the path, with each value on its corner. Dashed: a shortcut that one flip can take.",
+        "muted",
     )
-    picture.text(WIDTH / 2, 346, legend, "muted", SMALL, "middle")
-    picture.description = " ".join(summaries)
-    return picture
+    picture.description = spoken(" ".join(summaries))
 
 
 def draw_distances(paths: Mapping[str, ArrayLike], value: int) -> Picture:
     """For up to three named lists of words, the Hamming distance from word `value` to each."""
     tables = _tables(paths)
     value = checks.integer("value", value, 0, min(map(len, tables.values())) - 1)
-    last = max(1, max(map(len, tables.values())) - 1)
+    return Picture.of(lambda picture: _draw_curves(picture, tables, value))
+
+
+def _draw_curves(picture: Picture, tables: dict[str, Bits], value: int) -> None:
+    last, rows = max(1, max(map(len, tables.values())) - 1), Rows(picture)
     heading = f"The Hamming distance from the word of {value} to the word of each value"
-    picture = Picture(54 + BAND * len(tables), f"{heading}.")
-    picture.text(LEFT, 16, heading, bold=True)
-    xs = np.linspace(START + 30, RIGHT - 20, last + 1)
-    for place, (name, words) in enumerate(tables.items()):
-        distances, bottom = (words != words[value]).sum(axis=1), 12 + BAND * (place + 1)
-        highest = max(1, int(distances.max()))
-        picture.text(LEFT, bottom - 54, name, bold=True)
-        picture.text(LEFT, bottom - 36, count(words.shape[1], "bit"), "muted", SMALL)
+    picture.description, picture.height = f"{heading}.", 6
+    picture.paragraph(heading, bold=True)
+    xs = np.linspace(rows.start + 42, rows.end - 8, last + 1)
+    rise = min(RISE, 150 / len(tables)) if picture.room.hall else RISE
+    for name, words in tables.items():
+        distances = (words != words[value]).sum(axis=1)
+        y = rows.add(str(name), count(words.shape[1], "bit"), rise, above=14, below=24)
+        highest, bottom = max(1, int(distances.max())), y + rise / 2
         for level in sorted({0, highest // 2, highest}):
-            y = bottom - RISE * level / highest
+            y = bottom - rise * level / highest
             picture.path([(xs[0], y), (xs[-1], y)], width=0.6)
-            picture.text(xs[0] - 10, y, level, "muted", SMALL, "end")
-        picture.path(zip(xs, bottom - RISE * distances / highest, strict=False), "plain", width=0.9)
+            picture.text(xs[0] - 8, y, level, "muted", anchor="end")
+        picture.path(zip(xs, bottom - rise * distances / highest, strict=False), "plain", width=0.9)
         picture.circle(xs[value], bottom, 4, "paper", "ink")
-        picture.text(xs[value], bottom + 14, value, "ink", SMALL, "middle")
-    picture.text(xs[0], picture.height - 12, "value 0", "muted", SMALL)
-    picture.text(xs[-1], picture.height - 12, f"value {last}", "muted", SMALL, "end")
-    return picture
+        note(picture, xs[value], bottom + 15, str(value), "ink")
+    y = rows.add(height=20)
+    picture.text(xs[0], y, "value 0", "muted")
+    picture.text(xs[-1], y, f"value {last}", "muted", anchor="end")
 
 
 def _tables(paths: Mapping[str, ArrayLike]) -> dict[str, Bits]:
@@ -88,11 +108,18 @@ def _one_apart(words: Bits, gap: int) -> list[list[int]]:
     return [[a, b] for a, b in pairs if b - a >= gap and (words[a] != words[b]).sum() == 1]
 
 
-def _cube(picture: Picture, x: float, y: float, words: Bits, shortcuts: list[list[int]]) -> None:
+def _cube(
+    picture: Picture,
+    x: float,
+    y: float,
+    edge_length: float,
+    words: Bits,
+    shortcuts: list[list[int]],
+) -> None:
     """The cube around (x, y). Each bit has a direction of its own."""
     bits = words.shape[1]
     angles = np.pi * (np.arange(bits) + 0.5) / MOST_BITS
-    directions = EDGE * np.column_stack([np.cos(angles), -np.sin(angles)])
+    directions = edge_length * np.column_stack([np.cos(angles), -np.sin(angles)])
     every_word = np.array(list(np.ndindex((2,) * bits)), dtype=np.uint8)
     corners, visited = ((each - 0.5) @ directions + (x, y) for each in (every_word, words))
     for edge in _one_apart(every_word, gap=1):
@@ -104,4 +131,4 @@ def _cube(picture: Picture, x: float, y: float, words: Bits, shortcuts: list[lis
     picture.path(visited.tolist(), "ink", width=3)
     for value, corner in enumerate(visited):
         picture.circle(corner[0], corner[1], 11, "paper", "ink")
-        picture.text(corner[0], corner[1], value, size=SMALL, anchor="middle")
+        picture.text(corner[0], corner[1], value, anchor="middle")

@@ -2,24 +2,30 @@
 
 from rgc_lib import checks
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.lettering import text_width
+from rgc_lib.views.kit.page import Rows, content_start, title
+from rgc_lib.views.kit.parts import note
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 
 def draw_rate(code: RobustGrayCode) -> Picture:
     """How a word's length is spent, and the rate that results."""
     checks.instance("code", code, RobustGrayCode)
-    picture = rate_picture(code)
+    return draw_with_promise(Picture.room, code)
+
+
+@laid_out
+def draw_with_promise(picture: Picture, code: RobustGrayCode) -> None:
+    add_rate(picture, code)
     picture.caption(
         f"Observation 4 promises K/d = {code.base.dimension / code.length:.3f}, and the steps "
         f"between the words of W add the rest. The inner code's rate is {code.inner.rate:.3f}.",
-        1,
+        1.1,
     )
-    return picture
 
 
-def rate_picture(code: RobustGrayCode, capacity: float | None = None) -> Picture:
-    picture, base, layout = Picture(262), code.base, code.layout
+def add_rate(picture: Picture, code: RobustGrayCode, capacity: float | None = None) -> None:
+    room, base, layout = picture.room, code.base, code.layout
     title(picture, f"d = {code.length:,} bits, rate {code.rate:.3f}")
     symbol_bits = code.outer.length * code.inner.dimension
     uses = {
@@ -29,30 +35,39 @@ def rate_picture(code: RobustGrayCode, capacity: float | None = None) -> Picture
         "markers, (n + 1)·B": layout.markers.size,
         "header, L": layout.header_length,
     }
-    left, span = 170.0, RIGHT - 170 - 110
-    x = left
+    rows = Rows(picture, content_start(room, names=144))
+    x, span = rows.start, rows.width - (106 if rows.beside else 0)
     for row, (name, bits) in enumerate(uses.items()):
-        y, width = 58 + 25 * row, span * bits / code.length
-        picture.text(LEFT, y, name, bold=row == 0)
-        picture.rect(left, y - 9, span, 18, "faint", tint=0.3)
-        picture.rect(x, y - 9, width, 18, "ink" if row == 0 else "muted")
-        picture.text(RIGHT - 52, y, f"{bits:,}", anchor="end")
-        picture.text(RIGHT, y, f"{bits / code.length:.0%}", "muted", anchor="end")
+        y, width = rows.add(height=24 if rows.beside else 20), span * bits / code.length
+        picture.text(room.left, y, name, bold=row == 0)
+        picture.text(room.right - 48, y, f"{bits:,}", anchor="end")
+        picture.text(room.right, y, f"{bits / code.length:.0%}", "muted", anchor="end")
+        y, half = (y, 9) if rows.beside else (rows.add(height=10, below=4), 5)
+        picture.rect(rows.start, y - half, span, 2 * half, "faint", tint=0.3)
+        picture.rect(x, y - half, width, 2 * half, "ink" if row == 0 else "muted")
         x += width
-    picture.text(LEFT, 222, "rate", bold=True)
-    picture.path([(left, 222), (left + span, 222)], "muted")
-    ticks = {0: "0", 0.25: "¼", 0.5: "½", 1: "1"}
+    _scale(rows, span, code.rate, capacity)
+
+
+def _scale(rows: Rows, span: float, rate: float, capacity: float | None) -> None:
+    picture, left = rows.picture, rows.start
+    y = rows.add("rate", height=20, above=20, below=20 if capacity is not None else 38)
+    picture.path([(left, y), (left + span, y)], "muted")
+    for share, words in {0: "0", 0.25: "¼", 0.5: "½", 1: "1"}.items():
+        picture.path([(left + span * share, y - 5), (left + span * share, y + 7)], "muted")
+        note(picture, left + span * share, y + 19, words)
+    picture.circle(left + span * rate, y, 6, "ink")
+    at = max(left + span * rate, left + 22)
+    picture.text(at, y - 19, f"{rate:.3f}", anchor="middle", bold=True)
     if capacity is None:  # under noise, the earlier codes get only those shares of the capacity
-        ticks |= {0.25: "¼: four copies", 0.5: "½: two copies"}
-    for rate, words in ticks.items():
-        picture.path([(left + span * rate, 217), (left + span * rate, 229)], "muted")
-        picture.text(left + span * rate, 241, words, "muted", SMALL, "middle")
-    picture.circle(left + span * code.rate, 222, 6, "ink")
-    picture.text(left + span * code.rate, 203, f"{code.rate:.3f}", anchor="middle", bold=True)
-    if capacity is not None:  # its name goes to the right, where no code's rate can be
-        x = left + span * capacity
-        picture.path([(x, 211), (x, 229)], "ink", width=2)
-        picture.text(
-            max(x + 6, left + span * code.rate + 30), 207, f"capacity {capacity:.3f}", size=SMALL
-        )
-    return picture
+        for share, words, side in (0.25, "four copies", -1), (0.5, "two copies", 1):
+            crowding = max(0, text_width(words) + 8 - span / 4) / 2
+            note(picture, left + span * share + side * crowding, y + 36, words)
+        return
+    x, words = left + span * capacity, f"capacity {capacity:.3f}"
+    picture.path([(x, y - 11), (x, y + 7)], "ink", width=2)
+    half = text_width(words) / 2
+    if at + 26 + 2 * half > rows.end:  # no room on the right, where no code's rate can be
+        picture.text(at - 26, y - 19, words, anchor="end")
+    else:
+        note(picture, max(x, at + 26 + half), y - 19, words, "ink")

@@ -1,4 +1,4 @@
-// Shows a lab's SVG, and reports which of its targets was clicked or pressed.
+// Shows a lab's SVG, and reports the room that it has, and which target was clicked or pressed.
 
 // Setting an attribute costs a restyle, even if its value stays the same.
 function set(element, name, value) {
@@ -73,6 +73,7 @@ async function render({ model, el }) {
   const drawing = await model.widget_manager.get_model(model.get("relay_id"));
   const sheet = document.createElement("div");
   const spoken = document.createElement("div");
+  sheet.className = "rgc-sheet";
   spoken.className = "rgc-spoken";
   spoken.setAttribute("aria-live", "polite");
   el.append(sheet, spoken);
@@ -92,6 +93,27 @@ async function render({ model, el }) {
     sheet.querySelector(`[data-key="${drawing.get("chosen")}"]`)?.setAttribute("aria-current", true);
   }
 
+  // A tablet may gain a mouse, and a laptop may be touched, so the last pointer decides.
+  let touch = matchMedia("(pointer: coarse)").matches;
+  let asked = null;
+
+  function roomHere() {
+    const [least, most] = model.get("widths");
+    const hall = getComputedStyle(sheet).getPropertyValue("--rgc-hall") === "1";
+    const width = Math.floor(parseFloat(getComputedStyle(sheet).width));
+    return { width: Math.max(least, Math.min(width, most)), touch, hall };
+  }
+
+  const same = (room, other) => Object.keys(room).every((name) => room[name] === other?.[name]);
+
+  // One request at a time, so that dragging the window's edge does not queue hundreds.
+  function askForRoom() {
+    if (asked || !sheet.clientWidth) return;
+    const room = roomHere();
+    if (!same(room, drawing.get("room"))) model.send({ room: (asked = room) });
+    set(sheet, "aria-busy", Boolean(asked));
+  }
+
   function draw() {
     frame = null;
     const template = document.createElement("template");
@@ -103,6 +125,10 @@ async function render({ model, el }) {
     else sheet.append(wanted);
     setTabStop();
     frameChosen();
+    if (asked && same(asked, drawing.get("room"))) {
+      asked = null;
+      askForRoom();
+    }
   }
 
   function moveTo(target) {
@@ -111,10 +137,16 @@ async function render({ model, el }) {
     target.focus({ preventScroll: true });
   }
 
+  let pointer = null; // some browsers call every click a mouse's
+  sheet.addEventListener("pointerdown", ({ pointerType }) => (pointer = pointerType));
   sheet.addEventListener("click", ({ target }) => {
-    if (!target.dataset.key) return;
-    moveTo(target);
-    model.send({ key: target.dataset.key });
+    if (target.dataset.key) {
+      moveTo(target);
+      model.send({ key: target.dataset.key });
+    }
+    if (!pointer || touch === (pointer === "touch")) return;
+    touch = !touch;
+    askForRoom();
   });
 
   sheet.addEventListener("keydown", (event) => {
@@ -135,6 +167,7 @@ async function render({ model, el }) {
   let describing = null;
   const arrival = new ResizeObserver(() => {
     const lab = el.closest(".rgc-lab");
+    askForRoom();
     if (lab) describing ??= describeControls(lab);
     lab?.addEventListener("keydown", homeOrEnd, { capture: true });
   });
@@ -148,11 +181,11 @@ async function render({ model, el }) {
     clearTimeout(pause);
     pause = setTimeout(() => model.send({ settled: true }), 500);
   }
-  drawing.on("change:svg", drawSoon);
+  drawing.on("change:svg change:room", drawSoon);
   drawing.on("change:chosen", frameChosen);
   draw();
   return () => {
-    drawing.off("change:svg", drawSoon);
+    drawing.off("change:svg change:room", drawSoon);
     drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     clearTimeout(pause);

@@ -3,6 +3,7 @@
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,10 @@ from IPython.display import DisplayHandle, display
 
 from rgc_lib.errors import StepError
 from rgc_lib.labs.kit.relay import Relayed
-from rgc_lib.labs.kit.stand_in import stand_in, with_notice
-from rgc_lib.views.kit.paragraph import wrapped, write
-from rgc_lib.views.kit.svg import LARGE, LEFT, LINE, Picture
+from rgc_lib.labs.kit.stand_in import draw_notice, stand_in
+from rgc_lib.views.kit.lettering import LARGE
+from rgc_lib.views.kit.room import NARROWEST, WIDEST, Room
+from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.kit.wording import literal
 
 Action = Callable[[], object]
@@ -25,16 +27,19 @@ _HERE = Path(__file__).parent
 class _Drawing(widgets.Widget):  # type: ignore[misc]
     svg = traitlets.Unicode().tag(sync=True)
     chosen = traitlets.Unicode().tag(sync=True)
+    room = traitlets.Dict().tag(sync=True)
 
 
 class Canvas(Relayed):
     """An SVG whose targets send {"key": …} when they are clicked or pressed.
 
-    It sends {"settled": true} when it has changed, and then stood still for a moment.
+    It sends {"room": …} when its room is not the one that it was drawn for, and {"settled": true}
+    when it has changed, and then stood still for a moment.
     """
 
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
     _css = (_HERE / "lab.css").read_text(encoding="utf-8")
+    widths = traitlets.Tuple((NARROWEST, WIDEST)).tag(sync=True)
     svg = traitlets.Unicode()
     chosen = traitlets.Unicode()  # the key of a target to frame, at no redrawing
 
@@ -43,33 +48,47 @@ class Canvas(Relayed):
         for name in ("svg", "chosen"):
             traitlets.dlink((self, name), (self.relay, name))
 
+    def present(self, picture: Picture, room: Room) -> None:
+        with self.relay.hold_sync():
+            self.svg = picture.svg(clickable=True)
+            self.relay.room = {"width": room.width, "touch": room.touch, "hall": room.hall}
+
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
     layout = widgets.Layout(flex_flow="row wrap", align_items="center")
     return [widgets.HBox(row, layout=layout) for row in rows]
 
 
-def draw_fault(error: StepError, height: float) -> Picture:
+def minor(*controls: widgets.Widget) -> list[widgets.Widget]:
+    """Controls that the hall does without."""
+    return [control.add_class("rgc-minor") for control in controls]
+
+
+@laid_out
+def draw_fault(picture: Picture, error: StepError, height: float) -> None:
     """What stands in for a picture that a reader's step has stopped, at least as tall as it."""
-    lines = wrapped(literal(error))
-    picture = Picture(max(height, 56 + LINE * len(lines)), str(error))
-    picture.text(LEFT, 20, f"✗ Stopped at the step {error.step}", "wrong", LARGE, bold=True)
-    write(picture, 56, lines)
-    return picture
+    picture.description, picture.height = str(error), 8
+    picture.paragraph(f"✗ Stopped at the step {error.step}", "wrong", size=LARGE, bold=True)
+    picture.height += 12
+    picture.paragraph(literal(error))
+    picture.height = max(picture.height + 8, height if picture.room.live else 0)
 
 
 class Lab(ABC):
     """A subclass makes its controls, hands them to `show` in rows, and says how to `draw`.
 
+    `draw` lays its picture out for `room`, and is called again when that changes.
     A StepError from `draw` is shown in place of the picture, and one from an action under it.
     """
 
     picture: Picture
 
     def __init__(self) -> None:
+        self.room = Room(live=True)
         self.canvas = self.new_canvas()
         self.failure = widgets.HTML()
         self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
+        self.clicks["pan"] = lambda bit: self.move_to(replace(self.room, look=bit))
         self._acting = False
         self._stand_in = DisplayHandle()
 
@@ -101,6 +120,9 @@ class Lab(ABC):
         finally:
             self._acting = False
 
+    def move_to(self, room: Room) -> None:
+        self.room = room
+
     def pictures(self) -> list[Picture]:
         """All that are on show, from the top."""
         return [self.picture]
@@ -128,30 +150,40 @@ class Lab(ABC):
         buttons.style.button_width = "auto"
         return self.watch(buttons, action)
 
+    def revealer(self, steps: int, shown: int) -> widgets.ToggleButtons:
+        """A switch from 0 to `steps`, which the remote works in the slides."""
+        return self.switch(list(map(str, range(steps + 1))), chosen=shown).add_class("rgc-reveal")
+
     def label(self, words: str) -> widgets.Label:
         """Words before a control, aligned with the sliders' own."""
-        return widgets.Label(words, layout={"width": "84px", "justify_content": "flex-end"})
+        return widgets.Label(words).add_class("rgc-label")
+
+    def group(self, words: str, *controls: widgets.Widget) -> widgets.HBox:
+        """Controls after their label, which stay together when a row wraps."""
+        return widgets.HBox([self.label(words), *controls]).add_class("rgc-group")
 
     def _received(self, _canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
         if "settled" in message:  # so that a saved notebook has the picture that the reader left
-            self._stand_in.update(stand_in(with_notice(self.pictures())), raw=True)
-            return
-        kind, _, number = message["key"].partition(":")
-        self.act(lambda: self.clicks[kind](int(number)))
+            self._stand_in.update(stand_in(self.pictures()), raw=True)
+        elif "room" in message:  # no action of the reader's, so a subclass keeps its notices
+            Lab.act(self, lambda: self.move_to(replace(self.room, **message["room"])))
+        else:
+            kind, _, number = message["key"].partition(":")
+            self.act(lambda: self.clicks[kind](int(number)))
 
     def _redraw(self) -> None:
         try:
             self.picture = self.draw()
         except StepError as error:
-            self.picture = draw_fault(error, self.picture.height if self.canvas.svg else 0)
-        self.canvas.svg = self.picture.svg(clickable=True)
+            same_room = self.canvas.svg and self.picture.room == self.room
+            self.picture = draw_fault(self.room, error, self.picture.height if same_room else 0)
+        self.canvas.present(self.picture, self.room)
 
     def _ipython_display_(self) -> None:
-        still = with_notice(self.pictures())
-        data, metadata = still.still()
+        data, metadata = Picture.stacked(self.pictures()).still(draw_notice(self.room))
         live = self.widget._repr_mimebundle_() | {"text/plain": repr(self)}
         display(data | live, metadata=metadata, raw=True)
-        self._stand_in.display(stand_in(still), raw=True)
+        self._stand_in.display(stand_in(self.pictures()), raw=True)
 
     def __repr__(self) -> str:
         return f"<Lab: {self.picture.description}>"

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
-import ipywidgets as widgets
-
 from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.codes.overriding import is_readers
@@ -18,6 +16,7 @@ from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.own_steps import OwnSteps
+from rgc_lib.views.kit.room import Room
 
 EXAMPLE = 1042  # the value of `tiny` that runs through the chapters
 MOST_CODES = 12
@@ -45,16 +44,18 @@ def go_to_block(code: RobustGrayCode, value: int, field: NumberField, first: int
 
 
 class Zoom:
-    """A field that moves the view along a word, if the word is too long to draw whole."""
+    """A field that moves the view along a word, and shows only where the word does not fit."""
 
     def __init__(self, lab: Lab, code: RobustGrayCode) -> None:
         self.layout = code.layout
         self.chunk = NumberField(lab, "chunk", 1, 1, code.outer.length)
-        self.rows: list[list[widgets.Widget]] = [] if self.lens.whole else [self.chunk.widgets]
 
-    @property
-    def lens(self) -> Lens:
-        return Lens.around(self.layout, 0 if self.chunk.value == 1 else self.chunk.value)
+    def section(self, room: Room) -> int:
+        """The section to centre the view on. Call it from `draw`."""
+        whole = Lens.around(self.layout, 0, room).whole
+        for control in self.chunk.widgets:
+            control.layout.display = "none" if whole else None
+        return 0 if self.chunk.value == 1 else self.chunk.value
 
 
 def further_codes(

@@ -5,10 +5,8 @@ widget, and prints "model not found". So a second output follows: a script, whic
 notebook runs. It holds the picture again, and a style that shows it in place of a missing lab.
 """
 
-import base64
-import gzip
-
-from rgc_lib.views.kit.svg import LEFT, WIDTH, Picture
+from rgc_lib.views.kit.packing import UNPACK, packed
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 NOTICE = "This is a picture of the lab. To make it live, choose Run ▸ Run All Cells in JupyterLab."
 SCRIPT = "application/javascript"
@@ -22,22 +20,19 @@ _STYLE = """
 }
 .jp-OutputArea-child:has(+ * .rgc-stand-in) > .lm-Panel:not(:has(> *)) { display: none; }
 """
-_UNPACK = """(async (output, packed) => {
-  const bytes = new Blob([Uint8Array.from(atob(packed), (each) => each.charCodeAt(0))]);
-  const html = new Response(bytes.stream().pipeThrough(new DecompressionStream("gzip")));
-  output.innerHTML = await html.text();
-})"""
 
 
-def with_notice(pictures: list[Picture]) -> Picture:
-    notice = Picture(34, NOTICE)
-    notice.rect(0, 0, WIDTH, 28, "faint", tint=0.45, radius=4)
-    notice.text(LEFT, 14, NOTICE)
-    return Picture.stacked([notice, *pictures])
+@laid_out
+def draw_notice(picture: Picture) -> None:
+    picture.description, picture.height = NOTICE, 5
+    picture.paragraph(NOTICE)
+    picture.rect(0, 0, picture.room.width, picture.height + 5, "faint", tint=0.45, behind=True)
+    picture.height += 11
 
 
-def stand_in(still: Picture) -> dict[str, str]:
-    """The second output. Packed, it takes a tenth of the room in the notebook."""
+def stand_in(pictures: list[Picture]) -> dict[str, str]:
+    """The second output, in the layout that the reader had."""
+    still = Picture.stacked([draw_notice(pictures[-1].room), *pictures])
     html = f'<style>{_STYLE}</style><div class="rgc-stand-in">{still.img()}</div>'
-    packed = base64.b64encode(gzip.compress(html.encode(), compresslevel=6, mtime=0)).decode()
-    return {SCRIPT: f'{_UNPACK}(element, "{packed}");', "text/plain": ""}
+    script = f'{UNPACK}("{packed({0: html})}").then((html) => (element.innerHTML = html[0]));'
+    return {SCRIPT: script, "text/plain": ""}

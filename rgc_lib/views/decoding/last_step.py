@@ -5,25 +5,45 @@ import numpy as np
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.gray.trace import Candidate
 from rgc_lib.views.decoding.lens import Lens
+from rgc_lib.views.kit.lettering import LINE, fitting, text_width
+from rgc_lib.views.kit.page import Rows
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import Valley, note
-from rgc_lib.views.kit.strip import START, Strip
-from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.parts import Margins, Valley, note
+from rgc_lib.views.kit.strip import Strip
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief
 
 MOST_DOTS = 250
+TWO_LABELS = 440  # the width that holds them side by side
 
 
-def draw_last_step(picture: Picture, y: float, run: DecodedScenario, lens: Lens, good: bool) -> str:
-    """Returns the remark for the row's name."""
-    candidates, strip = run.trace.candidates, lens.strip
+def label_lines(rows: Rows) -> int:
+    return 1 if rows.width >= TWO_LABELS else 2
+
+
+def draw_last_step(
+    rows: Rows, y: float, height: float, run: DecodedScenario, lens: Lens, good: bool
+) -> str:
+    """With no height, there is only the winner's label. Returns the remark for the row's name."""
+    picture, candidates, strip, winner = (
+        rows.picture,
+        run.trace.candidates,
+        lens.strip,
+        _winner(run),
+    )
     if not candidates:
-        note(picture, START, y, "no block follows this word of W: answer N − 1")
+        reason = "no block follows this word of W: answer N − 1", "no block follows: answer N − 1"
+        picture.text(rows.start, y, fitting(rows.width, *reason), "muted")
         return "nothing to count"
+    remark = "with lines as printed" if run.as_printed else "distance to each word"
+    outcome: Colour = "right" if good else "wrong"
+    if not height:
+        if winner:
+            picture.text(rows.start, y, _words(run, winner, winner, rows.width), outcome)
+        return remark
     in_view = [np.flatnonzero(strip.holds_cut(each.cuts)) for each in candidates]
     heights = [each.distances[shown] for each, shown in zip(candidates, in_view, strict=True)]
-    valley = Valley(y - 28, y + 36, np.concatenate(heights).tolist() or [0])
-    winner, regular = _winner(run), _is_regular(run)
+    valley = Valley(y - height / 2, y + height / 2, np.concatenate(heights).tolist() or [0])
     holder = next((each for each in candidates if _sent_index(run, each) is not None), None)
     labelled = [each for each in candidates if each is not winner][-1 if winner else -2 :]
     labelled = sorted([*labelled, *filter(None, [winner])], key=lambda each: -each.block)
@@ -32,20 +52,26 @@ def draw_last_step(picture: Picture, y: float, run: DecodedScenario, lens: Lens,
         dots = shown[:: 1 + len(shown) // MOST_DOTS]
         xs = [strip.cut(cut) for cut in candidate.cuts[dots]]
         valley.curve(picture, xs, candidate.distances[dots].tolist())
-        colour: Colour = "muted" if candidate is not winner else "right" if good else "wrong"
         if candidate in labelled:
-            words = _label(run, candidate) if regular else _plain_label(run, candidate)
-            if candidate is winner and len(candidates) > 1:
-                words += ": wins"
-            room = _room(labelled, candidate)
-            _mark(picture, valley, strip, candidate, words, colour, room)
+            margins, line = _share(rows, len(labelled), labelled.index(candidate))
+            words = _words(run, candidate, winner, margins[1] - margins[0] - 16)
+            colour = outcome if candidate is winner else "muted"
+            _mark(picture, valley, strip, candidate, words, colour, margins, line)
         sent = _sent_index(run, candidate) if candidate is holder else None
         if sent is not None and sent in shown:
             valley.mark_sent(picture, strip.cut(candidate.cuts[sent]), candidate.distances[sent])
-        usual = regular and not run.owns("search_limits")
+        usual = _is_regular(run) and not run.owns("search_limits")
         if run.trace.case != "middle" and lens.whole and far_apart and usual:
             _name_curve(picture, y, run, candidate, xs)
-    return "with lines as printed" if run.as_printed else "distance to each word"
+    return remark
+
+
+def _words(
+    run: DecodedScenario, candidate: Candidate, winner: Candidate | None, width: float
+) -> str:
+    wordings = _labels(run, candidate) if _is_regular(run) else _plain_labels(candidate)
+    wins = ": wins" if candidate is winner and len(run.trace.candidates) > 1 else ""
+    return fitting(width, *(each + wins for each in wordings))
 
 
 def _mark(
@@ -55,18 +81,19 @@ def _mark(
     candidate: Candidate,
     words: str,
     colour: Colour,
-    room: tuple[float, float],
+    margins: Margins,
+    line: int,
 ) -> None:
+    y = valley.label_y + LINE * line
     if candidate.value not in candidate.values:  # so it has no place on the curve
-        note(picture, sum(room) / 2, valley.label_y, words, colour, room)
+        note(picture, sum(margins) / 2, y, words, colour, margins)
         return
     best = candidate.values.index(candidate.value)
     x = strip.cut(candidate.cuts[best])
     if strip.holds_cut(candidate.cuts[best]):
-        valley.mark_best(picture, x, candidate.distances[best], words, colour, room)
+        valley.mark_best(picture, x, candidate.distances[best], words, colour, margins, line)
     else:
-        words = f"← {words}" if x == strip.left else f"{words} →"
-        note(picture, x, valley.label_y, words, colour, room)
+        note(picture, x, y, f"← {words}" if x == strip.left else f"{words} →", colour, margins)
 
 
 def _winner(run: DecodedScenario) -> Candidate | None:
@@ -106,12 +133,12 @@ def _sent_index(run: DecodedScenario, candidate: Candidate) -> int | None:
     return candidate.values.index(called) if called in candidate.values else None
 
 
-def _room(labelled: list[Candidate], candidate: Candidate) -> tuple[float, float]:
-    """Two labels share the row."""
-    if len(labelled) == 1:
-        return START, RIGHT
-    middle = (START + RIGHT) / 2
-    return (START, middle - 4) if candidate is labelled[0] else (middle + 4, RIGHT)
+def _share(rows: Rows, labels: int, at: int) -> tuple[Margins, int]:
+    """The margins and the line of a label. Two share a line, or else have one each."""
+    if labels == 1 or label_lines(rows) == 2:
+        return (rows.start, rows.end), at
+    middle = (rows.start + rows.end) / 2
+    return (middle + 4, rows.end) if at else (rows.start, middle - 4), 0
 
 
 def _name_curve(
@@ -119,26 +146,35 @@ def _name_curve(
 ) -> None:
     """The curve on the right belongs to the earlier block, which nobody would guess."""
     block = brief(candidate.block, 4)
+    if picture.room.span < 2 * text_width(f"← start of block {block}") + 160:
+        return
     if _is_forward(run, candidate):
-        picture.text(xs[-1] + 22, y - 8, f"← start of block {block}", "muted", SMALL)
+        picture.text(xs[-1] + 22, y - 8, f"← start of block {block}", "muted")
     else:
-        picture.text(xs[0] - 22, y + 14, f"end of block {block} →", "muted", SMALL, "end")
+        picture.text(xs[0] - 22, y + 14, f"end of block {block} →", "muted", anchor="end")
 
 
-def _plain_label(run: DecodedScenario, candidate: Candidate) -> str:
-    found = f"{brief(candidate.value)} in block {brief(candidate.block, 4)}"
+def _plain_labels(candidate: Candidate) -> list[str]:
+    """From the fullest to the shortest."""
+    value, distance = brief(candidate.value), f"distance {candidate.distance}"
     if candidate.value not in candidate.values:
-        return f"{brief(candidate.value)}, outside its search"
-    return f"{found}, distance {candidate.distance}"
+        return [f"{value}, outside its search", f"{value}, outside"]
+    found = f"{value} in block {brief(candidate.block, 4)}"
+    return [f"{found}, {distance}", f"{value}, {distance}", value]
 
 
-def _label(run: DecodedScenario, candidate: Candidate) -> str:
-    forward = _is_forward(run, candidate)
+def _labels(run: DecodedScenario, candidate: Candidate) -> list[str]:
+    forward, value = _is_forward(run, candidate), brief(candidate.value)
     block, steps = candidate.block + (not forward), abs(candidate.value - _r(run, candidate))
     name = "ĵ" if run.trace.case == "middle" else "ĵ_{1}" if forward else "ĵ_{2}"
     if candidate.value not in candidate.values and not run.as_ours:
-        return f"{name} = {brief(candidate.value)}, outside its search"
-    sum_ = f"r_{{{brief(block, 4)}}} {'+' if forward else '−'} {steps} = {brief(candidate.value)}"
+        return [f"{name} = {value}, outside its search", f"{name} = {value}, outside"]
     if candidate.value >= run.code.size:
-        sum_ += f" → {run.code.size - 1}" if run.code.size < 10**5 else " > N − 1"
-    return f"{name} = {sum_}, distance {candidate.distance}"
+        value += f" → {run.code.size - 1}" if run.code.size < 10**5 else " > N − 1"
+    sum_ = f"r_{{{brief(block, 4)}}} {'+' if forward else '−'} {steps}"
+    distance = f", distance {candidate.distance}"
+    return [
+        f"{name} = {sum_} = {value}{distance}",
+        f"{name} = {value}{distance}",
+        f"{name} = {value}",
+    ]

@@ -5,47 +5,79 @@ from typing import Self
 import numpy as np
 
 from rgc_lib.steps.layout import Layout
-from rgc_lib.views.kit.strip import MOST_BITS, MOST_CHUNKS, START, Strip
+from rgc_lib.views.kit.lettering import text_width
+from rgc_lib.views.kit.page import ONE_LINE, content_start
+from rgc_lib.views.kit.received import start_for_bits
+from rgc_lib.views.kit.room import Room
+from rgc_lib.views.kit.strip import (
+    GAP,
+    MOST_BITS,
+    MOST_CHUNKS,
+    THINNEST,
+    Strip,
+    groups_of,
+    pitches,
+)
 
-WIDE, CLOSE = 145, 75  # bits in view, if the word does not fit
-HEADER_ROOM = 84  # for the boxes of ẑ and î, whether or not the header's bits are shown
-_COLUMNS_ROOM = 650
+CLOSE = 75  # the most bits in a close view
+STILL_PITCH = 4.6  # of a long word's bits, where none is clicked
+HEADER_ROOM = 74  # for the boxes of ẑ and î, whether or not the header's bits are shown
 
 
 class Lens:
     """Sections `first` to `last` and the marker after them. Section 0 is the header."""
 
-    def __init__(self, layout: Layout, first: int, last: int) -> None:
-        self.layout, self.first, self.last = layout, first, last
+    def __init__(self, layout: Layout, first: int, last: int, room: Room) -> None:
+        self.layout, self.first, self.last, self.room = layout, first, last, room
         self.whole = (first, last) == (0, layout.chunk_count)
         self.chunks = np.arange(max(first - 1, 0), last)  # as indices, which start at 0
         self.markers = np.arange(max(first - 1, 0), last + 1)
-        pair = [layout.marker_length, layout.stride - layout.marker_length]
-        groups = [layout.header_length] * (first == 0) + pair * len(self.chunks) + pair[:1]
+        groups = groups_of(layout, first, last)
+        self.start = start_for_bits(room, pitches(groups)) if self.whole else content_start(room)
         low = int(layout.markers[first - 1, 0]) if first else 0
-        self.strip = Strip(groups, first=low)
-        self.header_column = self.strip.centre(layout.header) + 8 if first == 0 else 0.0
-        if self.strip.left_of(layout.markers[self.markers[0], 0]) < START + HEADER_ROOM:
-            self.strip = Strip(groups, left=START + HEADER_ROOM, first=low)
-            self.header_column = START + HEADER_ROOM / 2
+        self.strip = Strip(groups, self.start, room.right, first=low)
+        self.has_header_column = room.span >= ONE_LINE
+        if self.has_header_column and self._first_column() < self.start + HEADER_ROOM + 12:
+            self.strip = Strip(groups, self.start + HEADER_ROOM, room.right, first=low)
         self.columns = [self.strip.centre(chunk) for chunk in layout.chunks[self.chunks]]
-        self.column_width = self.strip.pitch * (layout.stride + 1.1)
-        self.box_width = max(_symbol_width(layout), min(34, self.column_width - 16))
+        self.column_width = self.strip.pitch * (layout.stride + 2 * GAP)
+        self.box_width = max(_symbol_width(layout), min(34, self.column_width - 10))
 
     @classmethod
-    def around(cls, layout: Layout, section: int, bits: int = WIDE) -> Self:
-        """The whole word if it fits, and otherwise about `bits` of it, centred on `section`."""
-        n = layout.chunk_count
-        most = min(MOST_CHUNKS, int(_COLUMNS_ROOM // (_symbol_width(layout) + 16)))
-        if n <= most and layout.length <= (MOST_BITS if bits == WIDE else bits):
-            return cls(layout, 0, n)
-        count = max(1, min(bits // layout.stride, most, n))
-        beside_header = max(1, min((bits - layout.header_length) // layout.stride, count))
+    def around(cls, layout: Layout, section: int, room: Room, *, close: bool = False) -> Self:
+        """The whole word if it fits, and otherwise a stretch of it, centred on `section`."""
+        n, least_column = layout.chunk_count, _symbol_width(layout) + 4
+        if n <= MOST_CHUNKS and layout.length <= (CLOSE if close else MOST_BITS):
+            whole = cls(layout, 0, n, room)
+            if whole.column_width >= least_column and whole.strip.pitch >= THINNEST:
+                return whole
+        width = room.right - content_start(room) - (HEADER_ROOM if room.span >= ONE_LINE else 0)
+        stride, marker = layout.stride + 2 * GAP, layout.marker_length
+        bits = width / STILL_PITCH
+        if room.live and width / room.least_target >= 3 * stride + marker:
+            bits = min(bits, width / room.least_target)
+        if close:
+            bits = min(bits, CLOSE)
+        most = min(MOST_CHUNKS, n, int(width / least_column - marker / stride))
+        count = max(1, min(int((bits - marker) / stride), most))
+        beside_header = max(1, min(int((bits - marker - layout.header_length) / stride), count))
         if section <= beside_header // 2:
-            return cls(layout, 0, beside_header)
+            return cls(layout, 0, beside_header, room)
         first = max(1, min(section - count // 2, n + 1 - count))
-        return cls(layout, first, first + count - 1)
+        return cls(layout, first, first + count - 1, room)
+
+    def header_at(self, y: float, above: float = 0) -> tuple[float, float]:
+        """The middle of the header's box, for a row at y with that much room `above` its symbols.
+
+        A narrow picture has no column for it, and puts it beside the row's name.
+        """
+        if self.has_header_column:
+            return self.start + HEADER_ROOM / 2 - 2, y
+        return self.room.right - HEADER_ROOM / 2, y - above - 36
+
+    def _first_column(self) -> float:
+        return self.strip.centre(self.layout.chunks[self.chunks[0]])
 
 
 def _symbol_width(layout: Layout) -> float:
-    return 7 + 8.6 * len(str(2**layout.symbol_bits - 1))
+    return 5 + text_width(str(2**layout.symbol_bits - 1))

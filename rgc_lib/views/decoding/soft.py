@@ -3,61 +3,43 @@
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.english import count
 from rgc_lib.gray.trace import Trace
-from rgc_lib.views.decoding.lens import Lens
+from rgc_lib.views.decoding.lens import HEADER_ROOM, Lens
+from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import box, note, row_name
-from rgc_lib.views.kit.svg import LEFT, RIGHT, Picture
+from rgc_lib.views.kit.parts import box, note
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief, is_near, miss
-
-HEIGHT = 182
 
 
 def add_soft(picture: Picture, run: DecodedScenario, soft: Trace, lens: Lens) -> None:
     """The soft decoder has no steps to replace, so beside a reader's code it is ours that runs."""
     name = "Our soft decoder, without your code" if run.ours else "The soft decoder"
-    x: float = 650 if run.ours else 550
-    top, description, run = picture.height, picture.description, run.ours or run
-    picture.path([(LEFT, top), (RIGHT, top)])
+    description, run, rows = picture.description, run.ours or run, Rows(picture, lens.start)
     answer = "no answer" if soft.estimate is None else f"decoded {brief(soft.estimate, 11)}"
-    picture.text(LEFT, top + 22, f"{name}: {answer}", size=15, bold=True)
     good = run.truth is None or is_near(run.truth.value, soft.estimate)
-    if run.truth:
-        verdict = f"{'✓' if good else '✗'} {miss(run.truth.value, soft.estimate)}"
-        box(picture, x, top + 22, verdict, "right" if good else "wrong", width=150, height=26)
-    picture.sentence(top + 52, _comparison(run, soft))
-    picture.description = f"{description} {picture.description}"
+    verdict = miss(run.truth.value, soft.estimate) if run.truth else ""
+    picture.rule()
+    title(picture, f"{name}: {answer}", verdict, good)
+    top, guess = picture.height, rows.reserve(34)
+    middle, found = picture.height, rows.reserve(28, above=14, below=4)
     if soft.outer_word is not None and soft.shifted is not None and soft.block is not None:
-        guess, found = top + 110, top + 156
         colour: Colour = "right" if good else "wrong"
-        row_name(
-            picture, guess, "Its winning try", f"ℓ̂ = {soft.crossover}, {soft.erasures.sum()} erased"
-        )
-        row_name(picture, found, "Reed–Solomon", "finds a word of W")
+        tried = f"ℓ̂ = {soft.crossover}, {soft.erasures.sum()} erased"
+        rows.name(top, guess, "Its winning try", "" if picture.room.hall else tried)
+        rows.name(middle, found, "Reed–Solomon", "" if picture.room.hall else "finds a word of W")
         if soft.header is not None:
-            box(picture, lens.header_column, guess, f"ẑ = {soft.header}", width=80)
-        box(picture, lens.header_column, found, f"î = {brief(soft.block, 4)}", colour, width=80)
+            box(picture, *lens.header_at(guess), f"ẑ = {soft.header}", width=HEADER_ROOM - 4)
+        block = f"î = {brief(soft.block, 4)}"
+        box(picture, *lens.header_at(found, 14), block, colour, width=HEADER_ROOM - 4)
         for m, x in zip(lens.chunks, lens.columns, strict=True):
-            erased = bool(soft.erasures[m])
+            erased, width = bool(soft.erasures[m]), lens.box_width
             touched = erased or soft.outer_word[m] != soft.shifted[m]
-            box(
-                picture,
-                x,
-                guess,
-                "⊥" if erased else soft.shifted[m],
-                width=lens.box_width,
-                dashed=erased,
-            )
-            box(
-                picture,
-                x,
-                found,
-                soft.outer_word[m],
-                colour if touched else "muted",
-                width=lens.box_width,
-            )
+            box(picture, x, guess, "⊥" if erased else soft.shifted[m], width=width, dashed=erased)
+            box(picture, x, found, soft.outer_word[m], colour if touched else "muted", width=width)
             if touched:
-                note(picture, x, found - 23, "↓", colour)
-    picture.height += HEIGHT
+                note(picture, x, found - 21, "↓", colour)
+    picture.caption(_comparison(run, soft))
+    picture.description = f"{description} {picture.description}"
 
 
 def _comparison(run: DecodedScenario, soft: Trace) -> str:

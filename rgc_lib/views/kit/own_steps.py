@@ -30,13 +30,15 @@ class OwnSteps:
                 self.difference = self._compare(call)
         return self._checked(step, result)
 
-    def caption(self, picture: Picture, sentence: str) -> None:
+    def caption(
+        self, picture: Picture, sentence: str, lines: int = 1, *, in_hall: str | None = None
+    ) -> None:
         """The picture's closing sentence. For a reader's code, one about its steps follows."""
         if self.code.replaced_steps:
             verdict = self.difference or "Your steps agree with ours in this picture."
             picture.caption(f"{sentence} {verdict}".strip(), 3)
         elif sentence:
-            picture.caption(sentence, 1)
+            picture.caption(sentence, lines, in_hall=in_hall)
 
     def _checked(self, step: str, result: object) -> Any:
         """A subclass's method may return anything."""

@@ -7,12 +7,26 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Mask
 from rgc_lib.steps.layout import Layout
+from rgc_lib.views.kit.lettering import text_width
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.svg import Picture
 
-START = 164  # strips begin here, to the right of the rows' names
 MOST_BITS, MOST_CHUNKS = 200, 15
 THINNEST = 2.4  # the least pitch at which bits are drawn one by one
+HOLLOW = 5  # and at which a 0 has an outline. A thinner one is pale
+GAP = 0.55  # between groups, in pitches
+
+
+def pitches(groups: Sequence[int]) -> float:
+    """How many pitches long a strip with these groups is."""
+    return sum(groups) + GAP * (len(groups) - 1)
+
+
+def groups_of(layout: Layout, first: int = 0, last: int | None = None) -> list[int]:
+    """Sections `first` to `last` of a word, and the marker after them. Section 0 is the header."""
+    chunks = (layout.chunk_count if last is None else last) - max(first - 1, 0)
+    pair = [layout.marker_length, layout.stride - layout.marker_length]
+    return ([layout.header_length] if first == 0 else []) + pair * chunks + pair[:1]
 
 
 class Strip:
@@ -23,25 +37,20 @@ class Strip:
     """
 
     def __init__(
-        self,
-        groups: Sequence[int],
-        left: float = START,
-        right: float = RIGHT,
-        widest: float = 40,
-        first: int = 0,
+        self, groups: Sequence[int], left: float, right: float, widest: float = 40, first: int = 0
     ) -> None:
-        gaps_before = 0.55 * np.repeat(np.arange(len(groups)), groups)
-        self.length = len(gaps_before)
+        self.group = np.repeat(np.arange(len(groups)), groups)  # of each bit
+        self.length = len(self.group)
         self.first, self.end = first, first + self.length
-        self.pitch = min(widest, (right - left) / (self.length + gaps_before[-1]))
-        self.edges = left + self.pitch * (np.arange(self.length) + gaps_before)
+        self.pitch = min(widest, (right - left) / pitches(groups))
+        self.edges = left + self.pitch * (np.arange(self.length) + GAP * self.group)
         self.left, self.right = left, float(self.edges[-1] + self.pitch)
         self.has_cells = self.pitch >= THINNEST
 
-    @classmethod
-    def of(cls, layout: Layout) -> Self:
-        pair = [layout.marker_length, layout.stride - layout.marker_length]
-        return cls([layout.header_length, *pair * layout.chunk_count, layout.marker_length])
+    def stretch(self, low: int, high: int, left: float, right: float) -> Self:
+        """The positions from `low` up to `high`, spread anew."""
+        _, sizes = np.unique(self.group[low - self.first : high - self.first], return_counts=True)
+        return type(self)(sizes.tolist(), left, right, first=low)
 
     def left_of(self, position: int) -> float:
         return float(self.edges[position - self.first])
@@ -66,24 +75,29 @@ class Strip:
         word: Bits,
         colours: Colour | Sequence[Colour] = "plain",
         height: float = 20,
+        digits_from: float = 20,
     ) -> None:
-        """The cells, centred on the height y. Wide ones show their digit too."""
+        """The cells, centred on the height y. From that pitch up they show their digit too."""
         shown = word[self.first : self.end]
         each = [colours] * self.length if isinstance(colours, str) else colours[self.first :]
         if not self.has_cells:
             return self._shades(picture, y - height / 2, height, shown, each)
-        gap = min(4.0, 0.24 * self.pitch)
-        for x, bit, colour in zip(self.edges, shown, each, strict=False):
-            fill = colour if bit else None
-            picture.rect(x + gap / 2, y - height / 2, self.pitch - gap, height, fill, colour)
-            if self.pitch >= 20 and height >= 18:
-                picture.text(x + self.pitch / 2, y, bit, "paper" if bit else "ink", anchor="middle")
+        gap, top = min(4.0, 0.24 * self.pitch), y - height / 2
+        for x, bit, colour in zip(self.edges.tolist(), shown.tolist(), each, strict=False):
+            cell = x + gap / 2, top, self.pitch - gap, height
+            if self.pitch < HOLLOW:
+                picture.rect(*cell, colour, tint=1 if bit else 0.22)
+            else:
+                picture.rect(*cell, colour if bit else None, colour)
+            if self.pitch >= digits_from and height >= 18:
+                ink: Colour = "paper" if bit else "ink"
+                picture.text(x + self.pitch / 2, y, int(bit), ink, anchor="middle")
 
     def _shades(
         self, picture: Picture, top: float, height: float, shown: Bits, colours: Sequence[Colour]
     ) -> None:
         """Bits too thin to tell apart, in bundles that are darker the more ones they hold."""
-        for bundle in np.array_split(np.arange(self.length), MOST_BITS // 2):
+        for bundle in np.array_split(np.arange(self.length), min(self.length, MOST_BITS // 2)):
             x, tint = self.edges[bundle[0]], round(0.12 + 0.88 * shown[bundle].mean(), 2)
             width = self.edges[bundle[-1]] + self.pitch - x
             picture.rect(x, top, width, height, colours[bundle[0]], tint=tint)
@@ -98,24 +112,16 @@ class Strip:
             else:
                 picture.circle(x, y, 2.4, colour)
 
-    def received(
-        self,
-        picture: Picture,
-        y: float,
-        word: Bits,
-        sent: Bits,
-        height: float = 20,
-        clickable: bool = True,
-    ) -> None:
-        """A noisy word with its flips marked."""
+    def noisy(self, picture: Picture, y: float, word: Bits, sent: Bits, height: float = 20) -> None:
+        """A word with its flips marked."""
         flips = word != sent
         self.bits(picture, y, word, highlight(flips, "wrong"), height)
         self.pointers(picture, y + height / 2 + 8, flips, "wrong")
-        for position, x in enumerate(
-            self.edges if clickable and self.has_cells else [], self.first
-        ):
+
+    def targets(self, picture: Picture, y: float, word: Bits, sent: Bits, height: float) -> None:
+        for position, x in enumerate(self.edges.tolist(), self.first):
             label = f"bit {position} is {word[position]}"
-            if flips[position]:
+            if word[position] != sent[position]:
                 label += ", flipped"
             picture.target(f"bit:{position}", label, x, y - height / 2 - 4, self.pitch, height + 18)
 
@@ -126,31 +132,42 @@ class Strip:
             picture.path([(self.cut(cut), y - 13), (self.cut(cut), y + 17)], "ink", width=2.2)
 
     def numbers(self, picture: Picture, y: float) -> None:
-        """Each column's number."""
-        for position in range(self.first, self.end):
-            picture.text(self.centre(position), y, position, "muted", SMALL, "middle")
+        """Each column's number, or every second or fourth one if they would touch."""
+        every = 1
+        while every * self.pitch < text_width(str(self.end - 1)) + 3:
+            every *= 2
+        for position in range(self.first, self.end, every):
+            picture.text(self.centre(position), y, position, "muted", anchor="middle")
 
-    def name_stretch(self, picture: Picture, length: int) -> None:
-        """At the top right: which bits these are, if the word has more."""
-        if self.length < length:
-            words = f"bits {self.first:,}–{self.end - 1:,} of {length:,}"
-            picture.text(RIGHT, 20, words, "muted", SMALL, "end")
+    def named(self, length: int) -> str:
+        """Which bits these are, if the word has more."""
+        return f"bits {self.first:,}–{self.end - 1:,} of {length:,}" if self.length < length else ""
 
     def headings(self, picture: Picture, y: float, layout: Layout) -> None:
         """The names of the parts of a robust Gray code's word, as far as there is room."""
-        if self.first == 0:
-            x = min(self.centre(layout.header), self.centre(layout.markers[0]) - 32)
-            picture.text(x, y, "header", "muted", SMALL, "middle")
-        crowded = self.pitch * (layout.stride + 1.1) < 22 + 14 * len(str(layout.chunk_count + 1))
-        named = {"c̃": layout.chunks} if crowded else {"s": layout.markers, "c̃": layout.chunks}
+        taken: list[tuple[float, float]] = []
+
+        def name(words: str, x: float) -> bool:
+            half = text_width(words) / 2
+            x = min(max(x, picture.room.left + half), picture.room.right - half)
+            if fits := all(abs(x - other) >= half + reach + 3 for other, reach in taken):
+                picture.text(x, y, words, "muted", anchor="middle")
+                taken.append((x, half))
+            return fits
+
+        stride = self.pitch * (layout.stride + 2 * GAP)
+        crowded = stride < 2 * text_width(f"s_{{{layout.chunk_count + 1}}}") + 10
+        named = {"c̃": layout.chunks} if crowded else {"c̃": layout.chunks, "s": layout.markers}
         for letter, parts in named.items():
             for m in np.flatnonzero((self.first <= parts[:, 0]) & (parts[:, -1] < self.end)):
-                words = f"{letter}_{{{m + 1}}}"
-                picture.text(self.centre(parts[m]), y, words, "muted", anchor="middle")
+                name(f"{letter}_{{{m + 1}}}", self.centre(parts[m]))
+        if self.first == 0:
+            x = self.centre(layout.header)
+            any(name(words, x - shift) for words in ("header", "head") for shift in (0, 12, 24))
 
 
 def highlight(mask: np.ndarray, colour: Colour, otherwise: Colour = "plain") -> list[Colour]:
-    return [colour if marked else otherwise for marked in mask]
+    return [colour if marked else otherwise for marked in mask.tolist()]
 
 
 def require_drawable(length: int, chunks: int) -> None:

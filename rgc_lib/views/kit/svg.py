@@ -1,49 +1,72 @@
 """A picture under construction, written out as SVG."""
 
 import base64
-import json
+import math
 import re
-import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from html import escape
-from typing import Literal, Self
+from pathlib import Path
+from typing import Any, Concatenate, Literal, ParamSpec
 from urllib.parse import quote
 
+from rgc_lib.views.kit.lettering import LINE, NORMAL, spoken, typeset, wrapped
+from rgc_lib.views.kit.packing import UNPACK, packed
 from rgc_lib.views.kit.palette import STYLESHEET, Colour, as_attributes
 from rgc_lib.views.kit.raster import as_png
-
-WIDTH, LEFT, RIGHT = 920, 12, 902
-SMALL, NORMAL, LARGE = 11.5, 13.5, 18.0
-LINE = 19  # between lines of a caption
+from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
 
 Anchor = Literal["start", "middle", "end"]
-Bundle = tuple[dict[str, str], dict[str, dict[str, int]]]  # an output's data, and its metadata
+Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its metadata
+_Data = ParamSpec("_Data")
 _CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
-_SUBSCRIPT = re.compile(r"_\{([^}]*)\}")
-_RAISED_OR_LOWERED = re.compile(r"_\{([^}]*)\}|(?<=ℓ)\u0302")
+_CHOOSER = (Path(__file__).parent / "picture.js").read_text(encoding="utf-8")
+_PREPARED = Room(NARROWEST), PHONE, Room(470), Room(620), PAPER, Room()  # where no kernel answers
+_FULL_LINE = 820  # the width of a line, in a count of lines to keep
 
 
 class Picture:
-    """Shapes on a sheet WIDTH units wide. In text, w_{21} sets a subscript; all else is literal.
+    """Shapes laid out for a Room. It grows downwards: `height` is where the next thing goes."""
 
-    Layouts are made for DejaVu Sans, which is at least as wide as its fallbacks.
-    """
+    room = Room()
+    _lay_out: "Callable[[Room], Picture] | None" = None
 
-    def __init__(self, height: float, description: str = "") -> None:
-        self.height = height
-        self.description = _spoken(description)
+    def __init__(self, height: float = 0, description: str = "", room: Room = room) -> None:
+        self.height, self.room = height, room
+        self.description = spoken(description)
         self._shapes: list[str] = []
         self._targets: list[str] = []
 
     @classmethod
-    def stacked(cls, pictures: list[Self]) -> Self:
+    def of(cls, draw: "Callable[[Picture], object]", room: Room = room) -> "Picture":
+        """What `draw` puts on an empty picture. It is called again for any other room."""
+        picture = cls(room=room)
+        draw(picture)
+        picture.height = math.ceil(picture.height)
+        picture._lay_out = lambda other: cls.of(draw, other)
+        return picture
+
+    @classmethod
+    def stacked(cls, pictures: "list[Picture]") -> "Picture":
         """One under another, without their targets."""
-        stack = cls(0, " ".join(picture.description for picture in pictures))
-        for picture in pictures:
-            shapes = "".join(picture._shapes)
-            stack._shapes.append(f'<g transform="translate(0 {stack.height})">{shapes}</g>')
-            stack.height += picture.height
-        return stack
+
+        def draw(stack: Picture) -> None:
+            parts = [picture.at(stack.room) for picture in pictures]
+            stack.description = " ".join(part.description for part in parts)
+            for part in parts:
+                scale = stack.room.width / part.room.width  # 1, unless its layout is fixed
+                place = f"translate(0 {stack.height}) scale({scale:.3g})"
+                stack._shapes.append(f'<g transform="{place}">{"".join(part._shapes)}</g>')
+                stack.height += scale * part.height
+
+        return cls.of(draw, pictures[-1].room)
+
+    def at(self, room: Room) -> "Picture":
+        """The same, laid out for another room. One that was not made by `of` has one layout."""
+        return self._lay_out(room) if self._lay_out and room != self.room else self
+
+    def __getstate__(self) -> dict[str, object]:
+        """A pickle keeps this layout alone, and so names no function that a release might move."""
+        return {name: part for name, part in vars(self).items() if name != "_lay_out"}
 
     def rect(
         self,
@@ -57,11 +80,14 @@ class Picture:
         tint: float = 1,
         radius: float = 0,
         dashed: bool = False,
+        behind: bool = False,
     ) -> None:
+        """With `behind`, it goes under all that is drawn so far."""
         box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
         if radius:
             box += f' rx="{radius}"'
-        self._shapes.append(f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>")
+        shape = f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>"
+        self._shapes.insert(0 if behind else len(self._shapes), shape)
 
     def circle(
         self,
@@ -99,26 +125,49 @@ class Picture:
     ) -> None:
         """One line, centred on the height y."""
         style = "" if anchor == "start" else f' text-anchor="{anchor}"'
+        if size != NORMAL:
+            style += f' font-size="{size:g}"'
         if bold:
             style += ' font-weight="bold"'
         self._shapes.append(
-            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}" font-size="{size}"'
-            f"{style}>{_typeset(str(words), size)}</text>"
+            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}"{style}>'
+            f"{typeset(str(words), size)}</text>"
         )
 
-    def caption(self, sentence: str, lines: int = 2) -> None:
-        """The closing sentence. It has `lines` kept for it, so the height does not jump."""
-        self.path([(LEFT, self.height), (RIGHT, self.height)])
-        self.height += 12 + LINE * max(lines, self.sentence(self.height + 17, sentence))
+    def paragraph(
+        self,
+        words: str,
+        colour: Colour = "ink",
+        lines: int = 0,
+        *,
+        left: float | None = None,
+        size: float = NORMAL,
+        bold: bool = False,
+    ) -> None:
+        """Wrapped words at the foot, with at least that many lines kept for them."""
+        left, pitch = self.room.left if left is None else left, LINE * size / NORMAL
+        written = wrapped(words, self.room.right - left, size, bold=bold) if words else []
+        for at, line in enumerate(written):
+            self.text(left, self.height + pitch * (at + 0.5), line, colour, size, bold=bold)
+        self.height += pitch * max(lines, len(written))
 
-    def sentence(self, y: float, sentence: str) -> int:
-        """Write what the picture shows, from the height y down. Returns the number of lines."""
-        self.description = _spoken(sentence)
-        unbroken = sentence.replace(" = ", "\u00a0=\u00a0")
-        wrapped = textwrap.wrap(unbroken, 118, break_on_hyphens=False)
-        for row, words in enumerate(wrapped):
-            self.text(LEFT, y + LINE * row, words)
-        return len(wrapped)
+    def rule(self) -> None:
+        self.path([(self.room.left, self.height + 2), (self.room.right, self.height + 2)])
+        self.height += 6
+
+    def caption(self, sentence: str, lines: float = 2, *, in_hall: str | None = None) -> None:
+        """The closing sentence, which is also what a screen reader says.
+
+        So that the height does not jump, room is kept for that many lines of a full width.
+        `in_hall` is a shorter sentence of one line for the hall, or "" for none there.
+        """
+        self.description, kept = spoken(sentence), math.ceil(lines * _FULL_LINE / self.room.span)
+        if self.room.hall and in_hall is not None:
+            sentence, kept = in_hall, 1
+        if sentence:
+            self.rule()
+            self.paragraph(sentence, lines=kept)
+            self.height += 2
 
     def target(self, key: str, label: str, x: float, y: float, width: float, height: float) -> None:
         """An area that a lab makes clickable. A click reports `key`."""
@@ -132,42 +181,49 @@ class Picture:
         targets = "".join(self._targets) if clickable else ""
         return self._sheet(
             f'class="rgc" role="{"group" if targets else "img"}" '
-            'style="display:block;width:100%;max-width:1150px;height:auto"',
+            f'style="display:block;width:100%;max-width:{self.room.width}px;height:auto"',
             f'<style>{STYLESHEET}</style>{self._body()}<g class="targets">{targets}</g>',
         )
 
     def standalone(self) -> str:
         """For a file: on white, and with no CSS, which slide programs read only in part."""
         body = _CLASSES.sub(lambda classes: as_attributes(classes[1].split()), self._body())
-        return self._sheet(f'role="img" width="{WIDTH}" height="{self.height}"', body)
+        return self._sheet(f'role="img" width="{self.room.width}" height="{self.height}"', body)
 
     def png(self) -> bytes:
         """On white, and sharp on a fine screen."""
-        return as_png(self.standalone(), round(1.5 * WIDTH))
+        return as_png(self.standalone(), round(1.5 * self.room.width))
 
     def img(self) -> str:
         """An HTML image, which an untrusted notebook shows though it strips a bare SVG."""
         source = "data:image/svg+xml," + quote(self.standalone(), safe="/:=,")
-        size = f'width="{WIDTH}" style="max-width:100%"'
+        size = f'width="{self.room.width}" style="max-width:100%"'
         return f'<img src="{source}" alt="{escape(self.description)}" {size}>'
 
-    def still(self) -> Bundle:
-        """As an output that shows where no script runs: in an export, or an untrusted notebook."""
+    def still(self, heading: "Picture | None" = None) -> Bundle:
+        """As an output that shows where no script runs: in an export, or an untrusted notebook.
+
+        Its metadata holds two layouts for the book, without the heading.
+        """
+        layouts = [self.at(PHONE), self.at(PAPER)]
+        metadata = {"rgc": packed({each.room.width: each.svg() for each in layouts})}
+        shown = Picture.stacked([heading, layouts[-1]]) if heading else layouts[-1]
         try:
-            png = base64.b64encode(self.png()).decode()
+            png = base64.b64encode(shown.png()).decode()
         except ImportError:
-            return {"text/html": self.img()}, {}
-        return {"image/png": png}, {"image/png": {"width": WIDTH}}
+            return {"text/html": shown.img()}, metadata
+        return {"image/png": png}, {"image/png": {"width": shown.room.width}, **metadata}
 
     def _body(self) -> str:
-        paper = f'<rect width="{WIDTH}" height="{self.height}" class="fill-paper"/>'
+        paper = f'<rect width="{self.room.width}" height="{self.height}" class="fill-paper"/>'
         return f"{paper}<g>{''.join(self._shapes)}</g>"
 
     def _sheet(self, attributes: str, content: str) -> str:
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {self.height}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.room.width} {self.height}" '
             f'aria-label="{escape(self.description)}" stroke-linejoin="round" '
-            f'font-family="DejaVu Sans, Verdana, sans-serif" {attributes}>{content}</svg>'
+            f'font-family="DejaVu Sans, Verdana, sans-serif" font-size="{NORMAL:g}" {attributes}>'
+            f"{content}</svg>"
         )
 
     def _repr_mimebundle_(self, **options: object) -> Bundle:
@@ -175,9 +231,11 @@ class Picture:
 
     def bundle(self) -> Bundle:
         """As the output of a notebook's cell."""
+        layouts = {each.room.width: each.svg() for each in map(self.at, _PREPARED)}
+        layouts[0] = self.at(HALL).svg()
         # Only a trusted notebook prefers this type to the still. Sent as HTML, the SVG would be
         # preferred by an untrusted one too, which keeps nothing of it but the words.
-        script = f"element.innerHTML = {json.dumps(self.svg(), ensure_ascii=False)};"
+        script = f'(\n{_CHOOSER})(element, {UNPACK}("{packed(layouts)}"));'
         data, metadata = self.still()
         return data | {"text/javascript": script, "text/plain": repr(self)}, metadata
 
@@ -185,31 +243,29 @@ class Picture:
         return f"<Picture: {self.description}>"
 
 
+def laid_out(
+    draw: Callable[Concatenate[Picture, _Data], object],
+) -> Callable[Concatenate[Room, _Data], Picture]:
+    """Turns `draw(picture, data)` into `draw(room, data)`, which returns the picture.
+
+    It is run again for other rooms, so it should only draw, and its data must not change later.
+    """
+
+    def make(room: Room, /, *data: _Data.args, **named: _Data.kwargs) -> Picture:
+        return Picture.of(lambda picture: draw(picture, *data, **named), room)
+
+    return make
+
+
 def _paint(
     fill: Colour | None, line: Colour | None, width: float, tint: float = 1, dashed: bool = False
 ) -> str:
     classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
-    paint = f'class="{" ".join(classes)}" fill-opacity="{tint if fill else 0}"'
+    paint = f'class="{" ".join(classes)}"'
+    if not fill or tint != 1:
+        paint += f' fill-opacity="{tint if fill else 0}"'
     if line:
         paint += f' stroke-width="{width}"'
     if dashed:
         paint += ' stroke-dasharray="4 3"'
     return paint
-
-
-def _spoken(words: str) -> str:
-    return _SUBSCRIPT.sub(r"_\1", words)
-
-
-def _typeset(words: str, size: float) -> str:
-    """Escape the text, lower its subscripts, and lift the hat of ℓ̂, which fonts set too low."""
-    plain, *pieces = _RAISED_OR_LOWERED.split(escape(words, quote=False))
-    for subscript, after in zip(pieces[::2], pieces[1::2], strict=True):
-        if subscript is None:
-            drop = -0.22 * size
-            plain += f'<tspan dx="{-0.42 * size:.1f}" dy="{drop:.1f}">ˆ</tspan>'
-        else:
-            drop = 0.25 * size
-            plain += f'<tspan dy="{drop:.1f}" font-size="{0.78 * size:.1f}">{subscript}</tspan>'
-        plain += f'<tspan dy="{-drop:.1f}">{after}</tspan>' if after else ""
-    return plain

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.svg import SMALL, Picture
+from rgc_lib.views.kit.svg import Picture
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,9 @@ class TailAxes:
         for decade in range(self.decades + 1):
             y = self.top + self.height * decade / self.decades
             picture.path([(self.left - 6, y), (self.left + self.width + 6, y)], width=0.6)
-            picture.text(self.left - 12, y, f"{10**-decade:.{decade}f}", "muted", SMALL, "end")
+            picture.text(self.left - 12, y, f"{10**-decade:.{decade}f}", "muted", anchor="end")
         for t in self.ts[::every]:
-            picture.text(self.at(t, 1)[0], y + 13, t, "muted", SMALL, "middle")
+            picture.text(self.at(t, 1)[0], y + 13, t, "muted", anchor="middle")
 
     def curve(self, picture: Picture, result: Simulation, colour: Colour, square: bool) -> None:
         """Each share with its interval, or an upper bound where no error was seen."""

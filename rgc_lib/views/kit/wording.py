@@ -48,31 +48,3 @@ def literal(name: object) -> str:
     """A reader's name for something, on one line, and with nothing that a picture would typeset."""
     printable = "".join(letter if letter.isprintable() else " " for letter in str(name))
     return printable.replace("_{", "_\N{ZERO WIDTH SPACE}{")
-
-
-def text_width(words: str, size: float) -> float:
-    """No less than these words take in DejaVu Sans."""
-    return size * sum(map(_letter_width, words))
-
-
-def _letter_width(letter: str) -> float:
-    if letter in "fijlrt .,:;'-()":
-        return 0.42
-    if letter.isascii() and letter.isalnum() and letter not in "mwMW":
-        return 0.79 if letter.isupper() else 0.64
-    return 1.05
-
-
-def fitted(name: object, room: float, size: float) -> str:
-    """The same, cut short if it is wider than `room`. Bold text needs a seventh more.
-
-    >>> fitted("May", 60, 12), fitted("September", 60, 12)
-    ('May', 'Septe…')
-    """
-    words = literal(name)
-    if text_width(words, size) <= room:
-        return words
-    words = words[: int(room)]
-    while text_width(f"{words}…", size) > room:
-        words = words[:-1]
-    return f"{words}…"
