@@ -13,7 +13,7 @@ from rgc_lib.views.kit.svg import Picture
 
 MOST_BITS, MOST_CHUNKS = 200, 15
 THINNEST = 2.4  # the least pitch at which bits are drawn one by one
-HOLLOW = 5  # and at which a 0 has an outline. A thinner one is pale
+FINE = 7.5  # below this pitch an outline is a hairline, or a 0 would look filled
 GAP = 0.55  # between groups, in pitches
 
 
@@ -83,12 +83,10 @@ class Strip:
         if not self.has_cells:
             return self._shades(picture, y - height / 2, height, shown, each)
         gap, top = min(4.0, 0.24 * self.pitch), y - height / 2
+        stroke = 1.2 if self.pitch >= FINE else round(self.pitch / 11, 1)
         for x, bit, colour in zip(self.edges.tolist(), shown.tolist(), each, strict=False):
             cell = x + gap / 2, top, self.pitch - gap, height
-            if self.pitch < HOLLOW:
-                picture.rect(*cell, colour, tint=1 if bit else 0.22)
-            else:
-                picture.rect(*cell, colour if bit else None, colour)
+            picture.rect(*cell, colour if bit else None, colour, stroke=stroke)
             if self.pitch >= digits_from and height >= 18:
                 ink: Colour = "paper" if bit else "ink"
                 picture.text(x + self.pitch / 2, y, int(bit), ink, anchor="middle")

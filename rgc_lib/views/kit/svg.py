@@ -80,13 +80,14 @@ class Picture:
         tint: float = 1,
         radius: float = 0,
         dashed: bool = False,
+        stroke: float = 1.2,
         behind: bool = False,
     ) -> None:
         """With `behind`, it goes under all that is drawn so far."""
         box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
         if radius:
             box += f' rx="{radius}"'
-        shape = f"<rect {box} {_paint(fill, line, 1.2, tint, dashed)}/>"
+        shape = f"<rect {box} {_paint(fill, line, stroke, tint, dashed)}/>"
         self._shapes.insert(0 if behind else len(self._shapes), shape)
 
     def circle(
