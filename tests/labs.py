@@ -186,3 +186,7 @@ def tour(code, soft=False):
     for name in ("your estimate", "your block", "your header", "your crossover"):
         reader.slide(name, "10^40")
         yield reader
+
+
+def reader_of(name):
+    return Reader(make_lab(name))

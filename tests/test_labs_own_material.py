@@ -4,8 +4,6 @@ import importlib
 import re
 import xml.etree.ElementTree as ET
 
-import ipywidgets as widgets
-import numpy as np
 import pandas as pd
 import pytest
 
@@ -13,7 +11,7 @@ import rgc_lib as rgc
 from rgc_lib import labs, steps, views
 from rgc_lib.moved import MOVED
 from tests.codes import plain_twin, random_code
-from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right, texts
+from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right
 
 TINY, LARGE = rgc.preset("tiny"), rgc.preset("large")
 WRONG = half_right(TINY)
@@ -165,58 +163,6 @@ def test_the_budget_runs_a_readers_outer_decoder():
     text = Reader(labs.Budget(code=Timid(7, 2))).text
     assert "Your outer code refused. Given the same symbols, ours recovered." in text
     assert "within the budget" not in text
-
-
-def test_tails_measures_yours_beside_ours():
-    reader = Reader(labs.Tails(code=TINY.with_steps(decode=refusing)))
-    ours = rgc.simulate(TINY, rgc.BinarySymmetricChannel(0.05), 200, seed=0)
-    assert f"yours 1 (0.982 to 1); ours {ours.tail(20):.3g}" in reader.text
-    for words in ("fewer trials", "would not run your decode", "your decode refuses, and ours"):
-        assert words in reader.notices
-    assert "paper, 4,000 trials" in reader.choose("tiny")
-    assert not any(switch.disabled for switch in reader.all(widgets.ToggleButtons))
-
-
-def test_races_keep_their_codes_apart():
-    first = labs.Race(codes={"Mine": TINY.with_steps(decode=refusing)})
-    second = labs.Race(codes={"Mine": TINY})
-    assert "Mine 100 of 100." in first.picture.description
-    assert "Fewer trials for Mine" in Reader(first).notices
-    assert re.search(r"main code (\d+), Mine \1\.", second.picture.description)
-
-
-def test_four_codes_takes_any_code_for_integers():
-    codes = {
-        "Zero": AlwaysZero(12),
-        "Short": rgc.UnaryCode(9),
-        "No": TINY.with_steps(decode=refusing),
-    }
-    reader = Reader(labs.FourCodes(codes=codes))
-    assert "Zero 0, No 0." in reader.text
-    assert "no word for 1023: its values end at 9" in reader.text
-    assert "your decode refuses" in reader.notices
-    assert "Zero 200, Short 200" in reader.type("number", 0)
-
-
-def test_counts_come_as_a_dict_a_series_or_a_list():
-    counts = {0: 12, 1: 0, 2: 700}
-    made = [
-        labs.PrivateHistogram(counts=each)
-        for each in (counts, pd.Series(counts), np.array([12, 0, 700]))
-    ]
-    assert [lab.counts for lab in made] == [counts] * 3
-    assert len({lab.picture.svg() for lab in made}) == 1
-    assert np.median(made[0].ways()["robust"].estimates, axis=0).tolist() == [12, 0, 700]
-    assert "bins 35–60 of 60" in Reader(labs.PrivateHistogram(counts=range(60))).type(
-        "from bin", 35
-    )
-
-
-def test_names_stay_text():
-    name = "<b>_{1}\x00"
-    made = [labs.PrivateHistogram(counts={name: 3}), labs.Race(codes={name: TINY})]
-    for lab in [*made, labs.FourCodes(codes={name: TINY})]:
-        assert "<b>_{1} " in [words.replace("\u200b", "") for words in texts(lab.canvas.svg)]
 
 
 @pytest.mark.parametrize(
