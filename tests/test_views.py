@@ -23,7 +23,7 @@ def test_a_word_is_drawn_bit_for_bit():
     word = TINY.encode(1042)
     _, *cells = ET.fromstring(views.draw_words(TINY, {"g": word}).svg()).iter(f"{SVG}rect")
     cells.sort(key=lambda cell: float(cell.get("x")))
-    assert [int(cell.get("fill-opacity")) for cell in cells] == word.tolist()
+    assert [int(cell.get("fill-opacity", 1)) for cell in cells] == word.tolist()
 
 
 @pytest.mark.parametrize("name", ["tiny", "classroom"])

@@ -10,7 +10,7 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.english import count
 from rgc_lib.views.kit.lettering import LINE, fitted, spoken, wrapped
-from rgc_lib.views.kit.page import Rows
+from rgc_lib.views.kit.page import Rows, start_after
 from rgc_lib.views.kit.parts import note
 from rgc_lib.views.kit.svg import Picture
 
@@ -65,7 +65,8 @@ def draw_distances(paths: Mapping[str, ArrayLike], value: int) -> Picture:
 
 
 def _draw_curves(picture: Picture, tables: dict[str, Bits], value: int) -> None:
-    last, rows = max(1, max(map(len, tables.values())) - 1), Rows(picture)
+    last = max(1, max(map(len, tables.values())) - 1)
+    rows = Rows(picture, start_after(picture.room, map(str, tables)))
     heading = f"The Hamming distance from the word of {value} to the word of each value"
     picture.description, picture.height = f"{heading}.", 6
     picture.paragraph(heading, bold=True)

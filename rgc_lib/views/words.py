@@ -9,7 +9,7 @@ from rgc_lib.bits import Bits
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.steps.layout import Layout
 from rgc_lib.views.kit.lettering import spoken
-from rgc_lib.views.kit.page import Rows
+from rgc_lib.views.kit.page import Rows, start_after
 from rgc_lib.views.kit.strip import Strip, groups_of, require_drawable
 from rgc_lib.views.kit.svg import Picture
 
@@ -32,7 +32,7 @@ def draw_words(code: RobustGrayCode, words: Mapping[str, ArrayLike]) -> Picture:
 
 
 def _draw(picture: Picture, layout: Layout, named: list[tuple[str, Bits]]) -> None:
-    rows = Rows(picture)
+    rows = Rows(picture, start_after(picture.room, (name for name, _ in named)))
     strip = Strip(groups_of(layout), rows.start, rows.end)
     picture.description = spoken(f"Words, bit by bit: {'; '.join(name for name, _ in named)}.")
     strip.headings(picture, rows.add(height=22), layout)

@@ -94,7 +94,7 @@ class StepRows:
             sizes = [(52, 20, 24), (36, 20, 40), (36, 26, 34), (36, 26, 10), (44, 22, 30)]
             height, above, below = sizes[number - 1]
         else:
-            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) // 5
+            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
             above = below = 0
         return Place(self.rows.reserve(height, above, below), height, above, large)
 

@@ -1,6 +1,6 @@
 """A picture's furniture: its title, named rows and legend. Each adds itself at the picture's foot."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
 from rgc_lib.views.kit.lettering import LARGE, LINE, NORMAL, text_width, wrapped
@@ -89,6 +89,12 @@ def content_start(room: Room, needs: float = 400, names: float | None = None) ->
     if names is None:
         names = HALL_NAMES if room.hall else NAMES
     return room.left + names if room.span - names >= needs else room.left
+
+
+def start_after(room: Room, names: Iterable[str]) -> float:
+    """The same, with a column just wide enough for a reader's own names."""
+    widest = max((text_width(name, bold=True) for name in names), default=0)
+    return content_start(room, names=max(widest + 14, 84))
 
 
 class Rows:

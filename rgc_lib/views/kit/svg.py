@@ -58,7 +58,10 @@ class Picture:
                 stack._shapes.append(f'<g transform="{place}">{"".join(part._shapes)}</g>')
                 stack.height += scale * part.height
 
-        return cls.of(draw, pictures[-1].room)
+        stack = cls.of(draw, pictures[-1].room)
+        if not any(picture._lay_out for picture in pictures):
+            stack._lay_out = None
+        return stack
 
     def at(self, room: Room) -> "Picture":
         """The same, laid out for another room. One that was not made by `of` has one layout."""
