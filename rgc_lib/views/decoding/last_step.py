@@ -5,7 +5,7 @@ import numpy as np
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.gray.trace import Candidate
 from rgc_lib.views.decoding.lens import Lens
-from rgc_lib.views.kit.lettering import LINE, fitting, text_width
+from rgc_lib.views.kit.lettering import LINE, fitting
 from rgc_lib.views.kit.page import Rows
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import Margins, Valley, note
@@ -61,7 +61,7 @@ def draw_last_step(
         if sent is not None and sent in shown:
             valley.mark_sent(picture, strip.cut(candidate.cuts[sent]), candidate.distances[sent])
         usual = _is_regular(run) and not run.owns("search_limits")
-        if run.trace.case != "middle" and lens.whole and far_apart and usual:
+        if run.trace.case != "middle" and lens.whole and far_apart and usual and rows.width > 600:
             _name_curve(picture, y, run, candidate, xs)
     return remark
 
@@ -146,8 +146,6 @@ def _name_curve(
 ) -> None:
     """The curve on the right belongs to the earlier block, which nobody would guess."""
     block = brief(candidate.block, 4)
-    if picture.room.span < 2 * text_width(f"← start of block {block}") + 160:
-        return
     if _is_forward(run, candidate):
         picture.text(xs[-1] + 22, y - 8, f"← start of block {block}", "muted")
     else:

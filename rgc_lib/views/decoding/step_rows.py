@@ -205,7 +205,9 @@ class StepRows:
                 self._beside(x, place, "mixed", "muted")
         if truth and self.detailed:
             self._truth_row(place, f"z = {truth.header}", truth.symbols, marks.mixed)
-        return "the header alone" if trace.symbols is None else "header and inner code"
+        if trace.symbols is None:
+            return "the header alone"
+        return "each chunk gives its nearest symbol" if self.hall else "header and inner code"
 
     def shift(self, place: Place) -> str:
         trace = self.trace
