@@ -1,13 +1,14 @@
 """What every lab must do, and the decoder's lab through what its chapter asks the reader to try."""
 
 import re
-from itertools import combinations
+from itertools import combinations, cycle
 
 import ipywidgets as widgets
 import pytest
 
 from rgc_lib import labs
 from tests.labs import EXAMPLE_FLIPS, Reader, reader_of, texts
+from tools.legibility import ROOMS, faults_everywhere
 
 # The workbench has no fixed code, and tests of its own.
 every_lab = pytest.mark.parametrize("name", [n for n in labs.__all__ if n != "Workbench"])
@@ -15,12 +16,14 @@ every_lab = pytest.mark.parametrize("name", [n for n in labs.__all__ if n != "Wo
 
 @every_lab
 def test_no_sequence_of_moves_breaks_a_lab_or_changes_its_height(name):
+    """Each state is checked for legibility too, in the next of the rooms."""
     reader, bystander = reader_of(name), reader_of(name)
-    opening, height = bystander.text, reader.lab.picture.height
+    opening, first = bystander.text, reader.lab.picture
     seen = set()
-    for text in reader.wander(80):
+    for text, room in zip(reader.wander(80), cycle(ROOMS)):
         seen.add(text)
-        assert reader.lab.picture.height == height
+        assert reader.lab.picture.height == first.height
+        assert faults_everywhere(reader.lab.picture, [room]) == []
     assert len(seen) > 10
     bystander.lab.act(lambda: None)
     assert bystander.text == opening == reader_of(name).text

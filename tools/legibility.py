@@ -96,7 +96,7 @@ def _labels(group: ET.Element, down: float = 0) -> Iterator[Label]:
             size, bold = float(element.get("font-size", 13)), "font-weight" in element.attrib
             runs = [(element.text or "", size)]
             runs += [(each.text or "", float(each.get("font-size", size))) for each in element]
-            width = sum(_advance(letter, bold) * at for text, at in runs for letter in text)
+            width = sum(advance(letter, bold) * at for text, at in runs for letter in text)
             width += sum(float(each.get("dx", 0)) for each in element)
             before = {"start": 0, "middle": 0.5, "end": 1}[element.get("text-anchor", "start")]
             left, y = float(element.attrib["x"]) - before * width, float(element.attrib["y"]) + down
@@ -105,7 +105,7 @@ def _labels(group: ET.Element, down: float = 0) -> Iterator[Label]:
 
 
 @cache
-def _advance(letter: str, bold: bool) -> float:
+def advance(letter: str, bold: bool) -> float:
     """In ems."""
     font = _font(bold)
     glyph = font.getBestCmap().get(ord(letter))

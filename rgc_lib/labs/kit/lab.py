@@ -17,7 +17,7 @@ from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.kit.stand_in import draw_notice, stand_in
 from rgc_lib.views.kit.lettering import LARGE
 from rgc_lib.views.kit.room import NARROWEST, WIDEST, Room
-from rgc_lib.views.kit.svg import Picture, laid_out
+from rgc_lib.views.kit.svg import CELL_STYLE, Picture, laid_out
 from rgc_lib.views.kit.wording import literal
 
 Action = Callable[[], object]
@@ -38,7 +38,7 @@ class Canvas(Relayed):
     """
 
     _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
-    _css = (_HERE / "lab.css").read_text(encoding="utf-8")
+    _css = CELL_STYLE + (_HERE / "lab.css").read_text(encoding="utf-8")
     widths = traitlets.Tuple((NARROWEST, WIDEST)).tag(sync=True)
     svg = traitlets.Unicode()
     chosen = traitlets.Unicode()  # the key of a target to frame, at no redrawing

@@ -37,7 +37,10 @@ class Lens:
         low = int(layout.markers[first - 1, 0]) if first else 0
         self.strip = Strip(groups, self.start, room.right, first=low)
         self.has_header_column = room.span >= ONE_LINE
-        if self.has_header_column and self._first_column() < self.start + HEADER_ROOM + _symbol_width(layout) / 2 + 6:
+        if (
+            self.has_header_column
+            and self._first_column() < self.start + HEADER_ROOM + _symbol_width(layout) / 2 + 6
+        ):
             self.strip = Strip(groups, self.start + HEADER_ROOM, room.right, first=low)
         self.columns = [self.strip.centre(chunk) for chunk in layout.chunks[self.chunks]]
         self.column_width = self.strip.pitch * (layout.stride + 2 * GAP)

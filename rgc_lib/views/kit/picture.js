@@ -1,10 +1,10 @@
 // Shows, of a picture's layouts, the one that suits its room. The hall's is at the width 0.
-async (output, unpacking) => {
+async (output, css, unpacking) => {
   const MOST_SCALE = 1.35;
   const frame = Object.assign(document.createElement("div"), { className: "rgc-picture" });
   frame.style.cssText = "width: 100%; contain: inline-size";
   frame.setAttribute("aria-busy", true);
-  output.replaceChildren(frame);
+  output.replaceChildren(frame, Object.assign(document.createElement("style"), { textContent: css }));
   const layouts = await unpacking;
   const widths = Object.keys(layouts).map(Number).filter(Boolean);
   let shown = null;

@@ -1,6 +1,7 @@
 """A picture under construction, written out as SVG."""
 
 import base64
+import json
 import math
 import re
 from collections.abc import Callable, Iterable
@@ -20,7 +21,8 @@ Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its meta
 _Data = ParamSpec("_Data")
 _CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
 _CHOOSER = (Path(__file__).parent / "picture.js").read_text(encoding="utf-8")
-_PREPARED = Room(NARROWEST), PHONE, Room(470), Room(620), PAPER, Room()  # where no kernel answers
+CELL_STYLE = (Path(__file__).parent / "cell.css").read_text(encoding="utf-8")
+_PREPARED = Room(NARROWEST), PHONE, Room(460), Room(600), PAPER, Room()  # where no kernel answers
 _FULL_LINE = 820  # the width of a line, in a count of lines to keep
 
 
@@ -239,7 +241,9 @@ class Picture:
         layouts[0] = self.at(HALL).svg()
         # Only a trusted notebook prefers this type to the still. Sent as HTML, the SVG would be
         # preferred by an untrusted one too, which keeps nothing of it but the words.
-        script = f'(\n{_CHOOSER})(element, {UNPACK}("{packed(layouts)}"));'
+        script = (
+            f'(\n{_CHOOSER})(element, {json.dumps(CELL_STYLE)}, {UNPACK}("{packed(layouts)}"));'
+        )
         data, metadata = self.still()
         return data | {"text/javascript": script, "text/plain": repr(self)}, metadata
 
