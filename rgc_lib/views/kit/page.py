@@ -150,12 +150,14 @@ class Rows:
         note: str = "",
         colour: Colour = "ink",
         *,
-        one_line: bool = False,
+        one_line: bool | None = None,
     ) -> None:
         """Name the row that begins at `top`, and has its middle at y."""
         picture, left, lines = self.picture, self.room.left, self._lines(name, note)
         first = y - (LINE - 2) * (len(lines) - 1) / 2 if self.beside else top + 4 + LINE / 2
-        if note and not self.beside and (one_line or self.room.span >= ONE_LINE):
+        if one_line is None:  # as `reserve` kept room for
+            one_line = self.room.span >= ONE_LINE
+        if note and one_line and not self.beside:
             picture.text(left, first, name, colour, bold=True)
             picture.text(left + text_width(name, bold=True) + 10, first, note, "muted")
             return
