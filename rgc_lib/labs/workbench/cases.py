@@ -13,7 +13,8 @@ from rgc_lib.gray.robust import own_parts
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
-from rgc_lib.views.kit.svg import LEFT, Picture
+from rgc_lib.views.kit.room import Room
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 REMEMBERED_MAPS = 16
 
@@ -77,18 +78,21 @@ class MapPanel(Panel):
         self.span = bench.switch(["one block", "two blocks"], chosen=1)
         self.blocks, self.seed = range(0), 0
         self.grid: OutcomeMap | None = None
-        self._made_from: object = None
+        self.room, self.focus = Room(live=True), 0  # its canvas measures its own room
+        self._drawn_from: object = None
         self._map_of = lru_cache(REMEMBERED_MAPS)(OutcomeMap.of)
         bench.clicks["cell"] = self.open
+        bench.clicks["column"] = lambda column: setattr(self, "focus", column)
         self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
 
     def refresh(self, state: State) -> None:
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
-        if wanted != self._made_from:
+        if (wanted, self.room, self.focus) != self._drawn_from:
             too_long = state.code.length > outcome_map.MOST_BITS
-            self.grid, self._made_from = None if too_long else self._map_of(*wanted), wanted
-            self.picture = draw_map(self.grid) if self.grid else _no_map()
-            self.canvas.svg = self.picture.svg(clickable=True)
+            grid = self.grid = None if too_long else self._map_of(*wanted)
+            self.picture = draw_map(self.room, grid, self.focus) if grid else _no_map(self.room)
+            self.canvas.present(self.picture, self.room)
+            self._drawn_from = wanted, self.room, self.focus
         self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
 
     def redraw(self) -> None:
@@ -115,11 +119,11 @@ def _say_of_ours(bench: Bench, sentence: str) -> None:
     bench.say(sentence)
 
 
-def _no_map() -> Picture:
+@laid_out
+def _no_map(picture: Picture) -> None:
     words = f"A map takes too long for a code of over {outcome_map.MOST_BITS:,} bits."
-    picture = Picture(40, words)
-    picture.text(LEFT, 20, words)
-    return picture
+    picture.description = words
+    picture.paragraph(words)
 
 
 def _key_of(state: State, grid: OutcomeMap) -> str:

@@ -1,18 +1,21 @@
 """Under the workbench's picture: each estimate beside the truth, and the pseudocode."""
 
-import textwrap
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, Final, Literal, NamedTuple
 
 from rgc_lib.debugging.decoded import DecodedScenario
-from rgc_lib.labs.workbench.pseudocode import HEIGHT, draw_pseudocode
+from rgc_lib.labs.workbench.pseudocode import draw_pseudocode
 from rgc_lib.views.decoding.marks import Marks, parting_row, rows_with_working, steps_reached
+from rgc_lib.views.kit.lettering import LINE, fitting, text_width, wrapped
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief
 
-YOURS, OURS, TRUTH, VERDICT, EDGE = 176, 272, 368, 380, 450  # the columns
+NAMES, VERDICTS = 76, 82  # the widths of the first column and the last
+LEAST_TABLE, MOST_TABLE, SIDE_BY_SIDE = 446, 540, 860  # widths
+LONGEST_SENTENCE = 1250
 NOTHING: Final[Literal["None"]] = "None"  # in place of a number, from a step that gave no result
 Result = int | Literal["None"]
 
@@ -56,40 +59,93 @@ def add_ledger(
     filled = own.ours is not None and yours == Findings() and not unread
     if filled:
         yours = _findings_of(own, steps)
-    top, trace = picture.height, run.trace
+    room, trace = picture.room, run.trace
     blamed = own.decision.step if own.decision and own.decision.step <= steps else None
-    picture.path([(LEFT, top), (RIGHT, top)])
     symbols = tuple(trace.symbols.tolist())
     ours = Findings(
         trace.crossover, symbols, *map(_result, (trace.header, trace.block, trace.estimate))
     )
-    if blamed:
-        picture.text(LEFT, top + 18, f"✗ step {blamed} decided", "wrong", SMALL, bold=True)
-    decoder = "ours" if own.ours else "decoder"
-    for x, words in ((OURS, decoder), (TRUTH, "truth"), (YOURS, "yours")):
-        picture.text(x, top + 18, words, size=SMALL, anchor="end", bold=True)
-    picture.text(VERDICT, top + 18, f"{decoder} is", "muted", SMALL)
-    truths = _truths(run)
-    for at, (field, (step, name, _)) in enumerate(ROWS.items()):
-        y, (truth, verdict) = top + 42 + 22 * at, truths.get(field, ("?", NO_VERDICT))
-        picture.path([(LEFT, y - 11), (EDGE, y - 11)], width=0.6)
-        decisive = step == blamed and field != "symbols"
-        picture.text(LEFT, y, name, "wrong" if decisive else "ink", SMALL, bold=decisive)
-        picture.text(TRUTH, y, truth, size=SMALL, anchor="end")
-        if step <= steps:
-            picture.text(OURS, y, _ours(run, ours, field), size=SMALL, anchor="end")
-            picture.text(VERDICT, y, verdict.words, verdict.colour, SMALL)
+    picture.rule()
+    top, beside = picture.height, room.span >= SIDE_BY_SIDE
+    table = _Table(picture, min(MOST_TABLE, room.span / 2 + 16 if beside else room.span))
+    table.heading("ours" if own.ours else "decoder", blamed)
+    truths = _truths(run, table.digits)
+    for field, (step, name, _) in ROWS.items():
+        truth, verdict = truths.get(field, ("?", NO_VERDICT))
+        found, entered = _ours(run, ours, field, table.digits), NO_VERDICT
+        if step > steps:
+            found, verdict = "", NO_VERDICT
         if field in unread:
-            picture.text(YOURS, y, "unreadable", "wrong", SMALL, "end")
+            entered = Verdict("unreadable", "wrong")
         elif getattr(yours, field) is not None:
-            _enter_yours(picture, y, run, ours, yours, field)
+            entered = _yours(run, ours, yours, field, table.digits)
         elif filled and step <= steps:
-            picture.text(YOURS, y, "—", "muted", SMALL, "end")
-    sentence = _own_parting(own) if filled else _parting(run, ours, yours, unread)
-    for row, words in enumerate(textwrap.wrap(sentence, 66)):
-        picture.text(LEFT, top + 160 + 16 * row, words, size=SMALL)
-    draw_pseudocode(picture, top, own, min(steps, steps_reached(own)), blamed)
-    picture.height += HEIGHT
+            entered = Verdict("—")
+        table.row(name, step == blamed and field != "symbols", entered, found, truth, verdict)
+    table.close(_own_parting(own) if filled else _parting(run, ours, yours, unread))
+    foot = picture.height
+    if beside:
+        picture.height = top
+    else:
+        picture.rule()
+    left = table.right + 14 if beside else room.left
+    draw_pseudocode(picture, left, own, min(steps, steps_reached(own)), blamed)
+    picture.height = max(picture.height, foot) + 4
+
+
+class _Table:
+    """In a narrow one, a row's name and verdict have a line over its three figures."""
+
+    def __init__(self, picture: Picture, width: float) -> None:
+        self.picture, self.left, self.right = picture, picture.room.left, picture.room.left + width
+        self.narrow = width < LEAST_TABLE
+        first, last = (0, 0) if self.narrow else (NAMES, VERDICTS)
+        self.column = (width - first - last) / 3
+        self.yours, self.ours, self.truth = (self.left + first + self.column * n for n in (1, 2, 3))
+        self.digits = min(11, int((self.column - 10) / text_width("0")))
+
+    def heading(self, decoder: str, blamed: int | None) -> None:
+        picture, (upper, y) = self.picture, self._lines()
+        if blamed:
+            room = math.inf if self.narrow else self.yours - self.left - 62
+            words = fitting(room, f"✗ step {blamed} decided", f"✗ step {blamed}")
+            picture.text(self.left, upper, words, "wrong", bold=True)
+        for x, words in ((self.ours, decoder), (self.truth, "truth"), (self.yours, "yours")):
+            picture.text(x, y, words, anchor="end", bold=True)
+        self._verdict(upper, Verdict(f"{decoder} is"))
+
+    def row(
+        self, name: str, decisive: bool, yours: Verdict, ours: str, truth: str, verdict: Verdict
+    ) -> None:
+        picture = self.picture
+        picture.path([(self.left, picture.height), (self.right, picture.height)], width=0.6)
+        upper, y = self._lines()
+        picture.text(self.left, upper, name, "wrong" if decisive else "ink", bold=decisive)
+        picture.text(self.truth, y, truth, anchor="end")
+        if ours:
+            picture.text(self.ours, y, ours, anchor="end")
+        self._verdict(upper, verdict)
+        if yours.words:
+            picture.text(self.yours, y, yours.words, yours.colour, anchor="end")
+
+    def close(self, sentence: str) -> None:
+        picture, width = self.picture, self.right - self.left
+        lines = wrapped(sentence, width)
+        for at, line in enumerate(lines):
+            picture.text(self.left, picture.height + 4 + LINE * (at + 0.5), line)
+        picture.height += 6 + LINE * max(len(lines), math.ceil(LONGEST_SENTENCE / width))
+
+    def _lines(self) -> tuple[float, float]:
+        """Makes room for a row, and returns the y of its name and that of its figures."""
+        y = self.picture.height + 11
+        self.picture.height += 22 + (LINE if self.narrow else 0)
+        return y, self.picture.height - 11
+
+    def _verdict(self, y: float, verdict: Verdict) -> None:
+        if verdict.words and self.narrow:
+            self.picture.text(self.right, y, verdict.words, verdict.colour, anchor="end")
+        elif verdict.words:
+            self.picture.text(self.truth + 10, y, verdict.words, verdict.colour)
 
 
 def _findings_of(run: DecodedScenario, steps: int) -> Findings:
@@ -117,23 +173,23 @@ def _own_parting(run: DecodedScenario) -> str:
     return "✓ On this word, every step that your code called agrees with ours."
 
 
-def _ours(run: DecodedScenario, ours: Findings, field: str) -> str:
+def _ours(run: DecodedScenario, ours: Findings, field: str, digits: int) -> str:
     if field == "symbols":
         return f"{len(run.trace.symbols):,} chunks"
-    return _shown(getattr(ours, field), field)
+    return _shown(getattr(ours, field), field, digits)
 
 
 def _result(number: int | None) -> Result:
     return NOTHING if number is None else number
 
 
-def _shown(found: Result, field: str) -> str:
+def _shown(found: Result, field: str, digits: int = 11) -> str:
     if isinstance(found, int):
-        return f"−{brief(-found, 10)}" if found < 0 else brief(found, 11)
+        return f"−{brief(-found, digits - 1)}" if found < 0 else brief(found, digits)
     return {"header": "not read", "block": "refused", "estimate": "refused"}.get(field, found)
 
 
-def _truths(run: DecodedScenario) -> dict[str, tuple[str, Verdict]]:
+def _truths(run: DecodedScenario, digits: int) -> dict[str, tuple[str, Verdict]]:
     """For each row, the truth, and how the decoder's figure stands to it."""
     trace, truth, marks = run.trace, run.truth, Marks.of(run)
     if truth is None:
@@ -162,8 +218,8 @@ def _truths(run: DecodedScenario) -> dict[str, tuple[str, Verdict]]:
             ),
         ),
         "header": (str(truth.header), header),
-        "block": (brief(truth.block, 11), block),
-        "estimate": (brief(truth.value, 11), value),
+        "block": (brief(truth.block, digits), block),
+        "estimate": (brief(truth.value, digits), value),
     }
 
 
@@ -174,16 +230,15 @@ def _differs(run: DecodedScenario, ours: Findings, yours: Findings, field: str) 
     return bool(getattr(yours, field) != getattr(ours, field))
 
 
-def _enter_yours(
-    picture: Picture, y: float, run: DecodedScenario, ours: Findings, yours: Findings, field: str
-) -> None:
+def _yours(
+    run: DecodedScenario, ours: Findings, yours: Findings, field: str, digits: int
+) -> Verdict:
     differs = _differs(run, ours, yours, field)
     if field == "symbols":
-        words = f"{len(_other_symbols(ours, yours)):,} not ours"
-        words = words if differs else "as ours"
+        words = f"{len(_other_symbols(ours, yours)):,} not ours" if differs else "as ours"
     else:
-        words = _shown(getattr(yours, field), field)
-    picture.text(YOURS, y, words, "wrong" if differs else "ink", SMALL, "end")
+        words = _shown(getattr(yours, field), field, digits)
+    return Verdict(words, "wrong" if differs else "ink")
 
 
 def _other_symbols(ours: Findings, yours: Findings) -> list[int]:

@@ -1,6 +1,7 @@
 """The workbench itself: the code, the value, the view, and one panel at a time."""
 
 from dataclasses import replace
+from typing import Any
 
 import ipywidgets as widgets
 
@@ -9,20 +10,18 @@ from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
-from rgc_lib.labs.kit.lab import lined_up
+from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
 from rgc_lib.labs.workbench.controls import Bench, Panel
-from rgc_lib.labs.workbench.findings_table import add_ledger
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
-from rgc_lib.labs.workbench.ours_picture import add_ours
+from rgc_lib.labs.workbench.picture import View, draw_bench
 from rgc_lib.labs.workbench.share import SharePanel
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.labs.workbench.watcher import Watcher
-from rgc_lib.views.decoding.lens import CLOSE, WIDE, Lens
-from rgc_lib.views.decoding.picture import STEP_NAMES, draw_steps
-from rgc_lib.views.decoding.soft import add_soft
+from rgc_lib.views.decoding.lens import CLOSE
+from rgc_lib.views.decoding.step_rows import STEP_NAMES
 from rgc_lib.views.kit.svg import Picture
 
 RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
@@ -45,11 +44,11 @@ class Workbench(Bench):
         checks.instance("scenario", scenario, Scenario)
         p, seed = checks.probability("p", p), checks.integer("seed", seed, 0, LAST_SEED)
         super().__init__(replace(State.of(scenario), p=p, seed=seed))
-        self.yours = YoursPanel(self)
+        self.yours, self.map = YoursPanel(self), MapPanel(self)
         self.panels: dict[str, Panel] = {
             "Noise": NoisePanel(self),
             "Gallery": GalleryPanel(self),
-            "Map": MapPanel(self),
+            "Map": self.map,
             "Errata": ErrataPanel(self),
             "Paste": PastePanel(self),
             "Yours": self.yours,
@@ -61,7 +60,7 @@ class Workbench(Bench):
         self.tabs = self.switch(list(self.panels), chosen=list(self.panels).index(panel))
         self.boxes = {name: widgets.VBox(lined_up(*p.rows)) for name, p in self.panels.items()}
         self.presets = self.switch(list(PRESETS), self._choose_preset)
-        self.steps = self.switch(list(map(str, range(len(STEP_NAMES) + 1))), chosen=len(STEP_NAMES))
+        self.steps = self.revealer(len(STEP_NAMES), len(STEP_NAMES))
         self.methods = self.switch(["paper", "paper and soft"], self._choose_method)
         self.zoom = self.switch(["wide", "close"])
         self.looking: tuple[object, int] | None = None  # a value, and the section chosen for it
@@ -84,20 +83,14 @@ class Workbench(Bench):
 
     def slide(self, *, in_lab: bool = False) -> Picture:
         """The decoding without the ledger."""
-        run, lens = self.state.run, self._lens()
-        picture = draw_steps(run, self.steps.index, lens, detailed=True, in_lab=in_lab)
-        if run.ours:
-            add_ours(picture, run, run.ours, self.steps.index, lens)
-        if run.soft:
-            add_soft(picture, run, run.soft, lens)
-        return picture
+        return draw_bench(self.room if in_lab else replace(self.room, live=False), self._view())
 
     def draw(self) -> Picture:
         state = self.state
         self.presets.value = preset_name(library_code(state.code))
         self.methods.index = METHODS.index(state.method)
         self.undo_button.disabled = not self.history
-        self.zoom.disabled = Lens.around(state.code.layout, 0, CLOSE).whole
+        self.zoom.disabled = state.code.length <= CLOSE
         if self.looking and self.looking[0] != self._word():
             self.looking = None
         self.follow.disabled = self.looking is None
@@ -106,9 +99,14 @@ class Workbench(Bench):
         for name, box in self.boxes.items():
             box.layout.display = None if name == self.tabs.value else "none"
         self.show_complaints(self.boxes[self.tabs.value])
-        picture = self.slide(in_lab=True)
-        add_ledger(picture, state.run, self.steps.index, state.yours, self.yours.unread)
-        return picture
+        return draw_bench(self.room, self._view(), state.yours, tuple(self.yours.unread))
+
+    def _received(self, canvas: Canvas, message: dict[str, Any], buffers: object) -> None:
+        if canvas is self.map.canvas and "room" in message:
+            self.map.room = replace(self.map.room, **message["room"])
+            Lab.act(self, lambda: None)
+        else:
+            super()._received(canvas, message, buffers)
 
     def _lay_out(self) -> None:
         layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
@@ -156,6 +154,6 @@ class Workbench(Bench):
     def _follow(self) -> None:
         self.looking = None
 
-    def _lens(self) -> Lens:
+    def _view(self) -> View:
         section = self.looking[1] if self.looking else self.state.run.likely_crossover
-        return Lens.around(self.state.code.layout, section, CLOSE if self.zoom.index else WIDE)
+        return View(self.state.run, self.steps.index, section, close=self.zoom.value == "close")

@@ -4,54 +4,57 @@ import numpy as np
 
 from rgc_lib.bits import Mask, Symbols
 from rgc_lib.debugging.decoded import DecodedScenario
-from rgc_lib.views.decoding.lens import Lens
+from rgc_lib.views.decoding.lens import HEADER_ROOM, Lens
 from rgc_lib.views.decoding.marks import steps_reached
-from rgc_lib.views.decoding.picture import STEP_NAMES
-from rgc_lib.views.kit.parts import box, row_name
-from rgc_lib.views.kit.strip import START
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.decoding.step_rows import HALL_NAMES, STEP_NAMES
+from rgc_lib.views.kit.lettering import LINE, fitting, text_width
+from rgc_lib.views.kit.page import Rows, title
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import box, note
+from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief, is_near, miss
 
-HEIGHT, PITCH = 204, 30
+PITCH, TWO_CANDIDATES = 30, 660  # the width that holds them on one line
 
 
 def add_ours(
     picture: Picture, run: DecodedScenario, ours: DecodedScenario, steps: int, lens: Lens
 ) -> None:
-    top, estimate = picture.height, ours.trace.estimate
-    picture.path([(LEFT, top), (RIGHT, top)])
+    estimate, verdict, good = ours.trace.estimate, "", True
     heading = "Ours, with the same flips" if run.own_word else "Ours, on the same word"
+    widest = f"{heading}: decoded {min(run.code.size - 1, 10**11 - 1)}"
     if steps == len(STEP_NAMES):
         heading += ": no answer" if estimate is None else f": decoded {brief(estimate, 11)}"
         if run.value is not None:
-            good = is_near(run.value, estimate)
-            verdict = f"{'✓' if good else '✗'} {miss(run.value, estimate)}"
-            box(picture, 550, top + 22, verdict, "right" if good else "wrong", width=150, height=26)
-    picture.text(LEFT, top + 22, heading, size=15, bold=True)
-    picture.text(RIGHT, top + 22, "≠ marks what is not as yours", "muted", SMALL, "end")
-    rows = _Rows(picture, run, ours, lens)
+            verdict, good = miss(run.value, estimate), is_near(run.value, estimate)
+    picture.rule()
+    title(picture, heading, verdict, good, aside="≠ marks what is not as yours", as_wide_as=widest)
+    rows = _Rows(Rows(picture, lens.start), run, ours, lens)
     draws = [rows.votes, rows.symbols, rows.shift, rows.outer, rows.count_steps]
-    for number, (name, draw) in enumerate(zip(STEP_NAMES, draws, strict=True), 1):
-        y, drawn = top + 30 + PITCH * number, number <= min(steps, steps_reached(ours))
-        row_name(picture, y, f"{number} {name}", colour="ink" if drawn else "muted")
+    names = HALL_NAMES if picture.room.hall else STEP_NAMES
+    for number, (name, draw) in enumerate(zip(names, draws, strict=True), 1):
+        drawn = number <= min(steps, steps_reached(ours))
+        below = LINE if number == len(names) and rows.rows.width < TWO_CANDIDATES else 0
+        colour: Colour = "ink" if drawn else "muted"
+        y = rows.rows.add(f"{number} {name}", height=PITCH, colour=colour, below=below)
         if drawn:
             draw(y)
-    picture.height += HEIGHT
+    picture.height += 6
 
 
 class _Rows:
-    def __init__(
-        self, picture: Picture, run: DecodedScenario, ours: DecodedScenario, lens: Lens
-    ) -> None:
-        self.picture, self.lens, self.unread = picture, lens, run.unread
+    def __init__(self, rows: Rows, run: DecodedScenario, ours: DecodedScenario, lens: Lens) -> None:
+        self.rows, self.picture, self.lens, self.unread = rows, rows.picture, lens, run.unread
         self.yours, self.ours = run.trace, ours.trace
 
     def votes(self, y: float) -> None:
         lens, votes = self.lens, self.ours.votes
+        side = min(20, lens.column_width - 3)
         for m in lens.markers:
             x = lens.strip.centre(lens.layout.markers[m])
+            x = min(max(x, self.rows.start + side / 2), self.rows.end - side / 2)
             differs = self.yours.votes is not None and self.yours.votes[m] != votes[m]
-            self._cell(x, y, votes[m], differs, 20)
+            self._cell(x, y, votes[m], differs, side)
         self._number(y, "ℓ̂", self.ours.crossover, self.yours.crossover)
 
     def symbols(self, y: float) -> None:
@@ -66,7 +69,8 @@ class _Rows:
 
     def outer(self, y: float) -> None:
         if self.ours.outer_word is None:
-            self.picture.text(START + 8, y, "refused: no outer word is within the budget", "wrong")
+            refusals = "refused: no outer word is within the budget", "refused: over the budget"
+            self.picture.text(self.rows.start, y, fitting(self.rows.width, *refusals), "wrong")
             return
         none = np.zeros_like(self.unread)
         self._symbols(y, self.ours.outer_word, none, self.yours.outer_word, none)
@@ -77,9 +81,13 @@ class _Rows:
         found = []
         for each in self.ours.candidates:
             mark = "≠ " if yours and (each.block, each.value) not in yours else ""
-            place = f"{brief(each.value)} in block {brief(each.block, 4)}"
-            found.append(f"{mark}{place}, distance {each.distance}")
-        self.picture.text(START + 8, y, "; ".join(found) or "nothing to count")
+            value, distance = f"{mark}{brief(each.value)}", f"distance {each.distance}"
+            place = f"{value} in block {brief(each.block, 4)}"
+            found.append(fitting(self.rows.width, f"{place}, {distance}", f"{value}, {distance}"))
+        if self.rows.width >= TWO_CANDIDATES:
+            found = ["; ".join(found)] if found else []
+        for at, words in enumerate(found or ["nothing to count"]):
+            self.picture.text(self.rows.start, y + LINE * at, words)
 
     def _symbols(
         self, y: float, ours: Symbols, erased: Mask, yours: Symbols | None, your_erased: Mask
@@ -92,10 +100,13 @@ class _Rows:
     def _number(self, y: float, name: str, ours: int | None, yours: int | None) -> None:
         if ours is not None:
             words = f"{name} = {brief(ours, 4)}"
-            width = 54 if len(words) < 8 else 68
-            self._cell(self.lens.header_column - 6, y, words, yours not in (None, ours), width)
+            width = min(HEADER_ROOM, max(54, text_width(words) + 8))
+            self._cell(*self.lens.header_at(y, -10), words, yours not in (None, ours), width)
 
     def _cell(self, x: float, y: float, words: object, differs: bool, width: float) -> None:
-        box(self.picture, x, y, words, "ink" if differs else "muted", width=width, height=22)
+        """The mark is on its corner, since the next column may be close."""
+        box(self.picture, x, y, words, "ink" if differs else "muted", width=width, height=18)
         if differs:
-            self.picture.text(x + width / 2 + 0.5, y, "≠", size=10.5, bold=True)
+            corner = min(x + width / 2, self.picture.room.right - 5.5)
+            self.picture.circle(corner, y - 12, 5, "paper")
+            note(self.picture, corner, y - 13, "≠", "ink")

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.debugging.errata import ERRATA, Search
+from rgc_lib.views.kit.lettering import LINE, fitting, wrapped
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.svg import Picture
 
-X, PITCH = 466, 17.5
+STEP, CASE, WORDS, SOURCE = 16, 29, 78, 80  # where three columns begin, and the last one's width
+LEAST_WORDS, MOST_WIDTH = 220, 560
 
 
 class Line(NamedTuple):
@@ -48,39 +50,53 @@ LINES = [
     ),
     Line(5, "ends", "ĵ ← the one whose word is nearer to x", "3: 18", ("encode",)),
 ]
-HEIGHT = 36 + PITCH * len(LINES)
 
 
 def draw_pseudocode(
-    picture: Picture, top: float, run: DecodedScenario, current: int, blamed: int | None
+    picture: Picture, left: float, run: DecodedScenario, current: int, blamed: int | None
 ) -> None:
+    """In a narrow room, a line's words go under its step, case and source."""
     if run.ours and run.owns("decode"):  # these lines are not what theirs ran
         run = run.ours
         blamed, name = None, "Our decoder, not yours"
     else:
         name = "The decoder"
-    picture.text(X + 4, top + 18, name, size=SMALL, bold=True)
-    picture.text(RIGHT - 4, top + 18, "the paper's algorithm: lines", "muted", SMALL, "end")
+    width = min(picture.room.right - left, MOST_WIDTH)
+    right, narrow = left + width, width - WORDS - SOURCE < LEAST_WORDS
+    picture.text(left + 2, picture.height + 11, name, bold=True)
+    sources = fitting(
+        width - 190, "the paper's algorithm: lines", "algorithm: lines", "alg.: lines"
+    )
+    picture.text(right - 2, picture.height + 11, sources, "muted", anchor="end")
+    picture.height += 24
     case = "ends" if run.trace.case in ("start", "end") else run.trace.case
-    for at, line in enumerate(LINES):
-        y, taken = top + 39 + PITCH * at, line.only in ("", case)
-        here = taken and line.step == current
+    for line in LINES:
+        indent, room = (CASE, width - CASE) if narrow else (WORDS, width - WORDS - SOURCE)
+        if "," not in line.source and not narrow:
+            room += 10
+        written = ([""] if narrow else []) + wrapped(line.words, room)
+        height = LINE * len(written) + (6 if picture.room.touch else 0)
+        top, taken = picture.height, line.only in ("", case)
+        y, here = top + (height - LINE * (len(written) - 1)) / 2, taken and line.step == current
         wrong = line.step == blamed and _can_fail(line, run, taken)
         if here:
-            picture.rect(X, y - PITCH / 2, RIGHT - X, PITCH, "faint", tint=0.55)
+            picture.rect(left, top, width, height, "faint", tint=0.55)
         colour: Colour = "wrong" if wrong else "ink" if taken else "muted"
-        picture.text(X + 4, y, "✗" if wrong else "▶" if here else "", colour, 10)
-        picture.text(X + 18, y, line.step, colour, SMALL, bold=taken)
-        picture.text(X + 32, y, line.only, "muted", SMALL)
-        picture.text(X + 80, y, line.words, colour, SMALL)
+        picture.text(left + 2, y, "✗" if wrong else "▶" if here else "", colour)
+        picture.text(left + STEP, y, line.step, colour, bold=taken)
+        picture.text(left + CASE, y, line.only or ("every case" if narrow else ""), "muted")
+        for at, words in enumerate(written):
+            picture.text(left + indent, y + LINE * at, words, colour)
         if _spoiled(line, run.as_printed):
-            picture.text(RIGHT - 4, y, "as printed", "wrong", SMALL, "end")
+            picture.text(right - 2, y, "as printed", "wrong", anchor="end")
         elif run.owns(*line.functions):
-            picture.text(RIGHT - 4, y, "yours", size=SMALL, anchor="end", bold=True)
+            picture.text(right - 2, y, "yours", anchor="end", bold=True)
         else:
-            picture.text(RIGHT - 4, y, line.source, "muted", SMALL, "end")
-        label = f"show up to step {line.step}"
-        picture.target(f"step:{line.step}", label, X, y - PITCH / 2, RIGHT - X, PITCH)
+            picture.text(right - 2, y, line.source, "muted", anchor="end")
+        picture.target(
+            f"step:{line.step}", f"show up to step {line.step}", left, top, width, height
+        )
+        picture.height += height
 
 
 def _spoiled(line: Line, errata: Iterable[str]) -> bool:

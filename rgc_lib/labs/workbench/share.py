@@ -19,6 +19,7 @@ from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
 from rgc_lib.labs.workbench.input_panels import open_pasted
 from rgc_lib.labs.workbench.state import State
+from rgc_lib.views.kit.room import PAPER
 from rgc_lib.views.kit.svg import Picture
 
 FORMS = {"text": Scenario.to_json, "Python": Scenario.to_python}
@@ -105,7 +106,7 @@ class SharePanel(Panel):
         self.courier.relay.send({"copy": FORMS[form](self.scenario)})
 
     def download(self, kind: str) -> None:
-        text = self.scenario.to_json() if kind == "JSON" else self.slide().standalone()
+        text = self.scenario.to_json() if kind == "JSON" else self.slide().at(PAPER).standalone()
         path = self._path()
         stem = path.stem if path.suffix.lower() in SUFFIXES else path.name
         self.courier.relay.send({"name": f"{stem}.{kind.lower()}", "text": text})
