@@ -94,7 +94,7 @@ class StepRows:
             sizes = [(52, 20, 24), (36, 20, 40), (36, 26, 34), (36, 26, 10), (44, 22, 30)]
             height, above, below = sizes[number - 1]
         else:
-            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) // 5
+            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
             above = below = 0
         return Place(self.rows.reserve(height, above, below), height, above, large)
 
@@ -205,7 +205,9 @@ class StepRows:
                 self._beside(x, place, "mixed", "muted")
         if truth and self.detailed:
             self._truth_row(place, f"z = {truth.header}", truth.symbols, marks.mixed)
-        return "the header alone" if trace.symbols is None else "header and inner code"
+        if trace.symbols is None:
+            return "the header alone"
+        return "each chunk gives its nearest symbol" if self.hall else "header and inner code"
 
     def shift(self, place: Place) -> str:
         trace = self.trace
