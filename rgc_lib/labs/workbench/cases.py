@@ -10,7 +10,7 @@ from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY, first_failure
 from rgc_lib.debugging.outcome_map import OutcomeMap
 from rgc_lib.gray.robust import own_parts
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.kit.room import Room
@@ -22,7 +22,9 @@ REMEMBERED_MAPS = 16
 class GalleryPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.rows = [[bench.button(title, partial(self.open, title)) for title in GALLERY]]
+        self.rows = [
+            [together(*(bench.button(title, partial(self.open, title)) for title in GALLERY))]
+        ]
 
     def open(self, title: str) -> None:
         scenario = GALLERY[title].find(self.bench.state.code)
@@ -74,7 +76,7 @@ class MapPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.canvas = bench.new_canvas()
-        self.canvas.layout.width = "100%"
+        self.canvas.add_class("rgc-map")
         self.span = bench.switch(["one block", "two blocks"], chosen=1)
         self.blocks, self.seed = range(0), 0
         self.grid: OutcomeMap | None = None

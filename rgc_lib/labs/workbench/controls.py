@@ -1,6 +1,6 @@
 """What the workbench's controls share: the state with its history, typed entries and notices."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
@@ -47,7 +47,7 @@ class Bench(Lab):
         self.opening = self.state = opening
         self.history: list[State] = []
         self.rejected: dict[widgets.Widget, Complaint] = {}
-        self.notice = Notice(min_height="28px")  # about the last action
+        self.notice = Notice()  # about the last action
         self.complaints = Notice()  # about the fields of the open panel
         self.beside: dict[widgets.Widget, Notice] = {}  # fields with their own
         self._open_fields: list[widgets.Widget] = []
@@ -100,10 +100,12 @@ class Bench(Lab):
         self.notice.say(sentence)
 
     def own_notice(self, field: widgets.Widget) -> widgets.HTML:
-        self.beside[field] = Notice(min_height="28px", flex="1 1 0", min_width="0")
+        self.beside[field] = Notice()
         return self.beside[field].widget
 
-    def entry(self, name: str, width: int, typed: Callable[[widgets.Text], object]) -> widgets.Text:
+    def entry(
+        self, name: str, width: int | None, typed: Callable[[widgets.Text], object]
+    ) -> widgets.Text:
         """A field that acts when Enter is pressed."""
         field = text_field(name, width)
 
@@ -176,6 +178,7 @@ class Panel:
     """One tab of controls. A subclass sets `rows`, and may `refresh` them from the state."""
 
     rows: list[list[widgets.Widget]]
+    more: Sequence[list[widgets.Widget]] = ()  # further rows, which the button More shows
 
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
@@ -184,11 +187,18 @@ class Panel:
         return None
 
 
-def text_field(name: str, width: int, text: str = "") -> widgets.Text:
-    """`width` includes the name."""
-    layout = {"width": f"{width}px", "max_width": "98%"}
-    style = {"description_width": "initial"}
-    return widgets.Text(text, description=name, continuous_update=False, layout=layout, style=style)
+def text_field(name: str, width: int | None, text: str = "") -> widgets.Text:
+    """`width` includes the name. With None, it takes what its row has left."""
+    field = widgets.Text(text, description=name, continuous_update=False)
+    if width is None:
+        return field.add_class("rgc-grows")
+    field.layout.width = f"{width}px"
+    return field
+
+
+def together(*controls: widgets.Widget) -> widgets.HBox:
+    """Controls that stay side by side when their row wraps."""
+    return widgets.HBox(controls).add_class("rgc-group")
 
 
 def text_area(name: str, placeholder: str = "") -> widgets.Textarea:
@@ -196,8 +206,8 @@ def text_area(name: str, placeholder: str = "") -> widgets.Textarea:
         description=name,
         placeholder=placeholder,
         continuous_update=False,
-        layout={"width": "98%", "height": "60px"},
-    )
+        layout={"height": "46px", "flex": "1 1 270px"},
+    ).add_class("rgc-grows")
 
 
 @contextmanager

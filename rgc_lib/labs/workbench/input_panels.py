@@ -21,6 +21,7 @@ from rgc_lib.labs.workbench.controls import (
     blaming,
     text_area,
     text_field,
+    together,
 )
 from rgc_lib.labs.workbench.findings_table import NOTHING, Findings, Result
 from rgc_lib.labs.workbench.state import State
@@ -56,7 +57,7 @@ class PastePanel(Panel):
         self.text = text_area("paste here", "A received word of this code, or a scenario's JSON")
         self.adopt = bench.button("Take the estimate as sent", self.take_estimate)
         opener = bench.button("Open", partial(open_pasted, bench, self.text))
-        self.rows = [[self.text], [bench.label(""), opener, self.adopt]]
+        self.rows = [[self.text, together(opener, self.adopt)]]
 
     def refresh(self, state: State) -> None:
         self.adopt.disabled = state.value is not None or state.run.trace.estimate is None
@@ -71,11 +72,11 @@ class YoursPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         sizes = {
-            "crossover": ("your crossover", 172),
-            "header": ("your header", 146),
-            "block": ("your block", 190),
-            "estimate": ("your estimate", 210),
-            "symbols": ("your symbols", 730),
+            "crossover": ("your crossover", 150),
+            "header": ("your header", 132),
+            "block": ("your block", 160),
+            "estimate": ("your estimate", 200),
+            "symbols": ("your symbols", None),
         }
         self.fields = {
             step: bench.entry(name, width, partial(self.typed, step))
@@ -84,9 +85,7 @@ class YoursPanel(Panel):
         *numbers, symbols = self.fields.values()
         numbers[-1].placeholder = "or None"
         symbols.placeholder = "σ̂ from the inner code, before anything is subtracted"
-        for field in (numbers[0], symbols):
-            field.style.description_width = "108px"
-        self.rows = [numbers, [symbols], [bench.button("Clear yours", self.clear)]]
+        self.rows = [numbers, [symbols, bench.button("Clear yours", self.clear)]]
 
     @property
     def unread(self) -> list[str]:
@@ -136,14 +135,13 @@ class CodePanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         names = {
-            "outer n": 140,
-            "k": 80,
-            "marker B": 130,
-            "header repeats ρ": 175,
-            "window βn": 140,
+            "outer n": 110,
+            "k": 70,
+            "marker B": 115,
+            "header repeats ρ": 165,
+            "window βn": 125,
         }
         self.sizes = [text_field(name, width) for name, width in names.items()]
-        self.sizes[0].style.description_width = "80px"
         self.inner = text_area(
             "inner rows", "The inner generator matrix, such as 100110 010101 001011"
         )

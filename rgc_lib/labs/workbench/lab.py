@@ -12,7 +12,7 @@ from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
-from rgc_lib.labs.workbench.controls import Bench, Panel
+from rgc_lib.labs.workbench.controls import Bench, Panel, together
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.picture import View, draw_bench
@@ -57,8 +57,11 @@ class Workbench(Bench):
         }
         checks.choice("panel", panel, self.panels)
         self.values, self.watcher = ValueRows(self), Watcher(self)
-        self.tabs = self.switch(list(self.panels), chosen=list(self.panels).index(panel))
-        self.boxes = {name: widgets.VBox(lined_up(*p.rows)) for name, p in self.panels.items()}
+        self.tabs = self.switch(list(self.panels), self._tidy, list(self.panels).index(panel))
+        self.more = self.button("More", self._disclose, "Aimed noise, the decoder and the zoom")
+        self.folds: list[widgets.Box] = []  # what More shows
+        self.disclosed = False
+        self.boxes = {name: self._box(panel) for name, panel in self.panels.items()}
         self.presets = self.switch(list(PRESETS), self._choose_preset)
         self.steps = self.revealer(len(STEP_NAMES), len(STEP_NAMES))
         self.methods = self.switch(["paper", "paper and soft"], self._choose_method)
@@ -109,24 +112,44 @@ class Workbench(Bench):
             super()._received(canvas, message, buffers)
 
     def _lay_out(self) -> None:
-        layout = {"width": "100%", "min_height": "132px", "justify_content": "space-between"}
-        notices = widgets.HBox([self.complaints.widget, self.notice.widget, self.watcher])
-        panels = widgets.VBox([*self.boxes.values(), notices], layout=layout)
+        own = self.own_notice(self.values.text)
+        notices = [own, self.complaints.widget, self.notice.widget]
+        self.notices = widgets.HBox([*notices, self.watcher]).add_class("rgc-notices")
+        for notice in notices:
+            notice.observe(lambda _: self.notices.add_class("rgc-used"), "value")
+        view = [self.group("decoder", self.methods), self.group("zoom", self.zoom, self.follow)]
+        panels = widgets.VBox([*self.boxes.values(), *self._folded(view), self.notices])
+        panels.add_class("rgc-panels").layout.width = "100%"
         reset = self.button("Reset", self._reset, "Go back to the opening case")
-        typing, stepping = self.values.rows
-        steps = widgets.HBox([self.label("steps shown"), self.steps])
-        zoom = widgets.HBox([widgets.Label("zoom"), self.zoom, self.follow])
-        undoing = widgets.HBox([self.undo_button, reset])
-        methods = widgets.HBox([widgets.Label("decoder"), self.methods])
-        for group in (steps, zoom, undoing, methods):
-            group.layout.margin, group.layout.align_items = "0 0 0 14px", "center"
+        last = together(self.undo_button, reset, self.more).add_class("rgc-last")
         self.show(
-            [self.label("code"), self.presets, steps, undoing],
-            typing,
-            [*stepping, zoom],
-            [self.tabs, methods],
-            [panels.add_class("rgc-panels")],
+            [self.group("code", self.presets), *self.values.rows[0]],
+            [self.tabs, self.group("steps shown", self.steps), last],
+            [panels],
         )
+        for row in self.widget.add_class("rgc-bench").children[:2]:
+            row.add_class("rgc-row")
+
+    def _box(self, panel: Panel) -> widgets.VBox:
+        rows = [row.add_class("rgc-row") for row in lined_up(*panel.rows)]
+        return widgets.VBox([*rows, *self._folded(*panel.more)])
+
+    def _folded(self, *rows: list[widgets.Widget]) -> list[widgets.HBox]:
+        folds = [row.add_class("rgc-row") for row in lined_up(*rows)]
+        for fold in folds:
+            fold.layout.display = "none"
+        self.folds += folds
+        return folds
+
+    def _disclose(self) -> None:
+        self.disclosed = not self.disclosed
+        self.more.description = "Less" if self.disclosed else "More"
+        for fold in self.folds:
+            fold.layout.display = None if self.disclosed else "none"
+
+    def _tidy(self) -> None:
+        """Another panel moves the picture anyway, so the notices can give their room back."""
+        self.notices.remove_class("rgc-used")
 
     def reopen(self, scenario: Scenario, p: float) -> None:
         self.opening = replace(State.of(scenario), p=p)

@@ -9,12 +9,14 @@ from rgc_lib import checks
 from rgc_lib.bits import Counts
 from rgc_lib.debugging.damage import noise_levels
 from rgc_lib.english import count, listed
+from rgc_lib.labs.kit.lab import minor
 from rgc_lib.labs.kit.noise import LEVELS
 from rgc_lib.labs.workbench.controls import (
     Bench,
     Panel,
     Rejection,
     text_field,
+    together,
 )
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integers
@@ -29,29 +31,26 @@ class NoisePanel(Panel):
         super().__init__(bench)
         options = [(f"{level:g}", level) for level in sorted({*FINE_LEVELS, bench.state.p})]
         self.level = widgets.SelectionSlider(options=options, description="noise p")
-        self.level.layout.width = "368px"
-        self.seed = bench.entry("seed", 120, self.reseed)
-        self.count = text_field("add flips", 134, "2")
-        self.chunk, self.start = text_field("chunk", 100, "1"), text_field("from bit", 118, "0")
-        self.positions = bench.entry("flipped bits", 700, self.listed)
-        for field in (self.count, self.positions):
-            field.style.description_width = "84px"
+        self.level.add_class("rgc-grows")
+        self.seed = bench.entry("seed", 100, self.reseed)
+        self.count = text_field("add flips", 110, "2")
+        self.chunk, self.start = text_field("chunk", 92, "1"), text_field("from bit", 118, "0")
+        self.positions = bench.entry("flipped bits", None, self.listed)
+        self.positions.layout.flex = "1 1 230px"
         bench.clicks["bit"] = lambda position: bench.change(bench.state.toggled(position))
-        self.rows = [
+        fresh = bench.button("New noise", self.redraw), bench.button("No noise", self.clear)
+        level = bench.watch(self.level, self.slid)
+        self.rows = [[level, *minor(self.seed), together(*fresh), self.positions]]
+        aims = [
+            bench.button("to the header", lambda: self.aim(bench.state.code.layout.header)),
+            bench.button("to the markers", lambda: self.aim(bench.state.code.layout.markers)),
+        ]
+        self.more = [
             [
-                bench.watch(self.level, self.slid),
-                self.seed,
-                bench.button("New noise", self.redraw),
-                bench.button("No noise", self.clear),
-            ],
-            [
-                self.count,
-                bench.button("to the header", lambda: self.aim(bench.state.code.layout.header)),
-                bench.button("to the markers", lambda: self.aim(bench.state.code.layout.markers)),
-                widgets.HBox([self.chunk, bench.button("to that chunk", self.aim_at_chunk)]),
-                widgets.HBox([self.start, bench.button("as a burst", self.burst)]),
-            ],
-            [self.positions],
+                together(self.count, *aims),
+                together(self.chunk, bench.button("to that chunk", self.aim_at_chunk)),
+                together(self.start, bench.button("as a burst", self.burst)),
+            ]
         ]
 
     def refresh(self, state: State) -> None:

@@ -16,7 +16,15 @@ from rgc_lib.files import MAX_FILE_BYTES
 from rgc_lib.gray.robust import own_parts
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.relay import Relayed
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
+from rgc_lib.labs.workbench.controls import (
+    Bench,
+    Panel,
+    Rejection,
+    blaming,
+    text_area,
+    text_field,
+    together,
+)
 from rgc_lib.labs.workbench.input_panels import open_pasted
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.kit.room import PAPER
@@ -51,26 +59,20 @@ class SharePanel(Panel):
         self.slide, self.form = slide, "text"
         self.courier = Courier(widgets.Widget())
         self.courier.on_msg(self.heard)
-        self.name = text_field("file", 260, "scenario.json")
-        self.name.style.description_width = "80px"
+        self.name = text_field("file", 170, "scenario.json")
         self.replace = bench.button("Replace it", lambda: self.save(self.name.value == self.taken))
         self.taken: str | None = None  # the name of a file that Save found in its way
         self.text = text_area("scenario")
         self.shown = ""  # what the lab last wrote in the box
         self.caveat = Notice()
+        copies = [bench.button(f, partial(self.copy, f), f"Copy as {f}") for f in FORMS]
+        downloads = [bench.button(k, partial(self.download, k), f"Download {k}") for k in KINDS]
+        files = bench.button("Save", lambda: self.save(False)), bench.button("Load", self.load)
         self.rows = [
             [
-                bench.label("copy as"),
-                *(bench.button(f, partial(self.copy, f), f"Copy as {f}") for f in FORMS),
-                bench.label("download"),
-                *(bench.button(k, partial(self.download, k), f"Download {k}") for k in KINDS),
-            ],
-            [
-                self.name,
-                bench.button("Save", lambda: self.save(False)),
-                bench.button("Load", self.load),
-                self.courier,
-                self.replace,
+                bench.group("copy as", *copies),
+                bench.group("download", *downloads),
+                together(self.name, *files, self.courier, self.replace),
             ],
             [self.text],
             [self.caveat.widget],

@@ -7,7 +7,8 @@ import ipywidgets as widgets
 
 from rgc_lib.debugging.damage import value_in_case
 from rgc_lib.gray.trace import CASES
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
+from rgc_lib.labs.kit.lab import minor
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
 
@@ -17,11 +18,10 @@ SHARES = {"start": 0, "middle": 1, "end": 2}  # of the way through a block, in h
 class ValueRows(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.text = bench.entry("value j", 250, self.typed)
-        self.text.style.description_width = "80px"
+        self.text = bench.entry("value j", None, self.typed)
         self.text.placeholder = "unknown: type it in"
         self.slider = widgets.IntSlider(max=0, description="offset", readout=False)
-        self.slider.layout.width = "290px"
+        self.slider.add_class("rgc-grows")
         steps = [
             bench.button("−", partial(self.step, -1), "Decrease j"),
             bench.button("+", partial(self.step, 1), "Increase j"),
@@ -33,7 +33,8 @@ class ValueRows(Panel):
         ]
         self.need_value = [bench.watch(self.slider, self.slid), *steps, *jumps]
         bench.clicks["case"] = lambda at: self.seek(CASES[at])
-        self.rows = [[self.text, *steps, bench.own_notice(self.text)], [self.slider, *jumps]]
+        typing = together(self.text, *steps).add_class("rgc-value")
+        self.rows = [[typing, self.slider, *minor(together(*jumps))]]
 
     def refresh(self, state: State) -> None:
         self.bench.fill(self.text, "" if state.value is None else to_digits(state.value))

@@ -10,9 +10,13 @@ from rgc_lib.reading import MAX_TEXT_BYTES
 
 
 class Watcher(anywidget.AnyWidget):
-    """Reports that a slider was taken hold of, or that a paste was too long to let through."""
+    """Reports that a slider was taken hold of, or that a paste was too long to let through.
+
+    It also brings the workbench's stylesheet to the page.
+    """
 
     _esm = (Path(__file__).parent / "watcher.js").read_text(encoding="utf-8")
+    _css = (Path(__file__).parent / "workbench.css").read_text(encoding="utf-8")
     most_bytes = traitlets.Int(MAX_TEXT_BYTES).tag(sync=True)
 
     def __init__(self, bench: Bench) -> None:

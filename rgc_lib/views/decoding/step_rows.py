@@ -84,11 +84,12 @@ class StepRows:
             self._window(places[0], places[min(self.drawn, 4) - 1])
 
     def _place(self, number: int) -> Place:
-        truth, large = LINE if self.detailed else 0, number == self.in_hand
-        if not self.hall:
-            valley = 56 if self.detailed else 76
-            last = valley, 20, 14 + LINE * label_lines(self.rows)
-            sizes = [(44, 18, 6), (30, 2, truth), (28, 16, 2), (28, 16, truth), last]
+        large, labels = number == self.in_hand, LINE * label_lines(self.rows)
+        if self.detailed:  # tight, so that the workbench's controls fit over it in a low window
+            sizes = [(42, 18, 0), (26, 2, LINE), (26, 16, 0), (26, 16, LINE), (42, 18, 10 + labels)]
+            height, above, below = sizes[number - 1]
+        elif not self.hall:
+            sizes = [(44, 18, 6), (30, 2, 0), (28, 16, 2), (28, 16, 0), (76, 20, 14 + labels)]
             height, above, below = sizes[number - 1]
         elif large:
             sizes = [(52, 20, 24), (36, 20, 40), (36, 26, 34), (36, 26, 10), (44, 22, 30)]
