@@ -1,7 +1,5 @@
 """A lab of chapter 2: errors and erasures, against Reed–Solomon's budget."""
 
-from itertools import compress
-
 import numpy as np
 
 from rgc_lib import checks
@@ -21,10 +19,13 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import SymbolDamage
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.views.kit.budget_bar import budget_row
+from rgc_lib.views.kit.lettering import LINE, text_width
+from rgc_lib.views.kit.page import Rows, content_start, legend, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import box, budget_bar, row_name, title
-from rgc_lib.views.kit.strip import START
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.parts import box
+from rgc_lib.views.kit.room import Room
+from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.kit.wording import raised
 
 # What arrives in place of the word 4 1 0 2 6 5 3. None is an erasure.
@@ -41,9 +42,9 @@ SENTENCES = {
     "miscorrected": "The damage is over the budget and has brought another outer word within it. "
     "The decoder cannot tell.",
 }
-
-
 MOST_POINTS = 16  # in a column, that can be clicked
+MARK = 14  # the width of the tick or cross after a symbol
+KEY = ["○ sent", "● received", "□ decoded"]
 
 
 class Budget(Lab):
@@ -63,13 +64,19 @@ class Budget(Lab):
         examples = _examples(sent.tolist(), outer.dimension)
         self.damage = SymbolDamage(self, sent, examples, "A recovery", outer.symbol_bits)
         self.clicks["point"] = self.place
-        self.in_view = min(outer.length, 15 if self.order <= 64 else 10)
-        if self.in_view == outer.length:
-            self.first = None
-            self.show(self.damage.widgets)
-        else:
-            self.first = NumberField(self, "from symbol", 1, 1, outer.length - self.in_view + 1)
-            self.show(self.damage.widgets, self.first.widgets)
+        self.first = NumberField(self, "from symbol", 1, 1, outer.length)
+        self.in_view = 0
+        self.move_to(self.room)
+        self.show(self.damage.widgets, self.first.widgets)
+
+    def move_to(self, room: Room) -> None:
+        """The field that moves the view shows only where the word does not fit."""
+        super().move_to(room)
+        if (in_view := _in_view(self.code, room)) != self.in_view:
+            self.in_view = in_view
+            self.first.limit(self.code.length - in_view + 1)
+            for control in self.first.widgets:
+                control.layout.display = "none" if in_view == self.code.length else None
 
     def place(self, point: int) -> None:
         m, symbol = divmod(point, self.order)
@@ -84,11 +91,8 @@ class Budget(Lab):
             ours = ReedSolomon(code.length, code.dimension, code.symbol_bits)
             expected = _outcome(sent, _decode(ours, received, erased))
             sentence = f"Your outer code {outcome}. Given the same symbols, ours {expected}."
-        first = self.first.value - 1 if self.first else 0
-        shown = range(first, first + self.in_view)
-        picture = draw_budget(code, sent, received, erased, decoded, shown)
-        picture.caption(sentence, 1)
-        return picture
+        first = self.first.value - 1
+        return draw_budget(self.room, code, sent, received, erased, decoded, first, sentence)
 
 
 def _outer_code(code: object) -> ReedSolomon:
@@ -136,73 +140,101 @@ def _outcome(sent: Symbols, decoded: Symbols | None) -> str:
     return "recovered" if (decoded == sent).all() else "miscorrected"
 
 
+def _edges(code: ReedSolomon, room: Room) -> tuple[float, float]:
+    """Where the rows begin, and where their columns do, after the numbers on the axis."""
+    start = content_start(room, names=96 if room.hall else 212)
+    return start, start + text_width(str(2**code.symbol_bits - 1)) + 8
+
+
+def _in_view(code: ReedSolomon, room: Room) -> int:
+    least = text_width(str(2**code.symbol_bits - 1)) + 10 + MARK
+    return min(code.length, 15, int((room.right - _edges(code, room)[1]) / least))
+
+
+@laid_out
 def draw_budget(
+    picture: Picture,
     code: ReedSolomon,
     sent: Symbols,
     received: Symbols,
     erased: Mask,
     decoded: Symbols | None,
-    shown: range,
-) -> Picture:
+    first: int,
+    sentence: str,
+) -> None:
     """A Reed–Solomon word, as symbols and as points. `decoded` is None on a refusal."""
-    picture, wrong, order = Picture(382), (received != sent) & ~erased, 2**code.symbol_bits
+    room, wrong, order = picture.room, (received != sent) & ~erased, 2**code.symbol_bits
     good = decoded is not None and np.array_equal(sent, decoded)
     headline = f"{count(code.length, 'symbol')}, {code.dimension:,} needed"
     if (code.length, code.dimension) == (7, 2):
         headline = "Seven symbols, two needed"
-    title(picture, headline, _outcome(sent, decoded), good)
-    if len(shown) < code.length:
-        stretch = f"symbols {shown.start + 1:,}–{shown.stop:,} of {code.length:,}"
-        picture.text(RIGHT, 20, stretch, "muted", SMALL, "end")
-    row_name(picture, 150, "As points", "click to place a symbol" if order <= MOST_POINTS else "")
-    picture.text(LEFT, 182, "○ sent  ● received", "muted", SMALL)
-    picture.text(LEFT, 198, "□ decoded", "muted", SMALL)
-    row_name(picture, 250, "Sent")
-    row_name(picture, 286, "Received", "click: corrupt, erase, restore")
-    row_name(picture, 322, "Decoded")
-
-    xs = np.linspace(START + 75, RIGHT - 50, len(shown)).tolist()
-    column = min(48, (xs[-1] - xs[0]) / (len(xs) - 1)) if len(xs) > 1 else 48
-    width, rise = 26 if column < 48 else 42 if order > 1000 else 34, 140 / (order - 1)
-    ys = [214 - rise * value for value in range(order)]
-    for x in compress(xs, erased[shown]):
-        picture.rect(x - column / 2, 64, column, 160, "faint", tint=0.35)
-    for value in range(0, order, max(1, order // 8)):
-        picture.path([(START + 30, ys[value]), (RIGHT, ys[value])], width=0.6)
-        picture.text(
-            START + (18 if order < 1000 else 10), ys[value], value, "muted", SMALL, "middle"
-        )
-    if decoded is not None:
-        answer: Colour = "right" if good else "wrong"
-        for x, symbol in zip(xs, decoded[shown], strict=True):
-            picture.rect(x - 11, ys[symbol] - 11, 22, 22, answer, answer, tint=0.2)
-    else:
+    title(picture, headline, _outcome(sent, decoded), good, longest_verdict="miscorrected")
+    in_view, (start, left) = _in_view(code, room), _edges(code, room)
+    first = min(first, code.length - in_view)
+    if in_view < code.length:
+        picture.paragraph(f"symbols {first + 1:,}–{first + in_view:,} of {code.length:,}", "muted")
+    rows, column = Rows(picture, start), (room.right - left) / in_view
+    xs = {first + at: left + column * (at + 0.5) - MARK / 2 for at in range(in_view)}
+    width = min(column - MARK, max(38, text_width(str(order - 1)) + 10))
+    ys = _grid(rows, left, xs, column, order)
+    height = 29 if room.hall else 36
+    sent_y = rows.add("Sent", height=height)
+    received_y = rows.add("Received", room.hint("to corrupt, erase, restore"), height)
+    decoded_y = rows.add("Decoded", height=height)
+    if decoded is None:
         words = "no answer" if overridden(code) else "no outer word is within the budget"
-        picture.text((xs[0] + xs[-1]) / 2, 322, words, "wrong", anchor="middle")
-    for m, x in zip(shown, xs, strict=True):
-        picture.text(x, 54, f"α{raised(m)}", "muted", anchor="middle")
-        picture.circle(x, ys[sent[m]], 8, line="ink")
-        box(picture, x, 250, sent[m], width=width)
+        picture.text((left + room.right) / 2, decoded_y, words, "wrong", anchor="middle")
+    for m, x in xs.items():
         if erased[m]:
-            box(picture, x, 286, "⊥", width=width, dashed=True)
+            band = x - width / 2 - 2, ys[-1] - 11, width + 4, ys[0] - ys[-1] + 22
+            picture.rect(*band, "faint", tint=0.35, behind=True)
+            box(picture, x, received_y, "⊥", width=width, dashed=True)
         else:
             picture.circle(x, ys[received[m]], 4.5, "wrong" if wrong[m] else "plain")
-            _judged(picture, x, 286, received[m], "wrong" if wrong[m] else "muted", width)
+            _judged(picture, x, received_y, received[m], "wrong" if wrong[m] else "muted", width)
         if decoded is not None:
+            answer: Colour = "right" if good else "wrong"
+            picture.rect(x - 11, ys[decoded[m]] - 11, 22, 22, answer, answer, tint=0.2)
             mended: Colour = "right" if good and (erased[m] or wrong[m]) else "muted"
             colour = "wrong" if decoded[m] != sent[m] else mended
-            _judged(picture, x, 322, decoded[m], colour, width)
+            _judged(picture, x, decoded_y, decoded[m], colour, width)
+        picture.circle(x, ys[sent[m]], 8, line="ink")
+        box(picture, x, sent_y, sent[m], width=width)
         state = "erased" if erased[m] else "wrong" if wrong[m] else "right"
-        picture.target(f"symbol:{m}", f"symbol {m + 1} is {state}", x - column / 2, 270, column, 32)
-    for value in range(order if order <= MOST_POINTS else 0):
-        for m, x in zip(shown, xs, strict=True):
-            area = (x - column / 2, ys[value] - rise / 2, column, rise)
+        area = x - column / 2, received_y - height / 2, column, height
+        picture.target(f"symbol:{m}", f"symbol {m + 1} is {state}", *area)
+    budget_row(rows, (int(erased.sum()), int(wrong.sum()), code.distance - 1), height=30)
+    picture.caption(sentence, 1, in_hall=None if overridden(code) else "")
+
+
+def _grid(rows: Rows, left: float, xs: dict[int, float], column: float, order: int) -> list[float]:
+    """The empty plot, with a column for each symbol in `xs`. Returns the y of each value."""
+    picture, room, clickable = rows.picture, rows.room, order <= MOST_POINTS
+    height = 162 - picture.height if room.hall else 154
+    if clickable and not room.hall:
+        height = max(height, room.least_target * (order - 1))
+    hint = room.hint("to place a symbol") if clickable else ""
+    y, rise = rows.add("As points", hint, height, above=30, below=16), height / (order - 1)
+    ys = [y + height / 2 - rise * value for value in range(order)]
+    if rows.beside:
+        for line, words in enumerate(KEY):
+            picture.text(room.left, y + 28 + LINE * line, words, "muted")
+    else:
+        legend(picture, [(None, words) for words in KEY])
+    for value in range(0, order, max(1, order // 8)):
+        picture.path([(left - 2, ys[value]), (room.right, ys[value])], width=0.6)
+        picture.text(left - 8, ys[value], value, "muted", anchor="end")
+    for m, x in xs.items():
+        picture.text(x, ys[-1] - 21, f"α{raised(m)}", "muted", anchor="middle")
+        for value in range(order if clickable else 0):
+            area = x - column / 2, ys[value] - rise / 2, column, rise
             picture.target(f"point:{order * m + value}", f"set symbol {m + 1} to {value}", *area)
-    budget_bar(picture, 360, int(erased.sum()), int(wrong.sum()), code.distance - 1)
-    return picture
+    return ys
 
 
-def _judged(picture: Picture, x: float, y: float, symbol: int, colour: Colour, width: int) -> None:
+def _judged(
+    picture: Picture, x: float, y: float, symbol: int, colour: Colour, width: float
+) -> None:
     box(picture, x, y, symbol, colour, width=width)
     if colour != "muted":
-        picture.text(x + width / 2 + 4, y, "✓" if colour == "right" else "✗", colour)
+        picture.text(x + width / 2 + 2, y, "✓" if colour == "right" else "✗", colour)

@@ -1,24 +1,23 @@
 """A lab of chapter 2: the row that leads from one codeword to the next."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts
+from rgc_lib.bits import Bits
 from rgc_lib.english import count, listed
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import (
-    Zoom,
-    go_to_block,
-    opening_value,
-    robust_code,
-)
+from rgc_lib.labs.kit.own_code import Zoom, go_to_block, opening_value, robust_code
 from rgc_lib.steps.ordering import flip_index
+from rgc_lib.views.decoding.lens import Lens
+from rgc_lib.views.kit.lettering import LARGE, NORMAL, fitting
 from rgc_lib.views.kit.own_steps import OwnSteps
+from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.strip import START, Strip, highlight
-from rgc_lib.views.kit.svg import LEFT, RIGHT, SMALL, Picture
+from rgc_lib.views.kit.strip import Strip, highlight
+from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.kit.wording import brief, chunk_symbol
 
 MOST_ROWS = 8  # of the generator matrix, in view at once
@@ -37,60 +36,95 @@ class CodewordOrder(Lab):
         block, _ = self.code.without_steps().locate(opening)
         self.index = NumberField(self, "i", block + 1, 1, self.code.last_index)
         self.zoom = Zoom(self, self.code)
-        self.show(self.index.widgets, *self.zoom.rows)
+        self.show(self.index.widgets, self.zoom.chunk.widgets)
         if value is not None:
             self.act(lambda: go_to_block(self.code, opening, self.index, first=1))
 
     def draw(self) -> Picture:
-        return draw_ordering(self.code, self.index.value, self.zoom.lens.chunks)
+        step = _Step.of(self.code, self.index.value)
+        return draw_ordering(self.room, step, self.zoom.section(self.room))
 
 
-def draw_ordering(code: RobustGrayCode, i: int, chunks: Counts) -> Picture:
+@dataclass(frozen=True)
+class _Step:
+    """From c_(i−1) to c_i, as the code's own steps give it."""
+
+    steps: OwnSteps
+    i: int
+    messages: list[Bits]
+    codewords: list[Bits]
+    matrix: dict[int, Bits]  # the rows in view, by number
+
+    @classmethod
+    def of(cls, code: RobustGrayCode, i: int) -> "_Step":
+        steps, base = OwnSteps(code), code.base
+        messages = [steps.run("reflect", at) for at in (i - 1, i)]
+        codewords = [steps.run("codeword", at) for at in (i - 1, i)]
+        first = max(0, min(flip_index(i) - MOST_ROWS // 2, base.dimension - MOST_ROWS))
+        shown = np.arange(first, min(first + MOST_ROWS, base.dimension))
+        rows = base.encode_many(shown[:, None] == np.arange(base.dimension))
+        return cls(steps, i, messages, codewords, dict(enumerate(rows, first)))
+
+
+@laid_out
+def draw_ordering(picture: Picture, step: _Step, section: int) -> None:
     """The generator matrix, and the one row of it that leads from c_(i−1) to c_i."""
-    steps, base, z = OwnSteps(code), code.base, flip_index(i)
-    before, after = (steps.run("reflect", at) for at in (i - 1, i))
-    old, new = (steps.run("codeword", at) for at in (i - 1, i))
-    first = max(0, min(z - MOST_ROWS // 2, base.dimension - MOST_ROWS))
-    shown = np.arange(first, min(first + MOST_ROWS, base.dimension))
-    rows = base.encode_many(shown[:, None] == np.arange(base.dimension))
+    room, code, i, z = picture.room, step.steps.code, step.i, flip_index(step.i)
+    (before, after), (old, new) = step.messages, step.codewords
     added, changed = old ^ new, np.flatnonzero(before != after).tolist()
-    adds_row = np.array_equal(added, rows[z - first])
+    adds_row = np.array_equal(added, step.matrix[z])
+    longest = f"Step {brief(code.last_index)} {'does not add' if code.replaced_steps else 'adds'}"
+    headline = f"Step {brief(i)} {'adds' if adds_row else 'does not add'} row {z}"
+    title(picture, headline, as_wide_as=f"{longest} row {code.base.dimension}")
 
-    picture, width = Picture(232 + 22 * len(shown)), code.inner.length
-    strip = Strip([width] * len(chunks), first=width * int(chunks[0]))
-    title(picture, f"Step {brief(i)} {'adds' if adds_row else 'does not add'} row {z}")
-    strip.name_stretch(picture, base.length)
-    names = (f"R({i - 1})", f"R({i})") if i < 1000 else ("R(i−1)", "R(i)")
-    for column, name in zip((76, 126), names, strict=True):
-        picture.text(column, 52, name, "muted", SMALL, "middle")
-    heading = "the rows"
-    if len(shown) < base.dimension:
-        heading = f"{len(shown)} of the {base.dimension:,} rows"
-    picture.text(START, 52, f"{heading} of the generator matrix A", "muted", SMALL)
-    for at, row in enumerate(shown.tolist()):
-        y, changes = 74 + 22 * at, row in changed
-        colour: Colour = "new" if changes else "muted"
-        if changes:
-            picture.rect(LEFT - 4, y - 11, RIGHT - LEFT + 10, 22, "new", "new", tint=0.1, radius=4)
-        picture.text(LEFT, y, f"a_{{{row}}}", colour)
-        picture.text(76, y, before[row], colour, anchor="middle", bold=changes)
-        picture.text(126, y, after[row], colour, anchor="middle", bold=changes)
-        strip.bits(picture, y, rows[at], colour, 13)
-
+    wide, width = room.span >= 500, code.inner.length
+    rows = Rows(picture, room.left + (146 if wide else 76))
+    chunks = Lens.around(code.layout, section, room).chunks
+    strip = Strip([width] * len(chunks), rows.start, rows.end - 3, first=width * int(chunks[0]))
+    picture.paragraph(strip.named(code.base.length), "muted")
+    _matrix(rows, strip, step, changed, wide)
+    digits = 7 if wide else 4
+    change = "⊕ the change" if wide else "⊕ change"
     lines: list[tuple[str, Bits, Colour]] = [
-        (f"c_{{{brief(i - 1)}}}", old, "old"),
-        (f"⊕ a_{{{z}}}" if adds_row else "⊕ the change", added, "new"),
-        (f"= c_{{{brief(i)}}}", new, "new"),
+        (f"c_{{{brief(i - 1, digits)}}}", old, "old"),
+        (f"⊕ a_{{{z}}}" if adds_row else change, added, "new"),
+        (f"= c_{{{brief(i, digits)}}}", new, "new"),
     ]
-    for line, (name, word, colour) in enumerate(lines):
-        y = 112 + 22 * len(shown) + 48 * line
-        picture.text(START - 16, y, name, size=16, anchor="end")
+    for name, word, colour in lines:
+        y = rows.add(height=22, above=20 if room.hall else 24)
+        picture.text(rows.start - 10, y, name, size=LARGE if wide else NORMAL, anchor="end")
         strip.bits(picture, y, word, highlight(added, colour))
         for chunk in width * chunks[:, None] + np.arange(width):
-            symbol = chunk_symbol(base, word[chunk])
-            picture.text(strip.centre(chunk), y - 20, symbol, "muted", anchor="middle")
-    steps.caption(picture, _story(i, changed, adds_row, int(added.sum())))
-    return picture
+            symbol = chunk_symbol(code.base, word[chunk])
+            picture.text(strip.centre(chunk), y - 19, symbol, "muted", anchor="middle")
+    picture.height += 4
+    step.steps.caption(picture, _story(i, changed, adds_row, int(added.sum())), 1.1, in_hall="")
+
+
+def _matrix(rows: Rows, strip: Strip, step: _Step, changed: list[int], wide: bool) -> None:
+    """Each row of A, after the bit that each message has for it."""
+    picture, room, i, dimension = rows.picture, rows.room, step.i, len(step.messages[0])
+    columns = [room.left + x for x in ((62, 114) if wide else (46, 62))]
+    y, nudge = rows.add(height=22), 22 if wide else 4
+    names = (f"R({i - 1})", f"R({i})") if i < 1000 else ("R(i−1)", "R(i)")
+    picture.text(columns[0] + nudge, y, names[0], "muted", anchor="end")
+    picture.text(columns[1] - nudge + (4 if wide else 0), y, names[1], "muted")
+    which, x = "the rows", max(rows.start, room.left + 114)
+    if len(step.matrix) < dimension:
+        which = f"{len(step.matrix)} of the {dimension:,} rows"
+    wordings = f"{which} of the generator matrix A", f"{which} of A", which
+    picture.text(x, y, fitting(rows.end - x, *wordings), "muted")
+    pitch = min(22, 124 / len(step.matrix)) if room.hall else 22
+    for z, row in step.matrix.items():
+        y, changes = rows.add(height=pitch), z in changed
+        colour: Colour = "new" if changes else "muted"
+        if changes:
+            band = room.left - 3, y - pitch / 2, room.span + 4, pitch
+            picture.rect(*band, "new", "new", tint=0.1, radius=4)
+        picture.text(room.left, y - 1, f"a_{{{z}}}", colour)
+        for x, message in zip(columns, step.messages, strict=True):
+            picture.text(x, y, message[z], colour, anchor="middle", bold=changes)
+        strip.bits(picture, y, row, colour, 0.6 * pitch)
 
 
 def _story(i: int, changed: list[int], adds_row: bool, weight: int) -> str:

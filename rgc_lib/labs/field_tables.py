@@ -6,8 +6,11 @@ import numpy as np
 
 from rgc_lib.codes.field import field_of
 from rgc_lib.labs.kit.lab import Lab
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.svg import LEFT, SMALL, Picture
+from rgc_lib.views.kit.lettering import LINE
+from rgc_lib.views.kit.page import title
+from rgc_lib.views.kit.svg import Picture, laid_out
+
+WORKING, APART = 224, 20  # the width of an entry's working, and the space between columns
 
 
 class FieldTables(Lab):
@@ -25,41 +28,69 @@ class FieldTables(Lab):
 
     def draw(self) -> Picture:
         a, b = np.indices((8, 8))
-        if self.arithmetic.index == 0:
-            return draw_tables({"+": a ^ b, "×": field_of(3).multiply(a, b)}, True, *self.entry)
-        return draw_tables({"+": (a + b) % 8, "×": a * b % 8}, False, *self.entry)
+        in_field = self.arithmetic.index == 0
+        if in_field:
+            tables = {"+": a ^ b, "×": field_of(3).multiply(a, b)}
+        else:
+            tables = {"+": (a + b) % 8, "×": a * b % 8}
+        return draw_tables(self.room, tables, in_field, *self.entry)
 
 
-def draw_tables(tables: Mapping[str, np.ndarray], in_field: bool, a: int, b: int) -> Picture:
+@laid_out
+def draw_tables(
+    picture: Picture, tables: Mapping[str, np.ndarray], in_field: bool, a: int, b: int
+) -> None:
     """The + and × tables of GF(8), or of the integers mod 8, with the entry (a, b) worked out."""
-    picture, cell = Picture(330), 30
-    title(picture, "GF(8)" if in_field else "The integers mod 8")
-    picture.text(612, 62, "Click any entry to see it worked out.", "muted", SMALL)
-    for left, (sign, table) in zip((LEFT, 312), tables.items(), strict=True):
-        picture.text(left + cell / 2, 62, sign, anchor="middle", bold=True)
-        picture.rect(left + cell, 77 + cell * a, 8 * cell, cell, "faint", tint=0.4)
-        for at in range(8):
-            picture.text(left + cell * (at + 1.5), 62, at, "muted", anchor="middle", bold=True)
-            picture.text(left + cell / 2, 92 + cell * at, at, "muted", anchor="middle", bold=True)
-        picture.rect(left + cell, 77, 8 * cell, 8 * cell, line="faint")
-        for (row, column), entry in np.ndenumerate(table):
-            x, y = left + cell * (column + 1), 77 + cell * row
-            lost = sign == "×" and entry == 0 and row > 0 and column > 0
-            if lost:
-                picture.circle(x + cell / 2, y + cell / 2, 11, line="wrong")
-            picture.text(
-                x + cell / 2, y + cell / 2, entry, "wrong" if lost else "ink", anchor="middle"
-            )
-            label = f"{row} {sign} {column} = {entry}"
-            picture.target(f"entry:{8 * row + column}", label, x, y, cell, cell)
-        picture.rect(left + cell * (b + 1), 77 + cell * a, cell, cell, line="ink", radius=4)
-    working = _field_working if in_field else _modular_working
-    for y, (sign, table) in zip((92, 200), tables.items(), strict=True):
-        picture.text(612, y, f"{a} {sign} {b} = {table[a, b]}", bold=True)
-        for line, words in enumerate(working(sign, a, b, int(table[a, b])), start=1):
-            picture.text(612, y + 23 * line, words, size=12.5)
-    picture.caption(_division_sentence(a, tables["×"][a].tolist()), 1)
-    return picture
+    room, working = picture.room, _field_working if in_field else _modular_working
+    hint = "" if room.hall else room.hint("any entry to see it worked out")
+    title(picture, "GF(8)" if in_field else "The integers mod 8", aside=hint)
+    beside, stacked = room.span >= 3 * WORKING + 2 * APART, room.span < 2 * WORKING + APART
+    for_tables = room.span - (WORKING + APART if beside else 0)
+    width = min(380, room.span if stacked else (for_tables - APART) / 2)
+    pitch = (28 if beside else 22) if room.hall else min(30, width / 9)
+    left, top = room.left, picture.height
+    for at, (sign, table) in enumerate(tables.items()):
+        _table(picture, left, top, width / 9, pitch, sign, table, (a, b))
+        x, y = left + 6, top + 9 * pitch + 13
+        if beside:
+            x, y = room.left + 2 * (width + APART), top + pitch * (1.5 + 4 * at)
+        lines = working(sign, a, b, int(table[a, b]))
+        for line, words in enumerate([f"{a} {sign} {b} = {table[a, b]}", *lines]):
+            picture.text(x, y + LINE * line, words, bold=line == 0)
+        picture.height = top + 9 * pitch + (6 if beside else 4 * LINE + 2)
+        left, top = (left, picture.height) if stacked else (left + width + APART, top)
+    picture.caption(_division_sentence(a, tables["×"][a].tolist()), 0.7)
+
+
+def _table(
+    picture: Picture,
+    left: float,
+    top: float,
+    width: float,
+    height: float,
+    sign: str,
+    table: np.ndarray,
+    chosen: tuple[int, int],
+) -> None:
+    """`width` and `height` are those of a cell. The headings take the first row and column."""
+    xs, ys = left + width * np.arange(1, 9), top + height * np.arange(1, 9)
+    picture.text(left + width / 2, top + height / 2, sign, anchor="middle", bold=True)
+    picture.rect(xs[0], ys[chosen[0]], 8 * width, height, "faint", tint=0.4)
+    picture.rect(xs[0], ys[0], 8 * width, 8 * height, line="faint")
+    for at in range(8):
+        for x, y in (xs[at], top), (left, ys[at]):
+            picture.text(x + width / 2, y + height / 2, at, "muted", anchor="middle", bold=True)
+    for (row, column), entry in np.ndenumerate(table):
+        x, y = xs[column], ys[row]
+        lost = sign == "×" and entry == 0 and row > 0 and column > 0
+        if lost:
+            picture.circle(x + width / 2, y + height / 2, 10, line="wrong")
+        picture.text(
+            x + width / 2, y + height / 2, entry, "wrong" if lost else "ink", anchor="middle"
+        )
+        label = f"{row} {sign} {column} = {entry}"
+        picture.target(f"entry:{8 * row + column}", label, x, y, width, height)
+    picture.rect(xs[chosen[1]], ys[chosen[0]], width, height, line="ink", radius=4)
 
 
 def _polynomial(number: int) -> str:

@@ -11,11 +11,14 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.own_code import robust_code
-from rgc_lib.views.bit_table import ROW, table_rows
+from rgc_lib.views.bit_table import LABELS, ROW, table_rows
 from rgc_lib.views.kit.own_steps import OwnSteps
-from rgc_lib.views.kit.parts import title
+from rgc_lib.views.kit.page import title
 from rgc_lib.views.kit.strip import Strip
-from rgc_lib.views.kit.svg import LEFT, SMALL, Picture
+from rgc_lib.views.kit.svg import Picture, laid_out
+
+CUBE_HEIGHT, TABLE_HEIGHT = 216, 50 + 5 * ROW  # for either length of word
+TALLY = 44  # the width of the column that counts changes
 
 
 class GrayWalk(Lab):
@@ -32,9 +35,8 @@ class GrayWalk(Lab):
         self.width = self.switch(["3 bits", "4 bits"], lambda: self.index.limit(2**self.bits - 1))
         self.width.disabled = self.robust.base.dimension < 4
         self.clicks["word"] = self.index.set
-        self.show(
-            self.index.widgets, [self.label("code"), self.code, self.label("length"), self.width]
-        )
+        switches = [self.group("code", self.code), self.group("length", self.width)]
+        self.show(self.index.widgets, switches)
 
     @property
     def bits(self) -> int:
@@ -47,33 +49,47 @@ class GrayWalk(Lab):
             words = BinaryCode(self.bits).encode_many(indices)
         else:
             words = np.array([steps.run("reflect", i)[: self.bits] for i in indices])
-        return draw_walk(words, self.index.value, steps)
+        return draw_walk(self.room, words, self.index.value, steps)
 
 
-def draw_walk(words: Bits, i: int, steps: OwnSteps) -> Picture:
+@laid_out
+def draw_walk(picture: Picture, words: Bits, i: int, steps: OwnSteps) -> None:
     """A 3- or 4-bit code walked as far as word i, on its table and on its cube."""
-    picture, bits = Picture(290), words.shape[1]
+    room = picture.room
     title(picture, f"Word {i} is {spelled(words[i])}")
-    strip, top = Strip([len(words)], 64, 490, 40), 82
-    table_rows(picture, strip, top, words, i)
-    picture.rect(
-        strip.edges[i] - 1, top - 12, strip.pitch + 2, ROW * bits + 28, line="ink", radius=4
-    )
-    for at, x in enumerate(strip.edges):
-        picture.target(f"word:{at}", f"word {at}", x, top - 12, strip.pitch, ROW * bits + 28)
+    top = picture.height
+    if room.span >= 580:
+        width = min(380, max(236, 0.37 * room.span))
+        _table(picture, top + 8, room.right - width - 20, words, i)
+        _cube(picture, room.right - width, top - 12, width, words, i)
+        picture.height += CUBE_HEIGHT - 10
+    else:
+        width = min(380, room.span)
+        _table(picture, top, room.right, words, i)
+        _cube(picture, (room.width - width) / 2, top + TABLE_HEIGHT, width, words, i)
+        picture.height += TABLE_HEIGHT + CUBE_HEIGHT
+    steps.caption(picture, _step_sentence(words, i), 0.7)
+
+
+def _table(picture: Picture, top: float, right: float, words: Bits, i: int) -> None:
+    room, bits, y = picture.room, words.shape[1], top + 26
+    strip = Strip([len(words)], room.left + LABELS - 8, right - TALLY, 48)
+    table_rows(picture, strip, y, words, i)
+    height = ROW * bits + 26
+    picture.rect(strip.edges[i] - 1, y - 10, strip.pitch + 2, height, line="ink", radius=4)
+    if strip.pitch >= room.least_target:  # the slider does the same
+        for at, x in enumerate(strip.edges):
+            picture.target(f"word:{at}", f"word {at}", x, y - 10, strip.pitch, height)
     changes = words[1 : i + 1] != words[:i]
-    picture.text(strip.right + 34, top - 14, "changes", "muted", SMALL, "middle")
-    picture.text(strip.right + 34, top, "so far", "muted", SMALL, "middle")
+    picture.text(strip.right + TALLY, y - 17, "changes", "muted", anchor="end")
+    picture.text(strip.right + TALLY, y, "so far", "muted", anchor="end")
     for z in range(bits):
-        picture.text(strip.right + 34, top + ROW * (z + 1), changes[:, z].sum(), anchor="middle")
-    y = top + ROW * (bits + 1) + 8
-    picture.text(LEFT, y, "z_{i}", "muted")
+        picture.text(strip.right + 26, y + ROW * (z + 1), changes[:, z].sum(), anchor="middle")
+    y += ROW * (bits + 1) + 4
+    picture.text(room.left, y, "z_{i}", "muted")
     for at, changed in enumerate(changes, start=1):
         flipped = changed.argmax() if changed.sum() == 1 else "–"
         picture.text(strip.centre(at), y, flipped, "new", anchor="middle")
-    _cube(picture, words, i)
-    steps.caption(picture, _step_sentence(words, i))
-    return picture
 
 
 def _step_sentence(words: Bits, i: int) -> str:
@@ -88,14 +104,17 @@ def _step_sentence(words: Bits, i: int) -> str:
     return f"Step {i} changes bits {listed(changed)} at once. No edge does that: it is a jump."
 
 
-def _cube(picture: Picture, words: Bits, i: int) -> None:
+def _cube(picture: Picture, left: float, top: float, width: float, words: Bits, i: int) -> None:
     """Each bit is a direction. A fourth bit leads to a second cube."""
     bits = words.shape[1]
-    directions = [(150, 0), (0, -150), (72, -66)]
+    directions = np.array([(0.68, 0), (0, -132), (0.32, -60)])
+    reach, half = min(width - 44, 210), 4.2 * bits + 4  # of the corners, and of one's label
     if bits == 4:
-        directions = [(80, 0), (0, -120), (40, -50), (174, -22)]
+        directions = np.array([(0.28, 0), (0, -120), (0.14, -50), (0.58, -22)])
+        reach = width - 44
     labels = symbols_to_bits(np.arange(2**bits), bits)
-    corners = (630 if bits == 3 else 590, 256) + labels @ np.array(directions)
+    origin = left + (width - reach) / 2, top + CUBE_HEIGHT - 12
+    corners = origin + labels @ directions * (reach, 1)
     for corner in range(2**bits):
         for z in np.flatnonzero(labels[corner]):
             picture.path([corners[corner], corners[corner ^ 1 << z]])
@@ -107,6 +126,6 @@ def _cube(picture: Picture, words: Bits, i: int) -> None:
         )
     for corner, (x, y) in enumerate(corners):
         here, seen = corner == route[-1], corner in route
-        frame = (x - 4 * bits - 3, y - 9, 8 * bits + 6, 18)
+        frame = (x - half, y - 9, 2 * half, 18)
         picture.rect(*frame, "new" if here else "paper", "plain" if seen else "faint", radius=9)
-        picture.text(x, y, spelled(labels[corner]), "paper" if here else "ink", SMALL, "middle")
+        picture.text(x, y, spelled(labels[corner]), "paper" if here else "ink", anchor="middle")

@@ -7,10 +7,10 @@ import ipywidgets as widgets
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.lab import Lab, minor
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.views.kit.svg import Picture
-from rgc_lib.views.word_length import draw_rate
+from rgc_lib.views.word_length import draw_with_promise
 
 
 class Rate(Lab):
@@ -27,8 +27,9 @@ class Rate(Lab):
         self.marker = NumberField(self, "marker B", tiny.marker_length, 1, 15)
         self.repeats = NumberField(self, "repeats", tiny.header_repeats, 1, 15)
         buttons = [self.button(name, partial(self.load, name)) for name in PRESETS]
-        fields = [field.widgets for field in (self.n, self.k, self.marker, self.repeats)]
-        self.show([self.watch(self.inner, self.fit), self.label("or load"), *buttons], *fields)
+        choices = [self.watch(self.inner, self.fit), self.group("or load", *buttons)]
+        fields = [field.widgets for field in (self.k, self.marker, self.repeats)]
+        self.show(choices, minor(*self.n.widgets), *fields)
 
     def fit(self) -> None:
         """The field limits n, and the narrowest window needs three spare symbols."""
@@ -47,4 +48,5 @@ class Rate(Lab):
     def draw(self) -> Picture:
         inner = self.inner.value
         outer = ReedSolomon(self.n.value, self.k.value, inner.dimension)
-        return draw_rate(RobustGrayCode(outer, inner, self.marker.value, self.repeats.value, 1))
+        code = RobustGrayCode(outer, inner, self.marker.value, self.repeats.value, 1)
+        return draw_with_promise(self.room, code)

@@ -5,9 +5,11 @@ from rgc_lib.gray.unary import UnaryCode, unary_walk
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.views.kit.parts import Valley, note, row_name, title
+from rgc_lib.views.kit.page import Rows, title
+from rgc_lib.views.kit.parts import Valley, note
+from rgc_lib.views.kit.received import received_row, start_for_bits
 from rgc_lib.views.kit.strip import Strip
-from rgc_lib.views.kit.svg import RIGHT, Picture
+from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.kit.wording import is_near, miss
 
 
@@ -25,27 +27,32 @@ class UnaryValley(Lab):
         sent = self.code.encode(self.value.value)
         received = self.noise.apply(sent)
         distances = unary_walk(self.code.length).distances(received[None])[0]
-        return draw_unary(self.value.value, sent, received, distances, self.code.decode(received))
+        decoded = self.code.decode(received)
+        return draw_unary(self.room, self.value.value, sent, received, distances, decoded)
 
 
-def draw_unary(value: int, sent: Bits, received: Bits, distances: Counts, decoded: int) -> Picture:
+@laid_out
+def draw_unary(
+    picture: Picture, value: int, sent: Bits, received: Bits, distances: Counts, decoded: int
+) -> None:
     """A noisy unary word above its distance to every unary word."""
-    picture, strip = Picture(290), Strip([len(sent)], right=RIGHT - 8)
-    near = is_near(value, decoded)
+    room, near = picture.room, is_near(value, decoded)
+    rows = Rows(picture, start_for_bits(room, len(sent) + 2))
+    strip = Strip([len(sent)], rows.start + 5, rows.end - 5)
     title(picture, f"Sent {value}, decoded {decoded}", miss(value, decoded), near)
-    row_name(picture, 62, "Sent")
-    strip.bits(picture, 62, sent)
-    row_name(picture, 96, "Received", "click a bit to flip it")
-    strip.received(picture, 96, received, sent)
-    row_name(picture, 196, "Hamming distance", "to each unary word")
-    valley = Valley(150, 246, distances.tolist())
+    strip.bits(picture, rows.add("Sent", height=30), sent)
+    received_row(rows, strip, received, sent, value)
+    y = rows.add("Hamming distance", "to each unary word", 110, above=26, below=30)
+    valley = Valley(y - 55, y + 55, distances.tolist())
     valley.curve(picture, [strip.cut(cut) for cut in range(len(distances))], distances.tolist())
     valley.mark_sent(picture, strip.cut(value), distances[value])
     words = f"nearest: {decoded}, at distance {distances[decoded]}"
     valley.mark_best(
         picture, strip.cut(decoded), distances[decoded], words, "right" if near else "wrong"
     )
-    note(picture, RIGHT, 130, "down at each 1, up at each 0")
+    if not room.hall:
+        words = "down at each 1, up at each 0"
+        note(picture, (rows.start + rows.end) / 2, rows.add(height=18), words)
     ties = int((distances == distances[decoded]).sum())
     sentence = f"The sent word is at distance {distances[value]}. "
     if ties > 1:
@@ -56,5 +63,4 @@ def draw_unary(value: int, sent: Bits, received: Bits, distances: Counts, decode
         sentence += "No other word is as near."
     else:
         sentence += f"The word for {decoded} is nearer: most bits between the two are flipped."
-    picture.caption(sentence, 1)
-    return picture
+    picture.caption(sentence, 1, in_hall=f"The sent word is at distance {distances[value]}.")
