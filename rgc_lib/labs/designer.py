@@ -12,8 +12,8 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.lab import Workbench
-from rgc_lib.views.kit.svg import LEFT, Picture
-from rgc_lib.views.word_length import rate_picture
+from rgc_lib.views.kit.svg import Picture, laid_out
+from rgc_lib.views.word_length import add_rate
 
 LEVELS = (0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35)
 FAILURES = (1e-2, 1e-3, 1e-6, 1e-9, 1e-12)
@@ -71,27 +71,35 @@ class Designer(Lab):
 
     def draw(self) -> Picture:
         failures = failure_parts(self.code, self.p)
-        return draw_design(self.code, family_of(self.code.inner), self.p, failures)
+        return draw_design(self.room, self.code, family_of(self.code.inner), self.p, failures)
 
 
+@laid_out
 def draw_design(
-    code: RobustGrayCode, family: str | None, p: float, failures: tuple[float, float]
-) -> Picture:
+    picture: Picture,
+    code: RobustGrayCode,
+    family: str | None,
+    p: float,
+    failures: tuple[float, float],
+) -> None:
     """`failures` are the header's part of the prediction, and Reed–Solomon's."""
-    picture, outer, inner = rate_picture(code, capacity(p)), code.outer, code.inner
+    room, outer, inner = picture.room, code.outer, code.inner
+    add_rate(picture, code, capacity(p))
     rows = {
         "codes": f"RS({outer.length}, {outer.dimension}) outside, and {family} "
         f"[{inner.length}, {inner.dimension}] inside",
         "signposts": f"B = {code.marker_length}, ρ = {code.header_repeats}, βn = {code.window}",
     }
-    for name, words in rows.items():
-        picture.text(LEFT, picture.height + 10, name, bold=True)
-        picture.text(170, picture.height + 10, words)
-        picture.height += 25
-    picture.height += 4
+    left = room.left + (144 if room.span >= 544 else 84)
+    for (name, words), longest in zip(rows.items(), (460, 200), strict=True):
+        picture.height += 3
+        picture.text(room.left, picture.height + 9, name, bold=True)
+        picture.paragraph(words, lines=math.ceil(longest / (room.right - left)), left=left)
+    picture.height += 2
     picture.caption(
         f"This code has 2^{math.log2(code.size):.1f} values. At p = {p:g} it is predicted to lose "
         f"{sum(failures):.2g} of its words: {failures[0]:.2g} at the header, and {failures[1]:.2g} "
-        f"at Reed–Solomon. Its rate is {code.rate / capacity(p):.0%} of capacity."
+        f"at Reed–Solomon. Its rate is {code.rate / capacity(p):.0%} of capacity.",
+        1.6,
     )
     return picture

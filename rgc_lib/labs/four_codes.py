@@ -1,6 +1,5 @@
 """The lab of chapter 0: one number through several codes."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -21,20 +20,17 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import (
-    further_codes,
-    is_slow,
-    naming,
-    parting_on,
-)
+from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_on
+from rgc_lib.views.kit.lettering import LINE, fitted, fitting, text_width
+from rgc_lib.views.kit.page import title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import title
 from rgc_lib.views.kit.strip import Strip
-from rgc_lib.views.kit.svg import LEFT, NORMAL, SMALL, Picture
-from rgc_lib.views.kit.wording import brief, fitted, is_near, miss
+from rgc_lib.views.kit.svg import Picture, laid_out
+from rgc_lib.views.kit.wording import brief, is_near, miss
 
 TRIALS = 200
 SHOWN = 75  # a longer word is drawn around the position that equals its value
+NAMES, TALLY = 170, 232  # the widths of the columns on either side of the words
 COLUMNS: list[tuple[str, Colour]] = [
     ("exact", "right"),
     (f"off 1–{NEAR - 1}", "right"),
@@ -74,7 +70,7 @@ class FourCodes(Lab):
         rows: list[Row] = []
         partings = []
         for row, (name, code) in enumerate((self.codes | self.further).items()):
-            label = fitted(name, 140, NORMAL)
+            label = fitted(name, 140, bold=True)
             mention = label if name in self.further else label.lower()
             if value >= code.size:
                 rows.append(Row(label, mention, code, None))
@@ -87,7 +83,7 @@ class FourCodes(Lab):
             if parting := parting_on(code, [(value, results.worst)]):
                 partings.append(f"{name}: {parting}")
         self.notice.say(" ".join(partings))
-        return draw_comparison(value, channel.p, rows)
+        return draw_comparison(self.room, value, channel.p, rows)
 
 
 @dataclass(frozen=True)
@@ -125,35 +121,79 @@ def _send(
     return Results(sent, received[0], worst, answers, neighbour, int((sent != next_door).sum()))
 
 
-def draw_comparison(value: int, p: float, rows: Sequence[Row]) -> Picture:
-    picture = Picture(62 + 66 * len(rows))
-    title(picture, f"Encoding {value} with p = {p:g}")
-    picture.text(182, 50, "one sending: filled is 1, hollow is 0, ▲ is a flip", "muted", SMALL)
-    picture.text(776, 30, f"{TRIALS} sendings", "ink", SMALL, "middle", bold=True)
-    for at, (heading, _) in enumerate(COLUMNS):
-        picture.text(680 + 64 * at, 50, heading, "muted", SMALL, "middle")
+@laid_out
+def draw_comparison(picture: Picture, value: int, p: float, rows: Sequence[Row]) -> None:
+    """A code's name is beside its word or above it, and its tally beside it or below."""
+    room = picture.room
+    title(picture, f"Encoding {value} with p = {p:g}", as_wide_as="Encoding 3071 with p = 0.005")
+    beside, names_beside = room.span >= 570, room.span >= 820 and not room.hall
+    left = room.left + NAMES if names_beside else room.left
+    tally = room.right - max(TALLY, 0.28 * room.span) if beside else room.left
+    right = tally - 14 if beside else room.right
+    picture.paragraph("one sending: filled is 1, hollow is 0, ▲ is a flip", "muted", left=left)
+    if beside:
+        middle, y = (tally + room.right) / 2, picture.height - LINE / 2
+        picture.text(middle, y - LINE, f"{TRIALS} sendings", anchor="middle", bold=True)
+        _under_bars(picture, tally, y, [heading for heading, _ in COLUMNS], "muted")
+    else:
+        picture.paragraph(f"the bars count {TRIALS} sendings", "muted")
     near = []
-    for number, row in enumerate(rows):
-        y, results = 78 + 66 * number, row.results
-        picture.text(LEFT, y - 2, row.name, bold=True)
-        picture.text(LEFT, y + 15, count(row.code.length, "bit"), "muted", SMALL)
-        if results is None:
+    for row in rows:
+        top = picture.height + (0 if room.hall else 8)
+        y = _name(picture, top, right, row, names_beside)
+        picture.height = max(y + 36, top + 62) + (0 if beside else 66)
+        if row.results is None:
             words = f"no word for {value}: its values end at {row.code.size - 1}"
-            picture.text(182, y + 6, words, "muted")
+            picture.text(left, y, fitting(right - left, words, f"no word for {value}"), "muted")
             continue
-        step = f"{results.neighbour} is {count(results.step_bits, 'bit')} away"
-        picture.text(LEFT, y + 30, step, "muted" if results.step_bits == 1 else "ink", SMALL)
-        _one_sending(picture, y, value, results)
-        tally = np.bincount([_column(value, each) for each in results.estimates], minlength=4)
-        for at, (_, colour) in enumerate(COLUMNS):
-            height = 30 * tally[at] / TRIALS
-            picture.rect(656 + 64 * at, y + 20 - height, 48, height, colour)
-            picture.path([(656 + 64 * at, y + 20), (704 + 64 * at, y + 20)])
-            picture.text(680 + 64 * at, y + 31, tally[at], "ink", SMALL, "middle")
-        near.append(f"{row.mention} {tally[:2].sum()}")
+        _one_sending(picture, left, right, y, value, row.results)
+        counts = np.bincount([_column(value, each) for each in row.results.estimates], minlength=4)
+        _tally(picture, tally, top + 42 if beside else y + 66, counts.tolist(), headed=not beside)
+        near.append(f"{row.mention} {counts[:2].sum()}")
     sentence = f"Within {NEAR - 1} of the truth, out of {TRIALS}: {', '.join(near)}."
-    picture.caption(sentence, math.ceil(len(rows) / 4))
-    return picture
+    short = f"Within {NEAR - 1} of the truth: {', '.join(near)}."
+    picture.caption(sentence, 0.8 + 0.22 * (len(rows) - 4), in_hall=short)
+
+
+def _name(picture: Picture, top: float, right: float, row: Row, beside: bool) -> float:
+    """Returns the y of the row's word."""
+    left, y, results = picture.room.left, top + 11, row.results
+    length, step = count(row.code.length, "bit"), ""
+    colour: Colour = "ink" if results and results.step_bits != 1 else "muted"
+    if results:
+        step = f"{results.neighbour} is {count(results.step_bits, 'bit')} away"
+    picture.text(left, y, row.name, bold=True)
+    if beside:
+        picture.text(left, y + 17, length, "muted")
+        picture.text(left, y + 34, step, colour)
+        return y + 7
+    x = left + text_width(row.name, bold=True) + 10
+    picture.text(x, y, length, "muted")
+    if x + text_width(f"{length}  1024 is 11 bits away") > right:
+        picture.text(left, y + LINE, step, colour)
+        return y + LINE + 17
+    picture.text(right, y, step, colour, anchor="end")
+    return y + 16
+
+
+def _tally(picture: Picture, left: float, y: float, counts: list[int], headed: bool) -> None:
+    """Bars that stand on the height y."""
+    pitch = (picture.room.right - left) / len(COLUMNS)
+    for at, (_, colour) in enumerate(COLUMNS):
+        x, height = left + pitch * at + 6, 30 * counts[at] / TRIALS
+        picture.rect(x, y - height, pitch - 12, height, colour)
+        picture.path([(x, y), (x + pitch - 12, y)])
+    _under_bars(picture, left, y + 11, counts, "ink")
+    if headed:
+        _under_bars(picture, left, y + 27, [heading for heading, _ in COLUMNS], "muted")
+
+
+def _under_bars(
+    picture: Picture, left: float, y: float, words: Sequence[object], colour: Colour
+) -> None:
+    pitch = (picture.room.right - left) / len(words)
+    for at, each in enumerate(words):
+        picture.text(left + pitch * (at + 0.5), y, each, colour, anchor="middle")
 
 
 def _column(value: int, estimate: int | None) -> int:
@@ -164,18 +204,23 @@ def _column(value: int, estimate: int | None) -> int:
     return 1 if is_near(value, estimate) else 2
 
 
-def _one_sending(picture: Picture, y: float, value: int, code: Results) -> None:
+def _one_sending(
+    picture: Picture, left: float, right: float, y: float, value: int, code: Results
+) -> None:
     start = max(0, min(value - SHOWN // 2, len(code.sent) - SHOWN))
     shown = slice(start, start + SHOWN)
-    strip = Strip([len(code.sent[shown])], 182, 632, widest=6)
-    strip.received(picture, y, code.received[shown], code.sent[shown], 16, clickable=False)
+    strip = Strip([len(code.sent[shown])], left, right, widest=(right - left) / SHOWN)
+    strip.noisy(picture, y, code.received[shown], code.sent[shown], 14)
     estimate = code.estimates[0]
     good = is_near(value, estimate)
     outcome = (
         miss(value, estimate) if estimate is None else f"{brief(estimate)}, {miss(value, estimate)}"
     )
-    picture.text(182, y + 31, f"{'✓' if good else '✗'} {outcome}", "right" if good else "wrong")
+    outcome = f"{'✓' if good else '✗'} {outcome}"
+    picture.text(left, y + 27, outcome, "right" if good else "wrong")
     flips = count(int((code.received != code.sent).sum()), "flip")
     if len(code.sent) > SHOWN:
-        flips = f"bits {start}–{start + SHOWN - 1} shown; {flips} in all"
-    picture.text(632, y + 31, flips, "muted", SMALL, "end")
+        bits = f"bits {start}–{start + SHOWN - 1} shown"
+        wordings = f"{bits}; {flips} in all", f"{SHOWN} shown; {flips} in all", f"{flips} in all"
+        flips = fitting(right - left - text_width(outcome) - 8, *wordings, flips)
+    picture.text(right, y + 27, flips, "muted", anchor="end")

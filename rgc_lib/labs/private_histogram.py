@@ -20,25 +20,28 @@ from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.privacy.letters import LETTER_COUNTS
 from rgc_lib.privacy.mechanism import RandomizedResponse
 from rgc_lib.privacy.releases import FAR, Releases, through_a_code, with_laplace_noise
+from rgc_lib.views.kit.lettering import LINE, fitted, text_width
+from rgc_lib.views.kit.page import legend, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.svg import LEFT, NORMAL, RIGHT, SMALL, Picture
-from rgc_lib.views.kit.wording import fitted, text_width
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 BITS = 16
 LARGEST = 2**BITS - 1
 TIMES, UNARY_TIMES = 400, 10  # a unary release is nearly two million bits
 MOST_BINS, IN_VIEW, LABEL_ROOM = 500, 26, 100
 WAYS = ["Laplace", "reflected", "unary", "robust"]
-X, TOP, BASE, TABLE, LINE = 70, 62, 200, 276, 26
-COLUMNS = {
-    "bits per count": 240,
-    "median error": 350,
-    "mean error": 450,
-    "refused": 720,
-    f"off by {FAR + 1}+": 810,
-    "counts sent": RIGHT,
-}
+ALL_LABELS = 940  # the width of all the labels in view
+SCALE, NAMES, CELL = 56, 70, 12  # widths: of the histogram's scale, of a way's name, of a decade
+DECADES = range(-2, 5)
+COLUMNS = [  # a heading in two lines, and the least width
+    ("bits per", "count", 62),
+    ("median", "error", 62),
+    ("mean", "error", 62),
+    ("× 10 a cell,", "from 0.01", 12 + CELL * len(DECADES)),
+    ("", "refused", 60),
+    ("off by", f"{FAR + 1}+", 62),
+    ("counts", "sent", 62),
+]
 
 
 class PrivateHistogram(Lab):
@@ -50,7 +53,7 @@ class PrivateHistogram(Lab):
 
     def __init__(self, *, counts: Mapping[Any, int] | Iterable[int] | None = None) -> None:
         self._counts = _checked_counts(LETTER_COUNTS if counts is None else counts)
-        self.labels = [fitted(label, LABEL_ROOM, SMALL) for label in self._counts]
+        self.labels = [fitted(label, LABEL_ROOM) for label in self._counts]
         super().__init__()
         self.number = 0
         self.epsilon = self.switch(["1", "2", "3", "4"], self.rewind, chosen=1)
@@ -59,13 +62,13 @@ class PrivateHistogram(Lab):
         self.next_loss = self.button(
             "Next loss", self.find_loss, "The next release that lost a count"
         )
-        widest = max(text_width(label, SMALL) for label in self.labels)
-        self.in_view = min(len(self.labels), IN_VIEW, int((RIGHT - X) / (widest + 4)))
+        widest = max(text_width(label) for label in self.labels)
+        self.in_view = min(len(self.labels), IN_VIEW, int(ALL_LABELS / (widest + 4)))
         self.first = NumberField(self, "from bin", 1, 1, len(self.labels) - self.in_view + 1)
         paging = [self.first.widgets] if self.in_view < len(self.labels) else []
         self.show(
-            [self.label("ε"), self.epsilon, self.label("failure"), self.failure_goal],
-            [self.label("show"), self.way, self.button("Next release", self.step), self.next_loss],
+            [self.group("ε", self.epsilon), self.group("failure", self.failure_goal)],
+            [self.group("show", self.way), self.button("Next release", self.step), self.next_loss],
             *paging,
         )
 
@@ -89,7 +92,9 @@ class PrivateHistogram(Lab):
         self.next_loss.disabled = not ways[self.way.value].lost.any()
         first = self.first.value - 1
         bins = Bins(self.labels, list(self._counts.values()), range(first, first + self.in_view))
-        return draw_releases(int(self.epsilon.value), bins, ways, self.way.value, self.number)
+        return draw_releases(
+            self.room, int(self.epsilon.value), bins, ways, self.way.value, self.number
+        )
 
     def ways(self) -> dict[str, Releases]:
         return _measure(
@@ -141,83 +146,112 @@ class Bins(NamedTuple):
     shown: range
 
 
+@laid_out
 def draw_releases(
-    epsilon: float, bins: Bins, ways: dict[str, Releases], shown: str, number: int
-) -> Picture:
+    picture: Picture, epsilon: float, bins: Bins, ways: dict[str, Releases], shown: str, number: int
+) -> None:
     """The histogram is release `number` of the way called `shown`."""
-    picture, chosen = Picture(TABLE + LINE * len(ways) + 22), ways[shown]
+    room, chosen = picture.room, ways[shown]
     number %= len(chosen.ok)
-    title(picture, f"ε = {epsilon:g}, {shown}: release {number + 1} of {len(chosen.ok)}")
-    picture.text(
-        RIGHT, 20, "bars: the truth.  ● near   ✗ far off   ⊥ refused", "muted", SMALL, "end"
-    )
-    _histogram(picture, bins, chosen, number)
+    headline = f"ε = {epsilon:g}, {shown}: release {number + 1} of {len(chosen.ok)}"
+    title(picture, headline, as_wide_as="ε = 4, reflected: release 400 of 400")
+    key = ["bars: the truth", "● near", "✗ far off", "⊥ refused"]
+    if len(bins.shown) < len(bins.counts):
+        key.append(f"bins {bins.shown.start + 1}–{bins.shown.stop} of {len(bins.counts)}")
+    legend(picture, [(None, words) for words in key])
+    least_pitch = max(20, *(text_width(label) + 4 for label in bins.labels))
+    bands = math.ceil(len(bins.shown) / ((room.span - SCALE - 8) // least_pitch))
+    across = math.ceil(len(bins.shown) / bands)
+    for first in range(0, len(bins.shown), across):
+        band = bins._replace(shown=bins.shown[first : first + across])
+        _histogram(picture, band, across, 70 if room.hall or bands > 1 else 138, chosen, number)
+    for columns in [range(7)] if room.span >= 540 else [range(2), range(2, 4), range(4, 7)]:
+        _table(picture, columns, ways, shown)
     failed = [bins.labels[at] for at in np.flatnonzero(chosen.lost[number])]
     most = 8 if max(map(len, bins.labels)) < 6 else 4
-    for heading, x in COLUMNS.items():
-        picture.text(x, TABLE, heading, "muted", SMALL, "end")
-    picture.text(464, TABLE, "× 10 a cell, from 0.01", "muted", SMALL)
-    for row, (name, way) in enumerate(ways.items(), 1):
-        _row(picture, TABLE + LINE * row, name, way, name == shown)
     outcome = f"lost the count of {listed(failed, most)}" if failed else "lost no count"
     picture.caption(
         f"This release {outcome}. Over all of them, {shown} lost "
         f"{count(int(chosen.lost.sum()), 'count')} of {chosen.ok.size:,}, and its mean error is "
-        f"{_figure(chosen.errors.mean())}."
+        f"{_figure(chosen.errors.mean())}.",
+        in_hall=f"This release {outcome}.",
     )
-    return picture
 
 
-def _histogram(picture: Picture, bins: Bins, way: Releases, number: int) -> None:
+def _histogram(
+    picture: Picture, bins: Bins, across: int, height: float, way: Releases, number: int
+) -> None:
+    """A band with room for that many bins. Errors that would touch go on two lines, by turns."""
     tallest = max(5, *bins.counts)
     step = 10 ** (len(str(tallest)) - 1)
     highest = step * math.ceil(tallest / step)
-    pitch, scale = (RIGHT - X) / len(bins.shown), (BASE - TOP) / highest
-    roomy = all(text_width(label, NORMAL) + 4 <= pitch for label in bins.labels)
-    if len(bins.shown) < len(bins.counts):
-        stretch = f"bins {bins.shown.start + 1}–{bins.shown.stop} of {len(bins.counts)}"
-        picture.text(RIGHT, BASE + 53, stretch, "muted", SMALL, "end")
-    for level in range(0, highest + 1, step):
-        picture.path([(X, BASE - scale * level), (RIGHT, BASE - scale * level)], width=0.6)
-        picture.text(X - 8, BASE - scale * level, f"{level:,}", "muted", SMALL, "end")
-    picture.text(X - 8, TOP - 16, "beyond", "muted", SMALL, "end")
-    picture.text(X - 8, BASE + 34, "error", "muted", SMALL, "end")
+    left, right, top = picture.room.left + SCALE, picture.room.right - 8, picture.height + 26
+    pitch, scale, base = (right - left) / across, height / highest, top + height
+    for level in range(0, highest + 1, step * math.ceil(15 / (scale * step))):
+        picture.path([(left, base - scale * level), (right, base - scale * level)], width=0.6)
+        picture.text(left - 8, base - scale * level, f"{level:,}", "muted", anchor="end")
+    picture.text(left - 8, top - 16, "beyond", "muted", anchor="end")
+    picture.text(left - 12, base + 28, "error", "muted", anchor="end")
+    errors = [_signed(int(way.estimates[number, at]) - bins.counts[at]) for at in bins.shown]
+    lines = 1 if all(text_width(words) < pitch for words in errors) else 2
     for column, at in enumerate(bins.shown):
         true = bins.counts[at]
-        x, estimate = X + pitch * (column + 0.5), int(way.estimates[number, at])
-        picture.rect(x - pitch / 2 + 4, BASE - scale * true, pitch - 8, scale * true, "faint")
-        picture.text(
-            x, BASE + 16, bins.labels[at], size=NORMAL if roomy else SMALL, anchor="middle"
-        )
-        y, error = TOP - 16 if estimate > highest else BASE - scale * estimate, estimate - true
+        x, estimate = left + pitch * (column + 0.5), int(way.estimates[number, at])
+        picture.rect(x - 0.38 * pitch, base - scale * true, 0.76 * pitch, scale * true, "faint")
+        picture.text(x, base + 13, bins.labels[at], anchor="middle")
+        y = top - 16 if estimate > highest else base - scale * estimate
         colour: Colour = "ink"
         if not way.lost[number, at]:
             picture.circle(x, y, 3.5, "right")
         else:
             colour = "wrong"
             picture.text(x, y - 2, "✗" if way.ok[number, at] else "⊥", colour, anchor="middle")
-        words = f"{error:+}" if abs(error) < 1000 else f"{round(error / 1000):+}k"
-        picture.text(x, BASE + 34, words.replace("-", "−") if error else "0", colour, 10, "middle")
+        picture.text(x, base + 28 + 14 * (column % lines), errors[column], colour, anchor="middle")
+    picture.height = base + (36 if pitch > text_width("+999") else 50)
 
 
-def _row(picture: Picture, y: float, name: str, way: Releases, chosen: bool) -> None:
-    if chosen:
-        picture.rect(LEFT - 4, y - 12, RIGHT - LEFT + 10, 24, "faint", tint=0.3, radius=4)
-    picture.text(LEFT, y, name, bold=chosen)
-    mean, refused = float(way.errors.mean()), int((~way.ok).sum())
-    cells = [
-        f"{way.bits:,}",
-        f"{np.median(way.errors):,.0f}",
-        _figure(mean),
-        f"{refused:,}",
-        f"{way.lost.sum() - refused:,}",
-        f"{way.ok.size:,}",
-    ]
-    for x, cell in zip(COLUMNS.values(), cells, strict=True):
-        picture.text(x, y, cell, anchor="end")
-    for decade in range(-2, 5):  # a cell for each power of ten that the mean error reaches
+def _signed(error: int) -> str:
+    words = f"{error:+}" if abs(error) < 1000 else f"{round(error / 1000):+}k"
+    return words.replace("-", "−") if error else "0"
+
+
+def _table(picture: Picture, columns: range, ways: dict[str, Releases], shown: str) -> None:
+    room, widths = picture.room, [COLUMNS[at][2] for at in columns]
+    edges = room.left + NAMES + np.cumsum(widths) * (room.span - NAMES - 4) / sum(widths)
+    line, top = LINE if room.hall else 22, picture.height + (0 if room.hall else 8)
+    for at, x in zip(columns, edges, strict=True):
+        picture.text(x, top + 8, COLUMNS[at][0], "muted", anchor="end")
+        picture.text(x, top + 23, COLUMNS[at][1], "muted", anchor="end")
+    for row, (name, way) in enumerate(ways.items()):
+        y = top + 32 + line * (row + 0.5)
+        if name == shown:
+            frame = room.left - 2, y - line / 2, room.span + 2, line
+            picture.rect(*frame, "faint", tint=0.3, radius=4)
+        picture.text(room.left, y, name, bold=name == shown)
+        mean, refused = float(way.errors.mean()), int((~way.ok).sum())
+        cells = [
+            f"{way.bits:,}",
+            f"{np.median(way.errors):,.0f}",
+            _figure(mean),
+            None,
+            f"{refused:,}",
+            f"{way.lost.sum() - refused:,}",
+            f"{way.ok.size:,}",
+        ]
+        for at, x in zip(columns, edges, strict=True):
+            if cells[at] is None:
+                _decades(picture, x, y, mean)
+            else:
+                picture.text(x, y, cells[at], anchor="end")
+    picture.height = top + 32 + line * len(ways)
+
+
+def _decades(picture: Picture, right: float, y: float, mean: float) -> None:
+    """A cell for each power of ten that the mean error reaches."""
+    for decade in DECADES:
         fill: Colour | None = "plain" if mean >= 10**decade else None
-        picture.rect(500 + 20 * decade + 4, y - 6, 16, 12, fill, fill or "faint")
+        x = right - CELL * (DECADES.stop - decade) + 3
+        picture.rect(x, y - 5, CELL - 3, 10, fill, fill or "faint")
 
 
 def _figure(mean: float) -> str:

@@ -21,15 +21,15 @@ from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_in, trials_for
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulate
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.svg import LEFT, NORMAL, RIGHT, SMALL, Picture
-from rgc_lib.views.kit.tail_axes import TailAxes, ceiling
-from rgc_lib.views.kit.wording import fitted
+from rgc_lib.views.kit.lettering import fitted, fitting, text_width
+from rgc_lib.views.kit.page import legend, title
+from rgc_lib.views.kit.svg import Picture, laid_out
+from rgc_lib.views.kit.tail_axes import MEANING, UNSEEN, TailAxes, ceiling
 
 TRIALS = {"tiny": 1000, "classroom": 1000, "large": 50}  # few enough to follow a slider
 SLOW_TRIALS = 100  # where the reader's Python runs on each word
 TS, FLOOR = (0, 1, 2, 5, 20, 100, 1000), 20
-COLUMN, ROW, TOP = 300, 186, 52
+PANEL, SHARES, GAP = 210, 56, 14  # the least width of a plot, that of its scale, and between two
 
 
 class Runner(NamedTuple):
@@ -50,7 +50,7 @@ class Race(Lab):
         self.level = level_slider(self, 0.05, self.forget)
         self.more = self.button("10 × the trials", lambda: setattr(self, "many", True))
         self.notice = Notice(flex="1 1 0", min_height="58px")
-        rows = [[self.label("as large as"), self.size, self.level, self.more]]
+        rows = [[self.group("as large as", self.size), self.level, self.more]]
         if self.codes:
             rows.append([self.label(""), self.notice.widget])
         self.show(*rows)
@@ -71,7 +71,7 @@ class Race(Lab):
             if parting := parting_in(runner.result):
                 remarks.append(f"{name}: {parting}")
         self.notice.say(" ".join(remarks))
-        return draw_race(p, ours, theirs)
+        return draw_race(self.room, p, ours, theirs)
 
     def _run(self, name: str, p: float, times: int) -> Runner:
         code = self.codes[name]
@@ -106,36 +106,66 @@ def _our_codes(size: str) -> dict[str, IntegerCode | None]:
     }
 
 
-def draw_race(p: float, ours: dict[str, Runner | None], theirs: dict[str, Runner]) -> Picture:
+@laid_out
+def draw_race(
+    picture: Picture, p: float, ours: dict[str, Runner | None], theirs: dict[str, Runner]
+) -> None:
     """None stands for a code that is too long to build."""
-    further = [(fitted(name, 160, NORMAL), runner) for name, runner in theirs.items()]
+    room = picture.room
+    further = [(fitted(name, 160), runner) for name, runner in theirs.items()]
     runners = [*ours.items(), *further]
     running = [(name.lower(), runner) for name, runner in ours.items() if runner] + further
-    picture, trials = Picture(TOP + ROW * math.ceil(len(runners) / 3)), running[0][1].result.trials
+    trials = running[0][1].result.trials
     alike = all(runner.result.trials == trials for _, runner in running)
-    title(picture, f"p = {p:g}, {count(trials, 'trial')} {'each' if alike else 'of ours'}")
-    picture.text(RIGHT - 170, 20, "↑ share refused, or off by more than t →", "muted", SMALL, "end")
-    ceiling(picture, RIGHT - 146, 16, "ink")
-    picture.text(RIGHT, 20, "none seen: at most this", "muted", SMALL, "end")
-    for at, (name, runner) in enumerate(runners):
-        x, y = LEFT + COLUMN * (at % 3), TOP + ROW * (at // 3)
-        picture.text(x, y, name, bold=True)
-        if runner is None:
-            picture.text(x, y + 18, "a bit for each value: too long to build", "muted", SMALL)
-            continue
-        code, result = runner
-        picture.text(x + 280, y, count(code.length, "bit"), anchor="end", bold=True)
-        size = f"{code.size:,}" if code.size < 10**6 else f"2^{math.log2(code.size):.1f}"
-        sample = "" if result.trials == trials else f", {count(result.trials, 'trial')}"
-        picture.text(x, y + 18, f"{size} values{sample}", "muted", SMALL)
-        picture.text(x + 280, y + 18, f"rate {code.rate:.3f}", "ink", SMALL, "end")
-        axes = TailAxes(x + 56, y + 38, 216, 108, 4, TS)
-        axes.grid(picture, every=1)
-        axes.curve(picture, result, "ink", square=False)
+    headline = f"p = {p:g}, {count(trials, 'trial')} {'each' if alike else 'of ours'}"
+    title(picture, headline, as_wide_as="p = 0.005, 10,000 trials of ours")
+    if room.span < 480:
+        picture.paragraph(MEANING, "muted")
+    meaning = [] if room.span < 480 else [(None, MEANING)]
+    legend(picture, [*meaning, (lambda picture, x, y: ceiling(picture, x, y - 4, "ink"), UNSEEN)])
+    across = 3 if room.hall else max(1, min(3, int((room.span - SHARES + GAP) // (PANEL + GAP))))
+    pitch, height = (room.span - SHARES + GAP) / across, 72 if room.hall else 100
+    for first in range(0, len(runners), across):
+        top = picture.height + (0 if room.hall else 8)
+        for at, (name, runner) in enumerate(runners[first : first + across]):
+            left = room.left + SHARES + pitch * at
+            axes = TailAxes(left + 2, top + 40, pitch - GAP - 20, height, 4, TS)
+            axes.grid(picture, every=1, shares=not at)
+            edge = room.left if across == 1 else left - 4
+            _heading(picture, edge, left + pitch - GAP, top + 9, name, runner, trials)
+            if runner:
+                axes.curve(picture, runner.result, "ink", square=False)
+        picture.height = top + height + 64
     lost = []
     for name, (_, result) in running:
         out_of = "" if result.trials == trials else f" of {result.trials:,}"
         lost.append(f"{name} {result.count_beyond(FLOOR):,}{out_of}")
-    lines = 2 + len(theirs) // 3
-    picture.caption(f"Refused or off by more than {FLOOR}: {', '.join(lost)}.", lines)
-    return picture
+    sentence = f"Refused or off by more than {FLOOR}: {', '.join(lost)}."
+    picture.caption(sentence, 1.3 + 0.35 * len(theirs), in_hall="")
+
+
+def _heading(
+    picture: Picture,
+    left: float,
+    right: float,
+    y: float,
+    name: str,
+    runner: Runner | None,
+    trials: int,
+) -> None:
+    if runner is None:
+        picture.text(left, y, name, bold=True)
+        wordings = "a bit for each value: too long to build", "too long to build"
+        picture.text(left, y + 17, fitting(right - left, *wordings), "muted")
+        return
+    code, result = runner
+    length, rate = count(code.length, "bit"), f"rate {code.rate:.3f}"
+    name = fitted(name, right - left - text_width(length) - 8, bold=True)
+    picture.text(left, y, name, bold=True)
+    picture.text(left + text_width(name, bold=True) + 8, y, length)
+    size = f"{code.size:,} values" if code.size < 10**6 else f"2^{math.log2(code.size):.1f} values"
+    if result.trials != trials:
+        sample = count(result.trials, "trial")
+        size = fitting(right - left - text_width(rate) - 8, f"{size}, {sample}", sample)
+    picture.text(left, y + 17, size, "muted")
+    picture.text(left + text_width(size) + 8, y + 17, rate)

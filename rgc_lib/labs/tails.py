@@ -1,5 +1,7 @@
 """The lab of chapter 7: measured tails."""
 
+from functools import partial
+
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.english import listed
 from rgc_lib.gray.presets import described, preset
@@ -10,17 +12,17 @@ from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import is_slow, parting_in, robust_code, trials_for
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulate
+from rgc_lib.views.kit.lettering import LARGE, LINE, fitted
+from rgc_lib.views.kit.page import Mark, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import title
-from rgc_lib.views.kit.svg import LARGE, LEFT, RIGHT, SMALL, Picture
-from rgc_lib.views.kit.tail_axes import TailAxes, ceiling, mark
-from rgc_lib.views.kit.wording import fitted
+from rgc_lib.views.kit.svg import Picture, laid_out
+from rgc_lib.views.kit.tail_axes import MEANING, UNSEEN, TailAxes, ceiling, mark
 
 FIRST_TRIALS = {"paper": 4000, "soft": 250}  # few enough to follow a slider
 MOST_ROUNDS = 4
 SLOW_TRIALS, SLOW_ROUNDS = 200, 3  # where the reader's Python runs on each word
-TOP, BOTTOM, DECADES, LAST = 52, 316, 6, 20
-AXES = TailAxes(96, TOP, RIGHT - 296, BOTTOM - TOP, DECADES, range(LAST + 1))
+DECADES, LAST = 6, 20
+KEY, KEY_LINES = 182, 5  # the width of the legend, and the most entries that it has
 
 
 class Tails(Lab):
@@ -42,7 +44,7 @@ class Tails(Lab):
         self.more = self.button("4 × the trials", self.add_round)
         self.notice = Notice(flex="1 1 0", min_height="58px")
         rows = [
-            [self.label("code"), self.code, self.label("decoder"), self.methods],
+            [self.group("code", self.code), self.group("decoder", self.methods)],
             [self.level, self.more],
         ]
         if code is not None:
@@ -80,7 +82,7 @@ class Tails(Lab):
         slow = "Your code runs on one word at a time, so it gets fewer trials."
         remarks = [slow if is_slow(code) else "", no_soft, parting_in(next(iter(shown.values())))]
         self.notice.say(" ".join(filter(None, remarks)))
-        return draw_tails(f"{fitted(described(code), 600, LARGE)} at p = {p:g}", p, shown)
+        return draw_tails(self.room, described(code), p, shown)
 
 
 def _why_not_soft(code: RobustGrayCode) -> str:
@@ -93,34 +95,52 @@ def _why_not_soft(code: RobustGrayCode) -> str:
     return ""
 
 
-def draw_tails(headline: str, p: float, results: dict[str, Simulation]) -> Picture:
-    picture = Picture(BOTTOM + 44)
-    title(picture, headline)
-    AXES.grid(picture, every=2)
-    picture.text(LEFT, BOTTOM + 32, "↑ share refused, or off by more than t →", "muted", SMALL)
+@laid_out
+def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulation]) -> None:
+    room = picture.room
+    title(picture, f"{fitted(name, room.span - 125, LARGE, bold=True)} at p = {p:g}")
+    beside = room.span >= 540
+    left, right = room.left + (74 if beside else 42), room.right - (KEY + 16 if beside else 10)
+    top, height = picture.height + 12, 264 if beside and not room.hall else 212
+    axes = TailAxes(left, top, right - left, height, DECADES, range(LAST + 1))
+    axes.grid(picture, every=2 if axes.width >= 260 else 5)
+    picture.height = top + height + 26
+    picture.paragraph(MEANING, "muted")
     slope = [(t, 2 * (4 * p * (1 - p)) ** ((t + 1) / 2)) for t in range(LAST + 1)]
     if p < 0.5:
         picture.path(
-            [AXES.at(t, share) for t, share in slope if share >= 10**-DECADES], "muted", dashed=True
+            [axes.at(t, share) for t, share in slope if share >= 10**-DECADES], "muted", dashed=True
         )
-    for at, (name, result) in enumerate(results.items()):
+    key: list[tuple[Mark, str]] = []
+    for at, (curve, result) in enumerate(results.items()):
         colour: Colour = "right" if at else "ink"
-        AXES.curve(picture, result, colour, square=bool(at))
-        mark(picture, RIGHT - 170, TOP + 22 * at, colour, square=bool(at))
-        picture.text(RIGHT - 158, TOP + 22 * at, f"{name}, {result.trials:,} trials", size=SMALL)
-    picture.path([(RIGHT - 178, TOP + 54), (RIGHT - 162, TOP + 54)], "muted", dashed=True)
-    picture.text(RIGHT - 158, TOP + 54, "bound on step 5 alone", size=SMALL)
-    picture.path([(RIGHT - 170, TOP + 69), (RIGHT - 170, TOP + 83)], "ink")
-    picture.text(RIGHT - 158, TOP + 76, "95% interval", size=SMALL)
-    ceiling(picture, RIGHT - 170, TOP + 94, "ink")
-    picture.text(RIGHT - 158, TOP + 98, "none seen: at most this", size=SMALL)
-    floors = (
-        f"{name} {result.share_in_words(result.count_beyond(LAST))}"
-        for name, result in results.items()
+        axes.curve(picture, result, colour, square=bool(at))
+        sign = partial(mark, colour=colour, square=bool(at))
+        key.append((sign, f"{curve}, {result.trials:,} trials"))
+    if beside:
+        _key(picture, room.right - KEY, top, 22, key)
+    else:
+        _key(picture, room.left, picture.height + 12, LINE, key)
+        picture.height += LINE * KEY_LINES + 4
+    floors = "; ".join(
+        f"{curve} {result.share_in_words(result.count_beyond(LAST))}"
+        for curve, result in results.items()
     )
-    sentence = f"The floor, at t = {LAST}: {'; '.join(floors)}."
+    sentence = f"The floor, at t = {LAST}: {floors}."
     if paper := results.get("paper"):
         steps = ", ".join(f"{step} {times:,}" for step, times in paper.wrong_steps.most_common())
         sentence += f" The paper's first wrong steps: {steps or 'none'}."
-    picture.caption(sentence)
-    return picture
+    picture.caption(sentence, in_hall=f"Floor: {floors}.")
+
+
+def _key(picture: Picture, x: float, y: float, line: float, curves: list[tuple[Mark, str]]) -> None:
+    for at, (sign, words) in enumerate(curves):
+        sign(picture, x + 8, y + line * at)
+        picture.text(x + 22, y + line * at, words)
+    bound, interval, unseen = (y + line * at for at in range(2, KEY_LINES))
+    picture.path([(x, bound), (x + 16, bound)], "muted", dashed=True)
+    picture.text(x + 22, bound, "bound on step 5 alone", "muted")
+    picture.path([(x + 8, interval - 7), (x + 8, interval + 7)], "ink")
+    picture.text(x + 22, interval, "95% interval", "muted")
+    ceiling(picture, x + 8, unseen - 4, "ink")
+    picture.text(x + 22, unseen, UNSEEN, "muted")

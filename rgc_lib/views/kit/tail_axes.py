@@ -5,8 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rgc_lib.simulation.result import Simulation
+from rgc_lib.views.kit.lettering import text_width
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.svg import Picture
+from rgc_lib.views.kit.wording import raised
+
+MEANING = "↑ share refused, or off by more than t →"
+UNSEEN = "none seen: at most this"
 
 
 @dataclass(frozen=True)
@@ -25,13 +30,21 @@ class TailAxes:
         along = self.ts.index(t) / (len(self.ts) - 1)
         return self.left + self.width * along, self.top + self.height * down
 
-    def grid(self, picture: Picture, every: int) -> None:
+    def grid(self, picture: Picture, every: int, *, shares: bool = True) -> None:
+        """The shares are named on the left, as powers of ten if decimals have no room."""
+        decimals = self.left - 10 - text_width(f"{0:.{self.decades}f}") >= picture.room.left
         for decade in range(self.decades + 1):
             y = self.top + self.height * decade / self.decades
             picture.path([(self.left - 6, y), (self.left + self.width + 6, y)], width=0.6)
-            picture.text(self.left - 12, y, f"{10**-decade:.{decade}f}", "muted", anchor="end")
+            words = (
+                f"{10**-decade:.{decade}f}" if decimals or not decade else f"10⁻{raised(decade)}"
+            )
+            if shares:
+                picture.text(self.left - 10, y, words, "muted", anchor="end")
+        pitch = every * self.width / (len(self.ts) - 1)
         for t in self.ts[::every]:
-            picture.text(self.at(t, 1)[0], y + 13, t, "muted", anchor="middle")
+            words = f"{t // 1000}k" if t >= 1000 and pitch < 32 else str(t)
+            picture.text(self.at(t, 1)[0], y + 16, words, "muted", anchor="middle")
 
     def curve(self, picture: Picture, result: Simulation, colour: Colour, square: bool) -> None:
         """Each share with its interval, or an upper bound where no error was seen."""
