@@ -31,7 +31,7 @@ class OwnSteps:
         return self._checked(step, result)
 
     def caption(
-        self, picture: Picture, sentence: str, lines: int = 1, *, in_hall: str | None = None
+        self, picture: Picture, sentence: str, lines: float = 1, *, in_hall: str | None = None
     ) -> None:
         """The picture's closing sentence. For a reader's code, one about its steps follows."""
         if self.code.replaced_steps:

@@ -28,16 +28,18 @@ def title(
     cases: Sequence[str] = (),
     chosen: str | None = None,
     as_wide_as: str = "",
+    longest_verdict: str = "",
 ) -> None:
     """The headline, and then what follows it: on its right if there is room, or else under it.
 
     A badge gives the verdict, and "" keeps its place. A click on a case asks for a word of it.
-    Room is kept for a headline `as_wide_as` the longest, so that the lines do not move.
+    Room is kept for a headline `as_wide_as` the longest, and for the `longest_verdict`, so that
+    the lines do not move.
     """
     room, items = picture.room, list[Item]()
     if verdict is not None:
         badge = f"{'✓' if good else '✗'} {verdict}" if verdict else ""
-        width = max(LEAST_BADGE, text_width(badge) + 12)
+        width = max(LEAST_BADGE, text_width(badge) + 12, text_width(f"✗ {longest_verdict}") + 12)
         items.append((width, partial(_badge, picture, badge, "right" if good else "wrong", width)))
     if aside:
         items.append((text_width(aside), lambda x, y: picture.text(x, y, aside, "muted")))
