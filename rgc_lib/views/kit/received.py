@@ -19,16 +19,24 @@ def start_for_bits(room: Room, pitches: float) -> float:
 
 
 def received_row(
-    rows: Rows, strip: Strip, word: Bits, sent: Bits, focus: int, note: str = "", height: float = 20
+    rows: Rows,
+    strip: Strip,
+    word: Bits,
+    sent: Bits,
+    focus: int,
+    note: str = "",
+    height: float = 20,
+    *,
+    above: float = 0,
 ) -> float:
     """Returns the row's y. The close-up is round the bit `focus`, until the reader moves it.
 
-    `note` stands where no click is invited.
+    `note` stands where no click is invited. `above` is room for headings, between name and bits.
     """
     picture, room = rows.picture, rows.room
     direct = strip.pitch >= room.least_target
     hint = room.hint("a bit to flip it" if direct else "to move the frame")
-    y = rows.add("Received", hint or note, height + 4, below=10)
+    y = rows.add("Received", hint or note, height + 4, above=above, below=10)
     strip.noisy(picture, y, word, sent, height)
     if room.live and direct:
         strip.targets(picture, y, word, sent, height)
