@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
+from typing import Self
 
 import numpy as np
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits
+from rgc_lib.bits import Bits, Counts
 from rgc_lib.debugging.damage import sections_of_block
 from rgc_lib.debugging.gallery import showcase_block
 from rgc_lib.debugging.parting import Replay, first_parting
+from rgc_lib.english import count
 from rgc_lib.errors import StepError
 from rgc_lib.gray.contracts import checked_result
 from rgc_lib.gray.recording import recording
@@ -19,15 +21,19 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.own_code import robust_code
+from rgc_lib.views.kit.lettering import LINE, fitting, text_width
 from rgc_lib.views.kit.own_steps import OwnSteps
+from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import Valley, note, row_name, title
-from rgc_lib.views.kit.strip import START
-from rgc_lib.views.kit.svg import RIGHT, SMALL, Anchor, Picture
+from rgc_lib.views.kit.parts import Valley, note
+from rgc_lib.views.kit.received import received_row, start_for_bits
+from rgc_lib.views.kit.room import HALL_HEIGHT
+from rgc_lib.views.kit.strip import Strip, groups_of, pitches
+from rgc_lib.views.kit.svg import Anchor, Picture, laid_out
 from rgc_lib.views.kit.wording import brief, is_near, miss
-from rgc_lib.views.words import strip_for
+from rgc_lib.views.words import require_small
 
-TOP, BOTTOM = 232, 392  # of the valley
+HALL_CAPTION = 26  # the height of its one line
 
 
 @dataclass(frozen=True)
@@ -54,10 +60,16 @@ class Join:
         steps = OwnSteps(self.code)
         return np.array([steps.run("encode", value) for value in self.values])
 
-    def x(self, value: int) -> float:
+    @cached_property
+    def sections(self) -> dict[int, Counts]:
+        """For each of the two blocks, the crossover of each of its values."""
+        ours = self.code.without_steps()
+        return {block: sections_of_block(ours, block) for block in (self.i - 1, self.i)}
+
+    def x(self, rows: Rows, value: int) -> float:
         """Where a value is drawn, or the end of the axis that is nearest to it."""
         at = max(0, min(value - self.values.start, len(self.values) - 1))
-        return START + (RIGHT - START) * (at + 0.5) / len(self.values)
+        return rows.start + rows.width * (at + 0.5) / len(self.values)
 
     def searches(self, word: Bits) -> tuple[Search, Search]:
         code, i = self.code, self.i
@@ -86,7 +98,7 @@ class BoundaryValley(Lab):
 
     def __init__(self, *, code: RobustGrayCode | None = None, value: int | None = None) -> None:
         code = robust_code(code)
-        strip_for(code)  # refuses a word that is too long to draw
+        require_small(code)
         ours, length = code.without_steps(), code.length
         if value is None:
             value = ours.block_start(showcase_block(code) + 1) + 2
@@ -100,90 +112,134 @@ class BoundaryValley(Lab):
         self.show(self.value.widgets, self.noise.widgets)
 
     def draw(self) -> Picture:
-        return draw_join(self.join, self.value.value, self.noise.flips())
+        return draw_join(self.room, Contest.of(self.join, self.value.value, self.noise.flips()))
 
 
-def draw_join(join: Join, value: int, flips: Bits) -> Picture:
-    """A noisy word above its distance to every word of two blocks, supposing that î is right."""
-    code, picture, steps = join.code, Picture(446), OwnSteps(join.code)
-    sent = steps.run("encode", value)
-    word = sent ^ flips
-    with recording(code) as calls:
-        forward, backward = join.searches(word)
-    winner = backward if backward.distance < forward.distance else forward
-    near = is_near(value, winner.value)
+@dataclass(frozen=True, eq=False)
+class Contest:
+    """Both searches on one noisy word, supposing that î is right."""
 
-    headline = f"Sent {brief(value)}, nearer candidate {brief(winner.value)}"
-    title(picture, headline, miss(value, winner.value), near, RIGHT - 76)
-    strip = strip_for(code)
-    strip.headings(picture, 52, code.layout)
-    row_name(picture, 78, "Received", "click a bit to flip it")
-    strip.received(picture, 78, word, sent)
-    for search, y in ((forward, 108), (backward, 126)):
+    join: Join
+    value: int
+    sent: Bits
+    word: Bits
+    distances: list[int]  # to the word of each value of the two blocks
+    forward: Search
+    backward: Search
+    in_truth: str  # what the whole decoder does
+    steps: OwnSteps
+
+    @classmethod
+    def of(cls, join: Join, value: int, flips: Bits) -> Self:
+        code, steps = join.code, OwnSteps(join.code)
+        sent = steps.run("encode", value)
+        word = sent ^ flips
+        with recording(code) as calls:
+            forward, backward = join.searches(word)
+        distances, in_truth = (join.words != word).sum(axis=1).tolist(), _whole_decoder(join, word)
+        if code.replaced_steps:
+            parting = Replay(code, calls, None).first_parting() or first_parting(code, value, word)
+            if parting and not steps.difference:
+                steps.difference = f"On this word, your {parting.part} differs from ours."
+        return cls(join, value, sent, word, distances, forward, backward, in_truth, steps)
+
+    @property
+    def winner(self) -> Search:
+        return self.backward if self.backward.distance < self.forward.distance else self.forward
+
+
+@laid_out
+def draw_join(picture: Picture, run: Contest) -> None:
+    """A noisy word above its distance to every word of two blocks."""
+    code, value, found = run.join.code, run.value, run.winner.value
+    headline = f"Sent {brief(value)}, nearer candidate {brief(found)}"
+    widest = f"Sent {brief(code.size - 1)}, nearer candidate {brief(code.size - 1)}"
+    title(picture, headline, miss(value, found), is_near(value, found), as_wide_as=widest)
+    rows = Rows(picture, start_for_bits(picture.room, pitches(groups_of(code.layout))))
+    _word(rows, run)
+    _blocks(rows, run.join)
+    _valley(rows, run)
+    sentence = f"{_contest(run.forward, run.backward)} {run.in_truth}"
+    run.steps.caption(picture, sentence, 2, in_hall=run.in_truth)
+
+
+def _word(rows: Rows, run: Contest) -> None:
+    """The received word, under a bracket for the bits that each search reads."""
+    picture, layout, middle = rows.picture, run.join.code.layout, (rows.start + rows.end) / 2
+    strip = Strip(groups_of(layout), rows.start, rows.end)
+    stagger = 24 if run.forward.bits.stop > run.backward.bits.start else 0  # if they overlap
+    flips = count(int((run.word != run.sent).sum()), "flip")
+    y = received_row(rows, strip, run.word, run.sent, strip.end - 1, flips, above=42 + stagger)
+    strip.headings(picture, y - 22, layout)
+    for search, level, margins in (
+        (run.forward, y - 36 - stagger, (rows.start, middle - 4)),
+        (run.backward, y - 36, (middle + 4, rows.end)),
+    ):
         if search.bits:
             low, high = search.bits[0], search.bits[-1]
             left, right = strip.left_of(low), strip.cut(high + 1)
-            picture.path([(left, y - 5), (left, y), (right, y), (right, y - 5)], "plain")
-            note(picture, (left + right) / 2, y + 9, f"{search.name} reads bits {low} to {high}")
-    _blocks(picture, join)
-    _valley(picture, join, word, value, (forward, backward), winner)
-
-    sentence = f"{_contest(forward, backward)} {_whole_decoder(join, word)}"
-    if code.replaced_steps:
-        parting = Replay(code, calls, None).first_parting() or first_parting(code, value, word)
-        if parting and not steps.difference:
-            steps.difference = f"On this word, your {parting.part} differs from ours."
-        steps.caption(picture, sentence)
-    else:
-        picture.caption(sentence)
-    return picture
+            bracket = [(left, level + 5), (left, level), (right, level), (right, level + 5)]
+            picture.path(bracket, "plain")
+            verbs = " reads bits", ": bits", ":"
+            wordings = (f"{search.name}{verb} {low} to {high}" for verb in verbs)
+            words = fitting(rows.width / 2 - 4, *wordings)
+            note(picture, (left + right) / 2, level - 10, words, margins=margins)
 
 
-def _blocks(picture: Picture, join: Join) -> None:
+def _blocks(rows: Rows, join: Join) -> None:
     """The two blocks end to end, each cut up by the crossover of its values."""
-    row_name(picture, 184, "Values j", "and their crossover ℓ")
-    pitch, x = (RIGHT - START) / len(join.values), float(START)
-    for block in (join.i - 1, join.i):
-        sections = sections_of_block(join.code.without_steps(), block)
-        note(picture, x + pitch * len(sections) / 2, 164, f"block {brief(block)}", "ink")
+    picture, y = rows.picture, rows.add("Values j", "and their crossover ℓ", 20, above=22, below=2)
+    at, name = join.x(rows, join.value), f"w_{{{brief(join.i, 4)}}}"
+    picture.text(at, y - 22, name, anchor="middle", bold=True)
+    clear = text_width(name, bold=True) / 2 + 6
+    sides = (rows.start, at - clear), (at + clear, rows.end)
+    pitch, x = rows.width / len(join.values), rows.start
+    for (block, sections), (low, high) in zip(join.sections.items(), sides, strict=True):
+        words = fitting(high - low, f"block {brief(block)}", f"block {brief(block, 4)}")
+        note(picture, x + pitch * len(sections) / 2, y - 22, words, "ink", (low, high))
         for section, alike in groupby(sections.tolist()):
             width = pitch * len(list(alike))
-            picture.rect(x, 176, width, 20, line="muted")
-            if width >= 7 * len(str(section)):
-                picture.text(x + width / 2, 186, section, "muted", SMALL, "middle")
+            picture.rect(x, y - 10, width, 20, line="muted")
+            if width >= text_width(str(section)):
+                picture.text(x + width / 2, y, section, "muted", anchor="middle")
             x += width
-    at = join.x(join.value)
-    picture.text(at, 164, f"w_{{{brief(join.i)}}}", anchor="middle", bold=True)
-    picture.path([(at, 200), (at, BOTTOM + 10)], "ink")
 
 
-def _valley(
-    picture: Picture,
-    join: Join,
-    word: Bits,
-    value: int,
-    searches: tuple[Search, Search],
-    winner: Search,
-) -> None:
-    colour: Colour = "right" if is_near(value, winner.value) else "wrong"
-    distances = (join.words != word).sum(axis=1)
-    row_name(picture, (TOP + BOTTOM) / 2, "Hamming distance", "to each value's word")
-    valley, at = Valley(TOP + 12, BOTTOM, distances.tolist()), join.x(join.value)
-    valley.curve(picture, [join.x(each) for each in join.values], distances.tolist())
-    for search, side in zip(searches, (1, -1), strict=True):
-        left, right = join.x(search.values[0]), join.x(search.values[-1])
-        picture.rect(left, 202, right - left, BOTTOM - 192, "muted", tint=0.14 + 0.04 * side)
+def _valley(rows: Rows, run: Contest) -> None:
+    picture, join, hall = rows.picture, run.join, rows.room.hall
+    at, top = join.x(rows, join.value), picture.height
+    longest = f"ĵ_{{1}} = {brief(join.code.size - 1)}, distance {join.code.length}: wins"
+    stacked = min(at - rows.start, rows.end - at) - 8 < text_width(longest)
+    above, below = 26 if hall else 44, 32 + (LINE if stacked else 0)
+    height = min(150, rows.width / 3)
+    if hall:
+        height = max(60, HALL_HEIGHT - HALL_CAPTION - top - above - below)
+    y = rows.add("Hamming distance", "to each value's word", height, above=above, below=below)
+    valley = Valley(y - height / 2, y + height / 2, run.distances)
+    top, foot = y - height / 2 - above + 2, valley.bottom + 10
+    picture.path([(at, top), (at, foot)], "ink")
+    valley.curve(picture, [join.x(rows, each) for each in join.values], run.distances)
+    outcome: Colour = "right" if is_near(run.value, run.winner.value) else "wrong"
+    for search, side, edge in ((run.forward, 1, rows.end), (run.backward, -1, rows.start)):
+        left, right = join.x(rows, search.values[0]), join.x(rows, search.values[-1])
+        shade = left, top, right - left, foot - top
+        picture.rect(*shade, "muted", tint=0.14 + 0.04 * side, behind=True)
         anchor: Anchor = "start" if side > 0 else "end"
-        x, ink = at + 8 * side, colour if search is winner else "muted"
-        span = f"{brief(search.values[0])} to {brief(search.values[-1])}"
-        picture.text(x, 212, f"{search.name}: {span}", "ink", SMALL, anchor)
+        x, ink = at + 8 * side, outcome if search is run.winner else "muted"
+        if not hall:
+            ends = search.values[0], search.values[-1]
+            spans = (f"{search.name}: {brief(ends[0], d)} to {brief(ends[1], d)}" for d in (7, 4))
+            picture.text(x, top + 10, fitting(abs(edge - x), *spans, search.name), anchor=anchor)
         found = f"{search.name} = {brief(search.value)}, distance {search.distance}"
-        picture.text(
-            x, BOTTOM + 28, f"{found}: wins" if search is winner else found, ink, anchor=anchor
-        )
+        if search is run.winner:
+            found += ": wins"
+        if stacked:
+            note(picture, edge, foot + 12 + (LINE if side > 0 else 0), found, ink)
+        else:
+            picture.text(x, foot + 12, found, ink, anchor=anchor)
         if search.value in join.values:
-            picture.circle(join.x(search.value), valley.y(search.distance), 5, ink)
-    valley.mark_sent(picture, join.x(value), distances[join.values.index(value)])
+            picture.circle(join.x(rows, search.value), valley.y(search.distance), 5, ink)
+    valley.mark_sent(picture, join.x(rows, run.value), run.distances[join.values.index(run.value)])
 
 
 def _contest(forward: Search, backward: Search) -> str:

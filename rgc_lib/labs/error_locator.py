@@ -1,6 +1,8 @@
 """The lab of chapter 11: one Reed–Solomon decoding, from the syndromes to the error values."""
 
+import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,9 +13,12 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import count, listed
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import SymbolDamage
-from rgc_lib.views.kit.parts import box, budget_bar, row_name, symbol_box, title
-from rgc_lib.views.kit.strip import START
-from rgc_lib.views.kit.svg import RIGHT, SMALL, Picture
+from rgc_lib.views.kit.budget_bar import budget_row
+from rgc_lib.views.kit.lettering import LINE, fitting, wrapped
+from rgc_lib.views.kit.page import Rows, content_start, title
+from rgc_lib.views.kit.palette import Colour
+from rgc_lib.views.kit.parts import box, symbol_box
+from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.kit.wording import raised
 
 DECODERS = {
@@ -30,7 +35,12 @@ DAMAGE: dict[str, dict[int, int | None]] = {
     "Errors and erasures": {2: 7, 5: None, 6: None, 11: 12},
     "Too many": {2: 7, 6: 3, 9: 1, 11: 12},
 }
-ROWS = (190, 240, 322, 368)  # the heights of the four steps
+STEPS = 4
+LEAST_PITCH, BAND = 23, 46  # of a symbol's column, and of the bands of a row that needs more room
+# The widths that are kept for the longest of each text.
+SYNDROME, EQUATIONS, EVALUATOR, GUESSES, MESSAGE = 66, 510, 330, 750, 430
+
+Places = list[tuple[float, float]]
 
 
 class ErrorLocator(Lab):
@@ -49,21 +59,28 @@ class ErrorLocator(Lab):
         }
         self.damage = SymbolDamage(self, sent, examples, "Three errors", self.code.symbol_bits)
         self.decoder = self.switch(list(DECODERS.values()), chosen=list(DECODERS).index(decoder))
-        self.steps = self.switch(list(map(str, range(len(ROWS) + 1))), chosen=len(ROWS))
-        choices = [self.label("decoder"), self.decoder, self.label("steps shown"), self.steps]
-        self.show(choices, [self.label("damage"), *self.damage.widgets])
+        self.steps = self.revealer(STEPS, STEPS)
+        choices = [self.group("decoder", self.decoder), self.group("steps shown", self.steps)]
+        self.show(choices, [self.group("damage", *self.damage.widgets)])
 
     def draw(self) -> Picture:
-        from rgc_lib import textbook  # here, so that other chapters need not wait for galois
-
         received, erased = self.damage.word()
-        decoder = list(DECODERS)[self.decoder.index]
-        work = getattr(textbook, decoder)(self.code, received, erased)
-        steps = Steps(*(_as_lists(getattr(work, name)) for name in Steps._fields))
-        budget = self.code.distance - 1
+        decoder, budget = list(DECODERS)[self.decoder.index], self.code.distance - 1
+        work = _working(decoder, self.code, tuple(received.tolist()), tuple(erased.tolist()))
         return draw_locator(
-            decoder, self.damage.sent, received, erased, budget, steps, self.steps.index
+            self.room, decoder, self.damage.sent, received, erased, budget, work, self.steps.index
         )
+
+
+@lru_cache(64)
+def _working(
+    decoder: str, code: ReedSolomon, received: tuple[int, ...], erased: tuple[bool, ...]
+) -> "Steps":
+    """Kept, so that revealing a step or changing the room does not decode again."""
+    from rgc_lib import textbook  # here, so that other chapters need not wait for galois
+
+    work = getattr(textbook, decoder)(code, received, erased)
+    return Steps(*(_as_lists(getattr(work, name)) for name in Steps._fields))
 
 
 def _as_lists(part: Any) -> Any:
@@ -88,7 +105,58 @@ class Steps(NamedTuple):
     failure: str | None
 
 
+class Columns:
+    """Rows with a column for each position. Where those would be too thin, a row has two bands."""
+
+    def __init__(self, rows: Rows, length: int) -> None:
+        self.rows, self.length = rows, length
+        self.banded = rows.width / length < LEAST_PITCH
+        self.across = math.ceil(length / 2) if self.banded else length
+        self.pitch = rows.width / self.across
+        self.box = min(30, self.pitch - 2)
+        self.height = 2 * BAND if self.banded else 28 if rows.room.hall else 36
+
+    def places(self, y: float, *, numbered: bool = False) -> Places:
+        """Each position's place in the row whose first line is at y. Bands are always numbered."""
+        places = []
+        for j in range(self.length):
+            band, column = divmod(j, self.across)
+            x = self.rows.start + self.pitch * (column + 0.5)
+            level = y + 16 + BAND * band if self.banded else y
+            if numbered or self.banded:
+                self.rows.picture.text(x, level - 21, j, "muted", anchor="middle")
+            places.append((x, level))
+        return places
+
+    def reserve(self, height: float, above: float = 0, lines: int | None = None) -> float:
+        """Returns the y of the first line of a row that is at least that high."""
+        first = 28 if self.banded else self.height
+        return self.rows.reserve(first, above, max(0, height - first), lines)
+
+    def add(self, name: str, note: str = "", *, numbered: bool = False) -> Places:
+        rows, top = self.rows, self.rows.picture.height
+        above = LINE if numbered and not self.banded else 0
+        y = self.reserve(self.height, above, 0 if rows.beside else 1)
+        rows.name(top, y, name, "" if rows.room.hall else note, one_line=not rows.beside)
+        if above and rows.beside:
+            rows.picture.text(rows.start - 4, y - 21, "position j", "muted", anchor="end")
+        return self.places(y, numbered=numbered)
+
+    def lines(self, width: float) -> int:
+        """How many a text of that width may take, given that a line seldom ends at the margin."""
+        return 1 if width <= self.rows.width else math.ceil(width / (self.rows.width - 30))
+
+    def write(self, y: float, words: str, colour: Colour = "ink", *, bold: bool = False) -> float:
+        """Returns the y of the next line."""
+        for line in wrapped(words, self.rows.width, bold=bold):
+            self.rows.picture.text(self.rows.start, y, line, colour, bold=bold)
+            y += LINE
+        return y
+
+
+@laid_out
 def draw_locator(
+    picture: Picture,
     decoder: str,
     sent: Symbols,
     received: Symbols,
@@ -96,49 +164,65 @@ def draw_locator(
     budget: int,
     work: Steps,
     shown: int,
-) -> Picture:
-    picture, wrong = Picture(ROWS[-1] + 66), (received != sent) & ~erased
-    xs = START + (RIGHT - START) * (np.arange(len(sent)) + 0.5) / len(sent)
+) -> None:
+    rows = Rows(picture, content_start(picture.room, 450))
+    columns = Columns(rows, len(sent))
     decoded = None if work.noise is None else received ^ np.array(work.noise)
     good = decoded is not None and bool((decoded == sent).all())
     verdict = "recovered" if good else "refused" if decoded is None else "miscorrected"
-    title(picture, DECODERS[decoder], verdict if shown == len(ROWS) else "", good)
-    picture.text(START - 8, 48, "position j", "muted", SMALL, "end")
-    row_name(picture, 72, "Sent")
-    row_name(picture, 108, "Received", "click to corrupt or erase")
-    for j, x in enumerate(xs):
-        picture.text(x, 48, j, "muted", SMALL, "middle")
-        box(picture, x, 72, sent[j], width=30)
-        symbol_box(picture, x, 108, "⊥" if erased[j] else received[j], wrong[j])
-        state = "erased" if erased[j] else "wrong" if wrong[j] else "right"
-        picture.target(f"symbol:{j}", f"symbol {j} is {state}", x - 18, 93, 36, 30)
-    budget_bar(picture, 144, int(erased.sum()), int(wrong.sum()), budget)
+    verdict = verdict if shown == STEPS else ""
+    title(picture, DECODERS[decoder], verdict, good, longest_verdict="miscorrected")
+    _words(columns, sent, received, erased, budget)
 
     by_syndromes, too_few = decoder != "welch_berlekamp", erased.sum() > budget
     first, last = ("Syndromes", "Values") if by_syndromes else ("Equations", "Division")
     names, too_few_roots = [first, "Locator", "Roots", last], by_syndromes and decoded is None
     reached = 0 if too_few else 2 if work.locator is None else 3 if too_few_roots else 4
-    for number, (step, y) in enumerate(zip(names, ROWS, strict=True), 1):
+    for number, (step, height) in enumerate(zip(names, _heights(columns, budget), strict=True), 1):
+        top, y = picture.height, columns.reserve(height)
         if number > min(shown, reached):
             remark = "not revealed yet" if number > shown else "not reached"
-            row_name(picture, y, f"{number} {step}", remark, "muted")
-            continue
-        if number == 1:
-            remark = _first_step(picture, y, xs, work, int((~erased).sum()), len(sent) - budget)
+        elif number == 1:
+            remark = _first_step(columns, y, work, int((~erased).sum()), len(sent) - budget)
         elif number == 2:
-            remark = _locator(picture, y, work, "Γ" if by_syndromes else "N")
-            picture.text(START + 10, y + 42, _way_to_locator(decoder, work), "muted", 10.5)
+            remark = _locator(columns, y, decoder, work, "Γ" if by_syndromes else "N")
         elif number == 3:
-            remark = _roots(picture, y, xs, work, erased, "⁻" if by_syndromes else "")
+            remark = _roots(columns, y, work, erased, "⁻" if by_syndromes else "")
         elif by_syndromes:
-            remark = _values(picture, y, xs, work, erased)
+            remark = _values(columns, y, work, erased)
         else:
-            remark = _division(picture, y, work)
-        row_name(picture, y, f"{number} {step}", remark)
-    if decoded is not None and shown == len(ROWS):
-        _decoded(picture, ROWS[-1] + 42, xs, decoded, sent, erased | (decoded != received))
-    picture.caption(_story(work, erased, good, shown >= min(reached + 1, len(ROWS))))
-    return picture
+            remark = _division(columns, y, work)
+        colour: Colour = "muted" if number > min(shown, reached) else "ink"
+        rows.name(top, y, f"{number} {step}", "" if rows.room.hall else remark, colour)
+    if decoded is not None and shown == STEPS:
+        _decoded(columns, decoded, sent, erased | (decoded != received))
+    else:
+        columns.reserve(columns.height, lines=0 if rows.beside else 1)
+    story = _story(work, erased, good, shown >= min(reached + 1, STEPS))
+    picture.caption(" ".join(story), 1.1, in_hall=story[0])
+
+
+def _words(columns: Columns, sent: Symbols, received: Symbols, erased: Mask, budget: int) -> None:
+    picture, room = columns.rows.picture, columns.rows.room
+    wrong, pitch = (received != sent) & ~erased, columns.pitch
+    if not room.hall:
+        for (x, y), symbol in zip(columns.add("Sent", numbered=True), sent, strict=True):
+            box(picture, x, y, symbol, width=columns.box)
+    places = columns.add("Received", room.hint("to corrupt or erase"), numbered=room.hall)
+    for j, (x, y) in enumerate(places):
+        symbol_box(picture, x, y, "⊥" if erased[j] else received[j], wrong[j], width=columns.box)
+        state = "erased" if erased[j] else "wrong" if wrong[j] else "right"
+        picture.target(f"symbol:{j}", f"symbol {j} is {state}", x - pitch / 2, y - 17, pitch, 34)
+    budget_row(columns.rows, (int(erased.sum()), int(wrong.sum()), budget))
+
+
+def _heights(columns: Columns, syndromes: int) -> list[float]:
+    """Of the four steps: enough for any decoder and any damage."""
+    boxes = 28 if SYNDROME * syndromes <= columns.rows.width else 56
+    equations = LINE * columns.lines(EQUATIONS) + 6
+    locator = LINE * (1 + columns.lines(EVALUATOR) + columns.lines(GUESSES)) + 6
+    message = LINE * columns.lines(MESSAGE) + 6
+    return [max(boxes, equations), locator, columns.height, max(columns.height, message)]
 
 
 def written(coefficients: Sequence[int]) -> str:
@@ -153,26 +237,31 @@ def written(coefficients: Sequence[int]) -> str:
     )
 
 
-def _first_step(picture: Picture, y: float, xs: np.ndarray, work: Steps, kept: int, k: int) -> str:
+def _first_step(columns: Columns, y: float, work: Steps, kept: int, k: int) -> str:
     if work.syndromes is None:
         tau = (kept - k) // 2
         sizes = f"deg E ≤ {tau} and deg N ≤ {tau + k - 1}"
-        picture.text(
-            START + 10, y, f"E(x)·y = N(x) at each of the {kept} points left, with {sizes}"
-        )
+        columns.write(y, f"E(x)·y = N(x) at each of the {kept} points left, with {sizes}")
         return "one for each point"
+    rows, across = columns.rows, len(work.syndromes)
+    if SYNDROME * across > rows.width:
+        across = math.ceil(across / 2)
+    pitch = min(90, rows.width / across)
     for at, syndrome in enumerate(work.syndromes):
-        box(picture, xs[2 * at] + 19, y, f"S_{{{at + 1}}} = {syndrome}", width=68)
+        x, level = rows.start + pitch * (at % across + 0.5), y + 28 * (at // across)
+        box(rows.picture, x, level, f"S_{{{at + 1}}} = {syndrome}", width=pitch - 4)
     return "all 0 for a codeword"
 
 
-def _locator(picture: Picture, y: float, work: Steps, other: str) -> str:
+def _locator(columns: Columns, y: float, decoder: str, work: Steps, other: str) -> str:
     if work.locator is None:
-        picture.text(START + 10, y, "✗ there is none", "wrong")
+        y = columns.write(y, "✗ there is none", "wrong")
     else:
-        picture.text(START + 10, y, f"E = {written(work.locator)}", bold=True)
+        y = columns.write(y, f"E = {written(work.locator)}", bold=True)
     if work.evaluator is not None:
-        picture.text(START + 10, y + 22, f"{other} = {written(work.evaluator)}", size=SMALL)
+        y = columns.write(y, f"{other} = {written(work.evaluator)}")
+    if way := _way_to_locator(decoder, work):
+        columns.write(y, way, "muted")
     return "solve for E"
 
 
@@ -186,45 +275,50 @@ def _way_to_locator(decoder: str, work: Steps) -> str:
     return f"after each {'division' if decoder == 'euclid' else 'syndrome'}: {guesses}"
 
 
-def _roots(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask, sign: str) -> str:
-    for x, value, gone in zip(xs, work.locator_values or [], erased, strict=True):
+def _roots(columns: Columns, y: float, work: Steps, erased: Mask, sign: str) -> str:
+    picture, values = columns.rows.picture, work.locator_values or []
+    for place, value, gone in zip(columns.places(y), values, erased, strict=True):
         if value or gone:
-            picture.text(x, y, "⊥" if gone else value, "muted", anchor="middle")
+            picture.text(*place, "⊥" if gone else value, "plain", anchor="middle")
         else:
-            box(picture, x, y, 0, "right", width=30)
+            box(picture, *place, 0, "right", width=columns.box)
     return f"E(α{sign}ʲ): 0 at an error"
 
 
-def _values(picture: Picture, y: float, xs: np.ndarray, work: Steps, erased: Mask) -> str:
-    for x, noise, gone in zip(xs, work.noise or [], erased, strict=True):
+def _values(columns: Columns, y: float, work: Steps, erased: Mask) -> str:
+    sign = fitting(columns.pitch - 18, "⊕ ", "⊕", "")  # beside two digits
+    for place, noise, gone in zip(columns.places(y), work.noise or [], erased, strict=True):
         if noise or gone:
-            picture.text(x, y, f"⊕ {noise}", "new", anchor="middle")
+            columns.rows.picture.text(*place, f"{sign}{noise}", "new", anchor="middle")
     return "to add; ⊥ counts as 0"
 
 
-def _division(picture: Picture, y: float, work: Steps) -> str:
+def _division(columns: Columns, y: float, work: Steps) -> str:
     if work.message is None:
-        picture.text(START + 10, y, f"✗ {work.failure}", "wrong")
+        columns.write(y, f"✗ {work.failure}", "wrong")
     else:
-        picture.text(START + 10, y, f"f = {written(work.message)}")
+        columns.write(y, f"f = {written(work.message)}")
     return "f = N / E"
 
 
-def _decoded(
-    picture: Picture, y: float, xs: np.ndarray, decoded: Symbols, sent: Symbols, mended: Mask
-) -> None:
-    row_name(picture, y, "Decoded")
-    for x, symbol, truth, changed in zip(xs, decoded, sent, mended, strict=True):
-        symbol_box(picture, x, y, symbol, symbol != truth, "right" if changed else "muted")
+def _decoded(columns: Columns, decoded: Symbols, sent: Symbols, mended: Mask) -> None:
+    for j, (x, y) in enumerate(columns.add("Decoded")):
+        colour: Colour = "right" if mended[j] else "muted"
+        wrong = decoded[j] != sent[j]
+        symbol_box(columns.rows.picture, x, y, decoded[j], wrong, colour, width=columns.box)
 
 
-def _story(work: Steps, erased: Mask, good: bool, finished: bool) -> str:
+def _story(work: Steps, erased: Mask, good: bool, finished: bool) -> list[str]:
+    """Sentences, of which the hall has the first."""
     if not finished:
-        return "The decoder sees only the received row. Work out the next step, and then reveal it."
+        return [
+            "The decoder sees only the received row.",
+            "Work out the next step, and then reveal it.",
+        ]
     if work.noise is None:
-        return f"The decoder refuses: {work.failure}."
+        return [f"The decoder refuses: {work.failure}."]
     errors = np.flatnonzero(np.array(work.noise) * ~erased).tolist()
     found = f"{count(len(errors), 'error')}, at {listed(errors)}" if errors else "no error"
-    ending = "" if good else " Every check passed, but that is another codeword."
+    ending = [] if good else ["Every check passed, but that is another codeword."]
     filled = f", and filled {count(int(erased.sum()), 'erasure')}" if erased.any() else ""
-    return f"The decoder found {found}{filled}.{ending}"
+    return [f"The decoder found {found}{filled}.", *ending]
