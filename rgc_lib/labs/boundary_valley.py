@@ -188,10 +188,11 @@ def _word(rows: Rows, run: Contest) -> None:
 
 def _blocks(rows: Rows, join: Join) -> None:
     """The two blocks end to end, each cut up by the crossover of its values."""
-    picture, y = rows.picture, rows.add("Values j", "and their crossover ℓ", 20, above=22, below=2)
-    at, name = join.x(rows, join.value), f"w_{{{brief(join.i, 4)}}}"
-    picture.text(at, y - 22, name, anchor="middle", bold=True)
-    clear = text_width(name, bold=True) / 2 + 6
+    picture, name = rows.picture, "Values j, by ℓ" if rows.room.hall else "Values j"
+    y = rows.add(name, "and their crossover ℓ", 20, above=22, below=2)
+    at, word = join.x(rows, join.value), f"w_{{{brief(join.i, 4)}}}"
+    picture.text(at, y - 22, word, anchor="middle", bold=True)
+    clear = text_width(word, bold=True) / 2 + 6
     sides = (rows.start, at - clear), (at + clear, rows.end)
     pitch, x = rows.width / len(join.values), rows.start
     for (block, sections), (low, high) in zip(join.sections.items(), sides, strict=True):
@@ -207,13 +208,13 @@ def _blocks(rows: Rows, join: Join) -> None:
 
 def _valley(rows: Rows, run: Contest) -> None:
     picture, join, hall = rows.picture, run.join, rows.room.hall
-    at, top = join.x(rows, join.value), picture.height
+    at = join.x(rows, join.value)
     longest = f"ĵ_{{1}} = {brief(join.code.size - 1)}, distance {join.code.length}: wins"
     stacked = min(at - rows.start, rows.end - at) - 8 < text_width(longest)
     above, below = 26 if hall else 44, 32 + (LINE if stacked else 0)
     height = min(150, rows.width / 3)
     if hall:
-        height = max(60, HALL_HEIGHT - HALL_CAPTION - top - above - below)
+        height = max(60, HALL_HEIGHT - HALL_CAPTION - picture.height - above - below)
     y = rows.add("Hamming distance", "to each value's word", height, above=above, below=below)
     valley = Valley(y - height / 2, y + height / 2, run.distances)
     top, foot = y - height / 2 - above + 2, valley.bottom + 10

@@ -114,7 +114,7 @@ class Columns:
         self.across = math.ceil(length / 2) if self.banded else length
         self.pitch = rows.width / self.across
         self.box = min(30, self.pitch - 2)
-        self.height = 2 * BAND if self.banded else 28 if rows.room.hall else 36
+        self.height = 2 * BAND if self.banded else 27 if rows.room.hall else 38
 
     def places(self, y: float, *, numbered: bool = False) -> Places:
         """Each position's place in the row whose first line is at y. Bands are always numbered."""
@@ -219,9 +219,10 @@ def _words(columns: Columns, sent: Symbols, received: Symbols, erased: Mask, bud
 def _heights(columns: Columns, syndromes: int) -> list[float]:
     """Of the four steps: enough for any decoder and any damage."""
     boxes = 28 if SYNDROME * syndromes <= columns.rows.width else 56
-    equations = LINE * columns.lines(EQUATIONS) + 6
-    locator = LINE * (1 + columns.lines(EVALUATOR) + columns.lines(GUESSES)) + 6
-    message = LINE * columns.lines(MESSAGE) + 6
+    counts = columns.lines(EQUATIONS), columns.lines(MESSAGE)
+    guesses = 1 + columns.lines(EVALUATOR) + columns.lines(GUESSES)
+    margin = 16 if columns.rows.beside and not columns.rows.room.hall else 5
+    equations, message, locator = (LINE * lines + margin for lines in (*counts, guesses))
     return [max(boxes, equations), locator, columns.height, max(columns.height, message)]
 
 
@@ -279,15 +280,17 @@ def _roots(columns: Columns, y: float, work: Steps, erased: Mask, sign: str) -> 
     picture, values = columns.rows.picture, work.locator_values or []
     for place, value, gone in zip(columns.places(y), values, erased, strict=True):
         if value or gone:
-            picture.text(*place, "⊥" if gone else value, "plain", anchor="middle")
+            box(picture, *place, "⊥" if gone else value, "faint", width=columns.box)
         else:
             box(picture, *place, 0, "right", width=columns.box)
     return f"E(α{sign}ʲ): 0 at an error"
 
 
 def _values(columns: Columns, y: float, work: Steps, erased: Mask) -> str:
-    sign = fitting(columns.pitch - 18, "⊕ ", "⊕", "")  # beside two digits
+    sign = fitting(columns.pitch - 20, "⊕ ", "⊕", "")  # beside two digits
     for place, noise, gone in zip(columns.places(y), work.noise or [], erased, strict=True):
+        if columns.banded:  # or a value would look like one of the positions' numbers
+            box(columns.rows.picture, *place, "", "faint", width=columns.box)
         if noise or gone:
             columns.rows.picture.text(*place, f"{sign}{noise}", "new", anchor="middle")
     return "to add; ⊥ counts as 0"

@@ -96,8 +96,8 @@ def draw_circle(picture: Picture, window: Window) -> None:
 
     top = picture.height
     if room.span >= SIDE_BY_SIDE:
-        width = min(340, 0.37 * room.span)
-        _table(picture, window, room.left + width + 8)
+        width = min(340, 0.36 * room.span)
+        _table(picture, window, room.left + width + 18)
         _dial(picture, window, top, width, picture.height - top)
         _legend(picture)
     else:
@@ -207,9 +207,9 @@ def _table(picture: Picture, window: Window, left: float) -> None:
     pitch, few = (room.right - left) / sections, len(window.sent) <= MOST_SINGLY
 
     def row(name: str, states: list[str], first: int, singly: bool) -> float:
-        picture.height += 4 if room.hall else 8
+        picture.height += 8
         picture.paragraph(name, left=left, bold=True)
-        y, picture.height = picture.height + 15, picture.height + (31 if room.hall else 35)
+        y, picture.height = picture.height + 15, picture.height + (33 if room.hall else 35)
         for state, at, size in _runs(states, first, singly):
             _cell(picture, left + pitch * at, y, pitch * size, state)
         return y
@@ -224,7 +224,7 @@ def _table(picture: Picture, window: Window, left: float) -> None:
     picture.height += 14
     sent = row("Chunks as sent", window.sent, 1, holds(NEW))
     name = "The decoder erases (⊥), subtracts the row (− a) or keeps"
-    if room.hall:
+    if text_width(name, bold=True) > room.right - left:
         name = "Erase (⊥), subtract the row (− a) or keep"
     row(name, window.actions, 1, holds(KEPT))
     row("Reed–Solomon is given", window.left, 1, holds(NEW))

@@ -110,7 +110,7 @@ def draw_two_copy(picture: Picture, run: DecodedTwoCopy) -> None:
     votes = f"{spelled(trace.votes)} is {f'case {trace.case}' if trace.case else 'no case'}"
     choice = f"copy {trace.trusted} gives î" if trace.trusted else "neither is trusted"
     first = _step(rows, "1 The markers vote", votes, 22, above=18, below=14)
-    second = _step(rows, "2 Trust one copy", choice, 24, below=16, reached=bool(trace.trusted))
+    second = _step(rows, "2 Trust one copy", choice, 24, below=18, reached=bool(trace.trusted))
     for low, high in SEARCHED[trace.case] if trace.case else []:
         left, right = strip.left_of(starts[low]) - 3, strip.cut(starts[high]) + 3
         foot = picture.height if rows.beside else first + 28  # clear of the next row's name
@@ -165,7 +165,7 @@ def _parts(
         if run.misread[at]:
             cross(picture, x + width / 2 - 1, y - 10)
         if run.mixed[at]:
-            note(picture, x, y + 20, "mixed")
+            note(picture, x, y + 21, "mixed")
 
 
 def _count(rows: Rows, run: DecodedTwoCopy, strip: Strip) -> None:
