@@ -3,6 +3,18 @@
 No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, and draws that.
 """
 
+from rgc_lib.views.bit_table import draw_table
+from rgc_lib.views.block import draw_block
+from rgc_lib.views.concatenated import draw_concatenation
+from rgc_lib.views.decoding.picture import draw_decoding
+from rgc_lib.views.grids import draw_grids
+from rgc_lib.views.lines import draw_lines
+from rgc_lib.views.paths import draw_distances, draw_paths
+from rgc_lib.views.rates import plot_rates, plot_tradeoffs
+from rgc_lib.views.tails import plot_tails
+from rgc_lib.views.word_length import draw_rate
+from rgc_lib.views.words import draw_words
+
 __all__ = [
     "draw_block",
     "draw_concatenation",
@@ -18,27 +30,3 @@ __all__ = [
     "plot_tails",
     "plot_tradeoffs",
 ]
-
-HOMES = {
-    "draw_table": "rgc_lib.views.bit_table",
-    "draw_block": "rgc_lib.views.block",
-    "draw_concatenation": "rgc_lib.views.concatenated",
-    "draw_decoding": "rgc_lib.views.decoding.picture",
-    "draw_grids": "rgc_lib.views.grids",
-    "draw_lines": "rgc_lib.views.lines",
-    "draw_distances": "rgc_lib.views.paths",
-    "draw_paths": "rgc_lib.views.paths",
-    "plot_rates": "rgc_lib.views.rates",
-    "plot_tradeoffs": "rgc_lib.views.rates",
-    "plot_tails": "rgc_lib.views.tails",
-    "draw_rate": "rgc_lib.views.word_length",
-    "draw_words": "rgc_lib.views.words",
-}
-
-
-def __getattr__(name):  # only until every picture is converted
-    import importlib
-
-    if name not in HOMES:
-        raise AttributeError(name)
-    return getattr(importlib.import_module(HOMES[name]), name)
