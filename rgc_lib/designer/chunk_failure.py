@@ -9,6 +9,7 @@ from rgc_lib.bits import values_to_bits, weight
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.codes.linear import MAX_TABLE_BITS, LinearCode
 from rgc_lib.codes.nearest import SyndromeTable
+from rgc_lib.progress import LAB_STEP, Pace, Progress, Work, finish, remembered
 from rgc_lib.simulation import binomial
 
 RISK = 0.001  # that a sampled bound lies below the truth
@@ -19,9 +20,13 @@ def is_exact(length: int, dimension: int) -> bool:
     return length - dimension <= MAX_TABLE_BITS
 
 
-@lru_cache(maxsize=1024)
 def chunk_failure(inner: LinearCode, p: float) -> float:
     """Exact for up to 16 parity bits. Otherwise the lesser of a proved bound and a sampled one."""
+    return finish(finding_chunk_failure(inner, p))
+
+
+@remembered(1024)
+def finding_chunk_failure(inner: LinearCode, p: float) -> Work[float]:
     table = inner.search
     if isinstance(table, SyndromeTable):  # it mends just one pattern for each syndrome
         return _unmended(inner.length, np.bincount(table.lightest, minlength=inner.length + 1), p)
@@ -31,7 +36,10 @@ def chunk_failure(inner: LinearCode, p: float) -> float:
     if proved * samples < -math.log(RISK):  # no sample of that size could do better
         return proved
     noise = BinarySymmetricChannel(p).transmit(np.zeros((samples, inner.length), np.uint8), rng=0)
-    wrong = int(inner.decode_many(noise)[0].any(axis=1).sum())
+    wrong, pace = 0, Pace(100, LAB_STEP)
+    for done, (messages, _) in pace.portions(samples, lambda part: inner.decode_many(noise[part])):
+        wrong += int(messages.any(axis=1).sum())
+        yield Progress("Sampling an inner code", done / samples)
     return min(proved, binomial.upper_limit(wrong, samples, RISK))
 
 

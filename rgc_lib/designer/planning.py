@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rgc_lib.designer.prediction import Signposts, header_failure, outer_failures
+from rgc_lib.progress import Progress, Work
 from rgc_lib.simulation import binomial
 from rgc_lib.steps.layout import Layout, header_bits
 
@@ -69,13 +70,14 @@ class Goal:
         """Quick, and no worse than the best, because it pretends that signposts never fail."""
         return self._plan(inner, (self._markers[0][0], 0), None, self.max_length)
 
-    def best(self, inner: Inner, rival: Plan | None = None) -> Plan | None:
+    def best(self, inner: Inner, rival: Plan | None = None) -> Work[Plan | None]:
         """For `bits`, a plan is given up once it is a tenth longer than the `rival`."""
         longest = self.max_length
         if self.bits and rival:
             longest = min(longest, rival.length + rival.length // 10)
-        plans = []
-        for marker, choice in product(self._markers[::-1], (3, 2, 1, 0)):
+        plans, signposts = [], list(product(self._markers[::-1], (3, 2, 1, 0)))
+        for at, (marker, choice) in enumerate(signposts):
+            yield Progress("Choosing the signposts", at / len(signposts))
             if plan := self._plan(inner, marker, choice, longest):
                 plans.append(plan)
                 longest = plan.length if self.bits else longest

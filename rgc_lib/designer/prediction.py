@@ -61,8 +61,8 @@ class Signposts(NamedTuple):
         it has two ones or more, which takes under 0.4·ρ steps of an average block.
         """
         half_written = 0.4 * self.header_repeats / ((n + 1) * self.marker_length + n)
-        slips_back = _missed(self.wrong_vote, window + 1)[0] / 2
-        return float(self.wrong_header * (n - 2 * window - 1) / n + half_written * slips_back)
+        slips_back = _slips_back(self.wrong_vote, window)
+        return self.wrong_header * (n - 2 * window - 1) / n + half_written * slips_back
 
 
 def header_failure(bits: int, repeats: int, p: float) -> float:
@@ -77,14 +77,19 @@ def outer_failures(n: int, window: int, vote: float, chunk: float) -> Floats:
     which the window misses the crossover counts as one more broken chunk.
     """
     missed = _missed(vote, window)
-    shortfall = np.append(1, missed[:-1]) - missed
-    by_missing_alone = missed.take(np.arange(n + 1), mode="clip")
+    shortfall = np.concatenate([[1], missed[:-1]]) - missed
+    by_missing_alone = np.full(n + 1, missed[-1])
+    by_missing_alone[: len(missed)] = missed[: n + 1]
     middle, ends = (  # entry t: more than t errors. At the ends, one erasure may wrap to the header
         np.convolve(shortfall, _broken_tails(chunks, chunk, n + 1))[: n + 1] + by_missing_alone
         for chunks in (n - 2 * window - 1, n - 2 * window)
     )
-    spare = np.arange(2 * n)
-    return np.asarray(np.maximum(middle[spare // 2], ends[(spare + 1) // 2]))
+    return np.asarray(np.maximum(middle.repeat(2)[: 2 * n], ends.repeat(2)[1:-1]))
+
+
+@lru_cache(maxsize=4096)
+def _slips_back(vote: float, window: int) -> float:
+    return float(_missed(vote, window + 1)[0] / 2)
 
 
 def _missed(vote: float, window: int) -> Floats:
@@ -95,7 +100,7 @@ def _missed(vote: float, window: int) -> Floats:
 
 @lru_cache(maxsize=256)
 def _broken_tails(chunks: int, chunk: float, length: int) -> Floats:
-    return np.append(binomial.tails(chunks, chunk), np.zeros(length - chunks - 1))
+    return np.concatenate([binomial.tails(chunks, chunk), np.zeros(length - chunks - 1)])
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,7 @@
 """The lab of chapter 13: flips before and after unpermuting, and the budgets that they spend."""
 
-from functools import lru_cache, partial
+from collections import Counter
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,10 @@ from rgc_lib.oblivious.adversary import (
     attack,
     attack_plain,
 )
+from rgc_lib.oblivious.codes import FULL
 from rgc_lib.oblivious.construction import BLOCK
 from rgc_lib.oblivious.weakened import WITHOUT
+from rgc_lib.progress import Progress, Work, remembered
 from rgc_lib.views.kit.budget_bar import budget_row
 from rgc_lib.views.kit.lettering import fitting, text_width
 from rgc_lib.views.kit.page import Rows, content_start, flow, title
@@ -77,22 +80,20 @@ class Adversary(Lab):
 
     def draw(self) -> Picture:
         without, pattern = self.without.value, self.pattern.tobytes()
-        return draw_attack(
-            self.room,
-            without,
-            self.pattern,
-            _attack_ours(without, pattern, self.seed),
-            _attack_plain_code(pattern),
-        )
+        ours = self.work.need(_attack_ours, without, pattern, self.seed)
+        plain = self.work.need(_attack_plain_code, pattern)
+        return draw_attack(self.room, without, self.pattern, ours.value, plain.value)
 
 
-@lru_cache
-def _attack_ours(without: str, pattern: bytes, seed: int) -> Attack:
+@remembered(128)
+def _attack_ours(without: str, pattern: bytes, seed: int) -> Work[Attack]:
+    yield Progress("Decoding the oblivious code")
     return attack(WITHOUT[without], np.frombuffer(pattern, dtype=np.uint8), seed)
 
 
-@lru_cache
-def _attack_plain_code(pattern: bytes) -> tuple[str, BudgetUse]:
+@remembered(128)
+def _attack_plain_code(pattern: bytes) -> Work[tuple[str, BudgetUse]]:
+    yield Progress("Decoding the plain code")
     return attack_plain(np.frombuffer(pattern, dtype=np.uint8))
 
 
@@ -120,15 +121,21 @@ class Grid(NamedTuple):
 
 @laid_out
 def draw_attack(
-    picture: Picture, without: str, pattern: Bits, ours: Attack, plain: tuple[str, BudgetUse]
+    picture: Picture,
+    without: str,
+    pattern: Bits,
+    ours: Attack | None,
+    plain: tuple[str, BudgetUse] | None,
 ) -> None:
-    room, won = picture.room, ours.outcome == "recovered"
+    """The flips show at once, and what they did to each code when that is known."""
+    room, verdict = picture.room, ours.outcome if ours else ""
     name = subject = "The oblivious code"
     if without != "nothing":
         name, subject = f"Without {without}", f"Without {without}, it"
-    verdict = ours.outcome if ours.outcome in ("recovered", "miscorrected") else "refused"
+    if verdict not in ("recovered", "miscorrected", ""):
+        verdict = "refused"
     spent = f"{pattern.sum():,} of {ALLOWED:,} flips spent"
-    title(picture, name, verdict, won, aside=spent if room.span >= 580 else "")
+    title(picture, name, verdict, verdict == "recovered", aside=spent if room.span >= 580 else "")
     if room.span < 580:
         picture.paragraph(spent, bold=True)
     beside = room.hall or room.span >= 2 * 8 * ACROSS + 34
@@ -140,17 +147,20 @@ def draw_attack(
     _unpermuted(picture, room.right - cell * ACROSS if beside else room.left + 18, cell, ours)
     picture.height = max(foot, picture.height) + (0 if room.hall else 6)
     rows = Rows(picture, content_start(room, names=110))
-    sides = {"Control": ours.control, "Payload": ours.payload, "A plain code": plain[1]}
+    sides = {
+        "Control": ours.control if ours else None,
+        "Payload": ours.payload if ours else None,
+        "A plain code": plain[1] if plain else None,
+    }
     for label, side in sides.items():
         budget_row(rows, side, label, 23 if room.hall else 28)
-    picture.caption(
-        f"{subject} {REASONS[ours.outcome]}. A plain code of the same rate {REASONS[plain[0]]}.",
-        1.3,
-        in_hall="",
-    )
+    sentence = f"{subject} {REASONS[ours.outcome]}." if ours else "Decoding …"
+    if plain:
+        sentence += f" A plain code of the same rate {REASONS[plain[0]]}."
+    picture.caption(sentence, 1.3, in_hall="")
 
 
-def _as_sent(picture: Picture, cell: float, pattern: Bits, ours: Attack) -> None:
+def _as_sent(picture: Picture, cell: float, pattern: Bits, ours: Attack | None) -> None:
     room, flips = picture.room, _flips(pattern)
     grid = Grid(room.left + 18, picture.height + 20, cell)
     direct, width = cell >= room.least_target, cell * ACROSS + 18
@@ -158,12 +168,14 @@ def _as_sent(picture: Picture, cell: float, pattern: Bits, ours: Attack) -> None
     hint = room.hint("to paint") if direct else ""
     wordings = [f"{heading}; {hint}", f"The flips, as sent; {hint}"] if hint else [heading]
     picture.text(room.left, picture.height + 9, fitting(width, *wordings))
-    marks = dict.fromkeys(ours.places.tolist(), "lost")
-    marks |= dict.fromkeys(ours.places[ours.survived].tolist(), "survived")
-    signs = [*marks.items(), *((block, "impostor") for block in ours.impostors.tolist())]
+    signs = []
+    if ours:
+        fates = np.where(ours.survived, "survived", "lost").tolist()
+        signs = [*zip(ours.places.tolist(), fates, strict=True)]
+        signs += [(block, "impostor") for block in ours.impostors.tolist()]
     _shade(picture, grid, flips, signs)
     picture.height = grid.top + cell * DOWN + 2
-    _legend(picture, width, ours)
+    _legend(picture, width, Counter(kind for _, kind in signs) if ours else None)
     if room.live and direct:
         _targets(picture, grid, flips)
     elif room.live:
@@ -193,12 +205,13 @@ def _close_up(picture: Picture, grid: Grid) -> Grid:
     return close
 
 
-def _unpermuted(picture: Picture, left: float, cell: float, ours: Attack) -> None:
-    grid, flips = Grid(left, picture.height + 20, cell), _flips(ours.unpermuted)
+def _unpermuted(picture: Picture, left: float, cell: float, ours: Attack | None) -> None:
+    pattern = ours.unpermuted if ours else np.zeros(FULL.payload.length, dtype=np.uint8)
+    grid, flips = Grid(left, picture.height + 20, cell), _flips(pattern)
     picture.text(left, picture.height + 9, "The flips in the payload, unpermuted")
     _shade(picture, grid._replace(rows=range(-(-len(flips) // ACROSS))), flips, [])
     side = cell / 3
-    for block in np.flatnonzero((ours.unpermuted.reshape(-1, 3, 24).sum(axis=2) >= 4).any(axis=1)):
+    for block in np.flatnonzero((pattern.reshape(-1, 3, 24).sum(axis=2) >= 4).any(axis=1)):
         x, y = grid.centre(int(block))
         picture.rect(x - side / 2, y - side / 2, side, side, "ink")
     picture.height = grid.top + cell * DOWN + 3
@@ -235,21 +248,16 @@ def _targets(picture: Picture, grid: Grid, flips: list[int]) -> None:
         picture.target(f"row:{row}", f"paint row {row}", left, y - cell / 2, grid.left - left, cell)
 
 
-def _legend(picture: Picture, width: float, ours: Attack) -> None:
+def _legend(picture: Picture, width: float, counts: Counter[str] | None) -> None:
     def draw(kind: str, words: str, x: float, y: float) -> None:
         _mark(picture, x + 5, y, kind, 3.6)
-        picture.text(x + 14, y, words, "muted")
+        picture.text(x + 14, y, f"{words}{counts[kind] if counts else '…'}", "muted")
 
-    survivors = int(ours.survived.sum())
     read = fitting(width - 228, "control block read", "control read", "read")
-    entries = [  # each with room for its largest number
-        ("survived", read, survivors, "00"),
-        ("lost", "lost", len(ours.places) - survivors, "00"),
-        ("impostor", "impostor", len(ours.impostors), "000"),
-    ]
+    most = {"survived": f"{read}: 00", "lost": "lost: 00", "impostor": "impostor: 000"}
     items = [
-        (14 + text_width(f"{words}: {most}"), partial(draw, kind, f"{words}: {number}"))
-        for kind, words, number, most in entries
+        (14 + text_width(words), partial(draw, kind, words.rstrip("0")))
+        for kind, words in most.items()
     ]
     flow(picture, items, 20, gap=8)
 

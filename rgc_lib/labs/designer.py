@@ -1,17 +1,19 @@
 """The lab of chapter 8: a designed code, with where its bits and its failures go."""
 
 import math
+from typing import NamedTuple
 
 import ipywidgets as widgets
 
 from rgc_lib.channels import capacity
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.designer.prediction import failure_parts
-from rgc_lib.designer.search import design, family_of
+from rgc_lib.designer.search import designing, family_of
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.lab import Workbench
+from rgc_lib.progress import Work
 from rgc_lib.views.kit.svg import Picture, laid_out
 from rgc_lib.views.word_length import add_rate
 
@@ -22,10 +24,18 @@ GOALS = {f"2^{bits} values": {"bits": bits} for bits in (8, 16, 32, 64, 256)} | 
 }
 
 
+class Found(NamedTuple):
+    code: RobustGrayCode
+    family: str | None
+    p: float
+    failures: tuple[float, float]  # the header's part of the prediction, and Reed–Solomon's
+
+
 class Designer(Lab):
     """Say what you need, and see the code that design finds."""
 
     workbench: Workbench  # once it has been opened
+    _found: Found
 
     def __init__(self) -> None:
         super().__init__()
@@ -41,24 +51,25 @@ class Designer(Lab):
         self.notice = Notice(flex="1 1 0", min_height="44px")
         self.below = widgets.VBox()
         self.search()
-        opener = self.button("Open in the workbench", self.open)
-        self.show(self.menus, [self.label(""), opener, self.notice.widget])
+        self.opener = self.button("Open in the workbench", self.open)
+        self.show(self.menus, [self.label(""), self.opener, self.notice.widget])
         self.widget.children += (self.below,)
 
     def search(self) -> None:
-        p, failure, goal = (menu.value for menu in self.menus)
-        self.notice.say("Searching, which may take a few seconds …")
-        try:
-            self._code, self.p = design(p, failure, **GOALS[goal]), p
-        except ValueError as error:
-            self.notice.complain(f"Sorry, {error}. The picture is of the last code found.")
-        else:
-            self.notice.say()
+        self.notice.say("Searching. The picture is of the last code found.")
+        self._searching = True
 
     @property
     def code(self) -> RobustGrayCode:
-        """The code on show."""
-        return self._code
+        """The code on show, once any search has ended."""
+        self.finish_work()
+        return self._found.code
+
+    @property
+    def p(self) -> float:
+        """The noise that it was designed for."""
+        self.finish_work()
+        return self._found.p
 
     def open(self) -> None:
         scenario = Scenario(self.code, self.code.size // 3)
@@ -70,19 +81,29 @@ class Designer(Lab):
         self.notice.say("The workbench is under the picture.")
 
     def draw(self) -> Picture:
-        failures = failure_parts(self.code, self.p)
-        return draw_design(self.room, self.code, family_of(self.code.inner), self.p, failures)
+        if self._searching:
+            job = self.work.need(_find, *(menu.value for menu in self.menus))
+            self._searching = self.opener.disabled = not job.done
+            if isinstance(job.value, Found):
+                self._found = job.value
+                self.notice.say()
+            elif job.done:
+                self.notice.complain(f"Sorry, {job.value}. The picture is of the last code found.")
+        return draw_design(self.room, self._found)
+
+
+def _find(p: float, failure: float, goal: str) -> Work[Found | str]:
+    """Or else why there is no such code."""
+    try:
+        code = yield from designing(p, failure, **GOALS[goal])
+    except ValueError as error:
+        return str(error)
+    return Found(code, family_of(code.inner), p, failure_parts(code, p))
 
 
 @laid_out
-def draw_design(
-    picture: Picture,
-    code: RobustGrayCode,
-    family: str | None,
-    p: float,
-    failures: tuple[float, float],
-) -> None:
-    """`failures` are the header's part of the prediction, and Reed–Solomon's."""
+def draw_design(picture: Picture, found: Found) -> None:
+    code, family, p, failures = found
     room, outer, inner = picture.room, code.outer, code.inner
     add_rate(picture, code, capacity(p))
     rows = {
@@ -102,4 +123,3 @@ def draw_design(
         f"at Reed–Solomon. Its rate is {code.rate / capacity(p):.0%} of capacity.",
         1.6,
     )
-    return picture

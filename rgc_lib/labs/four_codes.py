@@ -1,7 +1,7 @@
 """The lab of chapter 0: one number through several codes."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,8 @@ from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_on
+from rgc_lib.progress import LAB_STEP, Progress, Work
+from rgc_lib.simulation.trials import pace_for
 from rgc_lib.views.kit.lettering import LINE, fitted, fitting, text_width
 from rgc_lib.views.kit.page import title
 from rgc_lib.views.kit.palette import Colour
@@ -66,24 +68,36 @@ class FourCodes(Lab):
         self.seed += 1
 
     def draw(self) -> Picture:
-        value, channel = self.value.value, BinarySymmetricChannel(self.level.value)
-        rows: list[Row] = []
-        partings = []
+        value, p = self.value.value, self.level.value
+        rows, partings = list[Row](), list[str]()
         for row, (name, code) in enumerate((self.codes | self.further).items()):
-            label = fitted(name, 140, bold=True)
-            mention = label if name in self.further else label.lower()
-            if value >= code.size:
-                rows.append(Row(label, mention, code, None))
-                continue
-            last, rng = min(self.value.high, code.size - 1), np.random.default_rng([self.seed, row])
-            neighbour = value + 1 if value < last else max(0, value - 1)
-            with naming(name), self.notice.working():
-                results = _send(code, value, neighbour, channel, rng)
-            rows.append(Row(label, mention, code, results))
-            if parting := parting_on(code, [(value, results.worst)]):
-                partings.append(f"{name}: {parting}")
+            label, results = fitted(name, 140, bold=True), None
+            if value < code.size:
+                results = self.work.need(self._send, row, name, value, p, self.seed).value
+            rows.append(Row(label, label if name in self.further else label.lower(), code, results))
+            if results and results.parting:
+                partings.append(f"{name}: {results.parting}")
         self.notice.say(" ".join(partings))
-        return draw_comparison(self.room, value, channel.p, rows)
+        return draw_comparison(self.room, value, p, rows)
+
+    def _send(self, row: int, name: str, value: int, p: float, seed: int) -> "Work[Results]":
+        yield Progress(f"{name}: 0 of {TRIALS} sendings")
+        code, rng = (self.codes | self.further)[name], np.random.default_rng([seed, row])
+        neighbour = value + 1 if value < min(self.value.high, code.size - 1) else max(0, value - 1)
+        with naming(name):
+            words = checks.batch("the words", code.encode_many([value, neighbour]), code.length)
+            sent, step_bits = words[0], int((words[0] != words[1]).sum())
+            received = BinarySymmetricChannel(p).transmit(np.tile(sent, (TRIALS, 1)), rng)
+            results = Results(sent, received[0], [], neighbour, step_bits)
+            for done, (estimates, ok) in pace_for(code, LAB_STEP).portions(
+                TRIALS, lambda part: decode_checked(code, received[part])
+            ):
+                answers = [each if fine else None for each, fine in zip(estimates, ok, strict=True)]
+                results = replace(results, estimates=[*results.estimates, *answers])
+                if done < TRIALS:
+                    yield Progress(f"{name}: {done} of {TRIALS} sendings", done / TRIALS, results)
+        worst = received[np.argmax([_column(value, each) for each in results.estimates])]
+        return replace(results, parting=parting_on(code, [(value, worst)]))
 
 
 @dataclass(frozen=True)
@@ -92,10 +106,10 @@ class Results:
 
     sent: Bits
     received: Bits
-    worst: Bits  # the first sending of those that came out worst
     estimates: Sequence[int | None]
     neighbour: int
     step_bits: int  # how many bits tell the value from its neighbour
+    parting: str = ""  # where a reader's steps differ from ours, on the worst sending
 
 
 @dataclass(frozen=True)
@@ -103,22 +117,7 @@ class Row:
     name: str
     mention: str  # the name within a sentence
     code: IntegerCode
-    results: Results | None  # None if the code has no word for the value
-
-
-def _send(
-    code: IntegerCode,
-    value: int,
-    neighbour: int,
-    channel: BinarySymmetricChannel,
-    rng: np.random.Generator,
-) -> Results:
-    sent, next_door = checks.batch("the words", code.encode_many([value, neighbour]), code.length)
-    received = channel.transmit(np.tile(sent, (TRIALS, 1)), rng)
-    estimates, ok = decode_checked(code, received)
-    answers = [each if fine else None for each, fine in zip(estimates, ok, strict=True)]
-    worst = received[np.argmax([_column(value, each) for each in answers])]
-    return Results(sent, received[0], worst, answers, neighbour, int((sent != next_door).sum()))
+    results: Results | None  # None if the code has no word for the value, or is yet to run
 
 
 @laid_out
@@ -142,14 +141,15 @@ def draw_comparison(picture: Picture, value: int, p: float, rows: Sequence[Row])
         top = picture.height + (0 if room.hall else 8)
         y = _name(picture, top, right, row, names_beside)
         picture.height = max(y + 36, top + 62) + (0 if beside else 66)
-        if row.results is None:
+        if value >= row.code.size:
             words = f"no word for {value}: its values end at {row.code.size - 1}"
             picture.text(left, y, fitting(right - left, words, f"no word for {value}"), "muted")
+        if row.results is None:
             continue
         _one_sending(picture, left, right, y, value, row.results)
         counts = np.bincount([_column(value, each) for each in row.results.estimates], minlength=4)
         _tally(picture, tally, top + 42 if beside else y + 66, counts.tolist(), headed=not beside)
-        near.append(f"{row.mention} {counts[:2].sum()}")
+        near.append(f"{row.mention} {counts[:2].sum() if counts.sum() == TRIALS else '…'}")
     sentence = f"Within {NEAR - 1} of the truth, out of {TRIALS}: {', '.join(near)}."
     short = f"Within {NEAR - 1} of the truth: {', '.join(near)}."
     picture.caption(sentence, 0.8 + 0.22 * (len(rows) - 4), in_hall=short)

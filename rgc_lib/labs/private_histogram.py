@@ -4,13 +4,12 @@ import math
 import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rgc_lib import checks
-from rgc_lib.designer.search import design
+from rgc_lib.designer.search import designing
 from rgc_lib.english import count, listed
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.reflected import ReflectedGrayCode
@@ -20,6 +19,7 @@ from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.privacy.letters import LETTER_COUNTS
 from rgc_lib.privacy.mechanism import RandomizedResponse
 from rgc_lib.privacy.releases import FAR, Releases, through_a_code, with_laplace_noise
+from rgc_lib.progress import Progress, Work, finish, remembered, reported
 from rgc_lib.views.kit.lettering import LINE, fitted, text_width
 from rgc_lib.views.kit.page import legend, title
 from rgc_lib.views.kit.palette import Colour
@@ -84,12 +84,15 @@ class PrivateHistogram(Lab):
         self.number += 1
 
     def find_loss(self) -> None:
-        losing = self.ways()[self.way.value].lost.any(axis=1)
+        losing = finish(_measure(*self._request(self.way.value))).lost.any(axis=1)
         self.number += 1 + int(np.roll(losing, -1 - self.number).argmax())
 
     def draw(self) -> Picture:
-        ways = self.ways()
-        self.next_loss.disabled = not ways[self.way.value].lost.any()
+        shown = self.way.value
+        jobs = {way: self.work.need(_measure, *self._request(way)) for way in [shown, *WAYS]}
+        ways = {way: jobs[way].value for way in WAYS}
+        chosen = ways[shown]
+        self.next_loss.disabled = chosen is None or not chosen.lost.any()
         first = self.first.value - 1
         bins = Bins(self.labels, list(self._counts.values()), range(first, first + self.in_view))
         return draw_releases(
@@ -97,9 +100,11 @@ class PrivateHistogram(Lab):
         )
 
     def ways(self) -> dict[str, Releases]:
-        return _measure(
-            int(self.epsilon.value), float(self.failure_goal.value), tuple(self._counts.values())
-        )
+        return {way: finish(_measure(*self._request(way))) for way in WAYS}
+
+    def _request(self, way: str) -> tuple[str, int, float | None, tuple[int, ...]]:
+        failure = float(self.failure_goal.value) if way == "robust" else None
+        return way, int(self.epsilon.value), failure, tuple(self._counts.values())
 
 
 def _checked_counts(counts: Any) -> dict[Any, int]:
@@ -120,24 +125,30 @@ def _mechanism(code: IntegerCode, epsilon: int) -> RandomizedResponse:
         return RandomizedResponse(code, epsilon, largest=LARGEST)
 
 
-@lru_cache
-def _measure(epsilon: int, failure: float, counts: tuple[int, ...]) -> dict[str, Releases]:
-    def fewer(times: int) -> int:
-        """Many bins get fewer releases, so that about as many counts are sent."""
-        return max(1, times * IN_VIEW // max(IN_VIEW, len(counts)))
+@remembered(128)
+def _measure(
+    way: str, epsilon: int, failure: float | None, counts: tuple[int, ...]
+) -> Work[Releases]:
+    yield Progress(way)
+    # Many bins get fewer releases, so that about as many counts are sent.
+    times = UNARY_TIMES if way == "unary" else TIMES
+    times = max(1, times * IN_VIEW // max(IN_VIEW, len(counts)))
+    if way == "Laplace":
+        return with_laplace_noise(epsilon, LARGEST, counts, times, 0)
+    code: IntegerCode = UnaryCode(LARGEST) if way == "unary" else ReflectedGrayCode(BITS)
+    begun = 0.0
+    if failure is not None:
+        search, begun = designing(_mechanism(code, epsilon).p, failure, BITS), 0.6
+        code = yield from reported(search, lambda at: Progress(at.words, begun * at.share))
+    return (
+        yield from reported(
+            through_a_code(_mechanism(code, epsilon), counts, times, 0),
+            lambda at: Progress(f"{way}: {at.words}", begun + (1 - begun) * at.share),
+        )
+    )
 
-    def through(code: IntegerCode, times: int) -> Releases:
-        return through_a_code(_mechanism(code, epsilon), counts, fewer(times), 0)
 
-    reflected = ReflectedGrayCode(BITS)
-    robust = design(_mechanism(reflected, epsilon).p, failure, bits=BITS)
-    results = [
-        with_laplace_noise(epsilon, LARGEST, counts, fewer(TIMES), 0),
-        through(reflected, TIMES),
-        through(UnaryCode(LARGEST), UNARY_TIMES),
-        through(robust, TIMES),
-    ]
-    return dict(zip(WAYS, results, strict=True))
+Ways = Mapping[str, Releases | None]  # None until a way has been measured
 
 
 class Bins(NamedTuple):
@@ -148,12 +159,14 @@ class Bins(NamedTuple):
 
 @laid_out
 def draw_releases(
-    picture: Picture, epsilon: float, bins: Bins, ways: dict[str, Releases], shown: str, number: int
+    picture: Picture, epsilon: float, bins: Bins, ways: Ways, shown: str, number: int
 ) -> None:
     """The histogram is release `number` of the way called `shown`."""
     room, chosen = picture.room, ways[shown]
-    number %= len(chosen.ok)
-    headline = f"ε = {epsilon:g}, {shown}: release {number + 1} of {len(chosen.ok)}"
+    headline = f"ε = {epsilon:g}, {shown}"
+    if chosen:
+        number %= len(chosen.ok)
+        headline += f": release {number + 1} of {len(chosen.ok)}"
     title(picture, headline, as_wide_as="ε = 4, reflected: release 400 of 400")
     key = ["bars: the truth", "● near", "✗ far off", "⊥ refused"]
     if len(bins.shown) < len(bins.counts):
@@ -167,6 +180,8 @@ def draw_releases(
         _histogram(picture, band, across, 70 if room.hall or bands > 1 else 138, chosen, number)
     for columns in [range(7)] if room.span >= 540 else [range(2), range(2, 4), range(4, 7)]:
         _table(picture, columns, ways, shown)
+    if chosen is None:
+        return picture.caption("No release yet.", in_hall="No release yet.")
     failed = [bins.labels[at] for at in np.flatnonzero(chosen.lost[number])]
     most = 8 if max(map(len, bins.labels)) < 6 else 4
     outcome = f"lost the count of {listed(failed, most)}" if failed else "lost no count"
@@ -179,7 +194,7 @@ def draw_releases(
 
 
 def _histogram(
-    picture: Picture, bins: Bins, across: int, height: float, way: Releases, number: int
+    picture: Picture, bins: Bins, across: int, height: float, way: Releases | None, number: int
 ) -> None:
     """A band with room for that many bins. Errors that would touch go on two lines, by turns."""
     tallest = max(5, *bins.counts)
@@ -192,13 +207,17 @@ def _histogram(
         picture.text(left - 8, base - scale * level, f"{level:,}", "muted", anchor="end")
     picture.text(left - 8, top - 16, "beyond", "muted", anchor="end")
     picture.text(left - 12, base + 28, "error", "muted", anchor="end")
+    picture.height = base + (36 if pitch > text_width("+999") else 50)
+    for column, at in enumerate(bins.shown):
+        x, tall = left + pitch * (column + 0.5), scale * bins.counts[at]
+        picture.rect(x - 0.38 * pitch, base - tall, 0.76 * pitch, tall, "faint")
+        picture.text(x, base + 13, bins.labels[at], anchor="middle")
+    if way is None:
+        return
     errors = [_signed(int(way.estimates[number, at]) - bins.counts[at]) for at in bins.shown]
     lines = 1 if all(text_width(words) < pitch for words in errors) else 2
     for column, at in enumerate(bins.shown):
-        true = bins.counts[at]
         x, estimate = left + pitch * (column + 0.5), int(way.estimates[number, at])
-        picture.rect(x - 0.38 * pitch, base - scale * true, 0.76 * pitch, scale * true, "faint")
-        picture.text(x, base + 13, bins.labels[at], anchor="middle")
         y = top - 16 if estimate > highest else base - scale * estimate
         colour: Colour = "ink"
         if not way.lost[number, at]:
@@ -207,7 +226,6 @@ def _histogram(
             colour = "wrong"
             picture.text(x, y - 2, "✗" if way.ok[number, at] else "⊥", colour, anchor="middle")
         picture.text(x, base + 28 + 14 * (column % lines), errors[column], colour, anchor="middle")
-    picture.height = base + (36 if pitch > text_width("+999") else 50)
 
 
 def _signed(error: int) -> str:
@@ -215,7 +233,7 @@ def _signed(error: int) -> str:
     return words.replace("-", "−") if error else "0"
 
 
-def _table(picture: Picture, columns: range, ways: dict[str, Releases], shown: str) -> None:
+def _table(picture: Picture, columns: range, ways: Ways, shown: str) -> None:
     room, widths = picture.room, [COLUMNS[at][2] for at in columns]
     edges = room.left + NAMES + np.cumsum(widths) * (room.span - NAMES - 4) / sum(widths)
     line, top = LINE if room.hall else 22, picture.height + (0 if room.hall else 8)
@@ -228,6 +246,8 @@ def _table(picture: Picture, columns: range, ways: dict[str, Releases], shown: s
             frame = room.left - 2, y - line / 2, room.span + 2, line
             picture.rect(*frame, "faint", tint=0.3, radius=4)
         picture.text(room.left, y, name, bold=name == shown)
+        if way is None:
+            continue
         mean, refused = float(way.errors.mean()), int((~way.ok).sum())
         cells = [
             f"{way.bits:,}",

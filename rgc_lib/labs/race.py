@@ -19,8 +19,9 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_in, trials_for
+from rgc_lib.progress import Work, remembered, reported
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.simulation.runner import simulate
+from rgc_lib.simulation.runner import simulating
 from rgc_lib.views.kit.lettering import fitted, fitting, text_width
 from rgc_lib.views.kit.page import legend, title
 from rgc_lib.views.kit.svg import Picture, laid_out
@@ -34,7 +35,8 @@ PANEL, SHARES, GAP = 210, 56, 14  # the least width of a plot, that of its scale
 
 class Runner(NamedTuple):
     code: IntegerCode
-    result: Simulation
+    trials: int
+    result: Simulation | None  # of those trials, or of as many as have been run
 
 
 class Race(Lab):
@@ -45,7 +47,8 @@ class Race(Lab):
         super().__init__()
         self.many = False
         # A reader's code is kept by its name, in this lab alone. It may equal ours, or not hash.
-        self.results: dict[tuple[str, float, int], Simulation] = {}
+        self._results: dict[tuple[str, float, int], Simulation] = {}
+        self._partings: dict[tuple[str, float, int], str] = {}
         self.size = self.switch(list(TRIALS), self.forget)
         self.level = level_slider(self, 0.05, self.forget)
         self.more = self.button("10 × the trials", lambda: setattr(self, "many", True))
@@ -55,41 +58,54 @@ class Race(Lab):
             rows.append([self.label(""), self.notice.widget])
         self.show(*rows)
 
+    @property
+    def results(self) -> dict[tuple[str, float, int], Simulation]:
+        """Those of the reader's codes, by name, p and number of trials."""
+        self.finish_work()
+        return self._results
+
     def forget(self) -> None:
         self.many = False
 
     def draw(self) -> Picture:
         self.more.disabled = self.many
         size, p, times = self.size.value, self.level.value, 10 if self.many else 1
-        with self.notice.working():
-            ours = _race(size, p, times * TRIALS[size])
-            theirs = {name: self._run(name, p, times) for name in self.codes}
-        remarks = []
+        ours: dict[str, Runner | None] = dict.fromkeys(_our_codes(size))
+        for name, code in _our_codes(size).items():
+            if code:
+                trials = times * TRIALS[size]
+                ours[name] = Runner(
+                    code, trials, self.work.need(_race, size, name, p, trials).value
+                )
+        theirs, remarks = {}, []
         if slow := [name for name, code in self.codes.items() if is_slow(code)]:
             remarks.append(f"Fewer trials for {listed(slow)}: your code runs a word at a time.")
-        for name, runner in theirs.items():
-            if parting := parting_in(runner.result):
+        for name, code in self.codes.items():
+            trials = times * trials_for(code, SLOW_TRIALS if is_slow(code) else TRIALS["tiny"])
+            theirs[name] = Runner(code, trials, self.work.need(self._run, name, p, trials).value)
+            if parting := self._partings.get((name, p, trials)):
                 remarks.append(f"{name}: {parting}")
         self.notice.say(" ".join(remarks))
         return draw_race(self.room, p, ours, theirs)
 
-    def _run(self, name: str, p: float, times: int) -> Runner:
-        code = self.codes[name]
-        trials = times * trials_for(code, SLOW_TRIALS if is_slow(code) else TRIALS["tiny"])
-        if (name, p, trials) not in self.results:
+    def _run(self, name: str, p: float, trials: int) -> Work[Simulation]:
+        if (key := (name, p, trials)) not in self._results:
             with naming(name):
-                result = simulate(code, BinarySymmetricChannel(p), trials, seed=0)
-            self.results[name, p, trials] = result
-        return Runner(code, self.results[name, p, trials])
+                result = yield from _running(name, self.codes[name], p, trials)
+            self._partings[key], self._results[key] = parting_in(result), result
+        return self._results[key]
 
 
-@lru_cache
-def _race(size: str, p: float, trials: int) -> dict[str, Runner | None]:
-    channel = BinarySymmetricChannel(p)
-    return {
-        name: Runner(code, simulate(code, channel, trials, seed=0)) if code else None
-        for name, code in _our_codes(size).items()
-    }
+@remembered(512)
+def _race(size: str, name: str, p: float, trials: int) -> Work[Simulation]:
+    code = _our_codes(size)[name]
+    assert code is not None
+    return _running(name, code, p, trials)
+
+
+def _running(name: str, code: IntegerCode, p: float, trials: int) -> Work[Simulation]:
+    work = simulating(code, BinarySymmetricChannel(p), trials, seed=0)
+    return reported(work, lambda progress: progress._replace(words=f"{name}: {progress.words}"))
 
 
 @lru_cache
@@ -113,10 +129,10 @@ def draw_race(
     """None stands for a code that is too long to build."""
     room = picture.room
     further = [(fitted(name, 160), runner) for name, runner in theirs.items()]
-    runners = [*ours.items(), *further]
+    runners = [*ours.items(), *theirs.items()]
     running = [(name.lower(), runner) for name, runner in ours.items() if runner] + further
-    trials = running[0][1].result.trials
-    alike = all(runner.result.trials == trials for _, runner in running)
+    trials = running[0][1].trials
+    alike = all(runner.trials == trials for _, runner in running)
     headline = f"p = {p:g}, {count(trials, 'trial')} {'each' if alike else 'of ours'}"
     title(picture, headline, as_wide_as="p = 0.005, 10,000 trials of ours")
     if room.span < 480:
@@ -133,11 +149,14 @@ def draw_race(
             axes.grid(picture, every=1, shares=not at)
             edge = room.left if across == 1 else left - 4
             _heading(picture, edge, left + pitch - GAP, top + 9, name, runner, trials)
-            if runner:
+            if runner and runner.result:
                 axes.curve(picture, runner.result, "ink", square=False)
         picture.height = top + height + 64
     lost = []
-    for name, (_, result) in running:
+    for name, (_, _, result) in running:
+        if result is None:
+            lost.append(f"{name} …")
+            continue
         out_of = "" if result.trials == trials else f" of {result.trials:,}"
         lost.append(f"{name} {result.count_beyond(FLOOR):,}{out_of}")
     sentence = f"Refused or off by more than {FLOOR}: {', '.join(lost)}."
@@ -158,14 +177,14 @@ def _heading(
         wordings = "a bit for each value: too long to build", "too long to build"
         picture.text(left, y + 17, fitting(right - left, *wordings), "muted")
         return
-    code, result = runner
+    code = runner.code
     length, rate = count(code.length, "bit"), f"rate {code.rate:.3f}"
     name = fitted(name, right - left - text_width(length) - 8, bold=True)
     picture.text(left, y, name, bold=True)
     picture.text(left + text_width(name, bold=True) + 8, y, length)
     size = f"{code.size:,} values" if code.size < 10**6 else f"2^{math.log2(code.size):.1f} values"
-    if result.trials != trials:
-        sample = count(result.trials, "trial")
+    if runner.trials != trials:
+        sample = count(runner.trials, "trial")
         size = fitting(right - left - text_width(rate) - 8, f"{size}, {sample}", sample)
     picture.text(left, y + 17, size, "muted")
     picture.text(left + text_width(size) + 8, y + 17, rate)

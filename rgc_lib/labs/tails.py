@@ -10,8 +10,9 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import is_slow, parting_in, robust_code, trials_for
+from rgc_lib.progress import Progress, Work, reported
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.simulation.runner import simulate
+from rgc_lib.simulation.runner import simulating
 from rgc_lib.views.kit.lettering import LARGE, LINE, fitted
 from rgc_lib.views.kit.page import Mark, title
 from rgc_lib.views.kit.palette import Colour
@@ -36,7 +37,8 @@ class Tails(Lab):
         if code is not None:
             self.codes = {"yours": robust_code(code)} | self.codes
         super().__init__()
-        self.results: dict[tuple[str, int], Simulation] = {}  # by curve and round
+        self._results: dict[tuple[str, int], Simulation] = {}
+        self._partings: dict[str, str] = {}
         self.rounds = 1
         self.code = self.switch(list(self.codes), self.forget)
         self.level = level_slider(self, 0.05, self.forget)
@@ -51,8 +53,14 @@ class Tails(Lab):
             rows.append([self.label(""), self.notice.widget])
         self.show(*rows)
 
+    @property
+    def results(self) -> dict[tuple[str, int], Simulation]:
+        """By curve and round. Each round holds the trials of the one before."""
+        self.finish_work()
+        return self._results
+
     def forget(self) -> None:
-        self.results, self.rounds = {}, 1
+        self._results, self._partings, self.rounds = {}, {}, 1
 
     def add_round(self) -> None:
         self.rounds = min(self.rounds + 1, MOST_ROUNDS)
@@ -64,25 +72,39 @@ class Tails(Lab):
         self.methods.disabled = bool(no_soft)
         if no_soft:
             self.methods.index = 0
-        if code.replaced_steps:
-            curves = {"yours": (code, "paper"), "ours": (code.without_steps(), "paper")}
-        else:
-            curves = {name: (code, name) for name in list(FIRST_TRIALS)[: self.methods.index + 1]}
-        with self.notice.working():
-            for name, (runner, method) in curves.items():
-                if (name, self.rounds) not in self.results:
-                    trials = trials_for(
-                        code, SLOW_TRIALS if is_slow(code) else FIRST_TRIALS[method]
-                    )
-                    trials *= 4 ** (self.rounds - 1)
-                    self.results[name, self.rounds] = simulate(
-                        runner, BinarySymmetricChannel(p), trials, seed=0, method=method
-                    )
-        shown = {name: self.results[name, self.rounds] for name in curves}
+        curves = ["yours", "ours"] if code.replaced_steps else list(FIRST_TRIALS)
+        jobs = {
+            curve: self.work.need(self._measure, self.code.value, p, curve, self.rounds)
+            for curve in curves[: 2 if code.replaced_steps else self.methods.index + 1]
+        }
         slow = "Your code runs on one word at a time, so it gets fewer trials."
-        remarks = [slow if is_slow(code) else "", no_soft, parting_in(next(iter(shown.values())))]
+        remarks = [slow if is_slow(code) else "", no_soft, self._partings.get(curves[0])]
         self.notice.say(" ".join(filter(None, remarks)))
+        shown = {curve: job.value for curve, job in jobs.items() if job.value}
         return draw_tails(self.room, described(code), p, shown)
+
+    def _measure(self, name: str, p: float, curve: str, rounds: int) -> Work[Simulation]:
+        """Each further round adds three times as many trials, from a seed of its own."""
+        code, method = self.codes[name], "soft" if curve == "soft" else "paper"
+        runner = code.without_steps() if curve == "ours" else code
+        first = trials_for(code, SLOW_TRIALS if is_slow(code) else FIRST_TRIALS[method])
+        total = first * 4 ** (rounds - 1)
+        result = Simulation(0, code=runner, channel=BinarySymmetricChannel(p), method=method)
+
+        def in_all(progress: Progress) -> Progress:
+            so_far = result.followed_by(progress.so_far) if progress.so_far else result
+            words = f"{curve}: {so_far.trials:,} of {total:,} trials"
+            return Progress(words, so_far.trials / total, so_far if so_far.trials else None)
+
+        for number in range(1, rounds + 1):
+            if (curve, number) not in self._results:
+                trials = first * 4 ** (number - 1) - result.trials
+                work = simulating(runner, result.channel, trials, number - 1, method)
+                more = result.followed_by((yield from reported(work, in_all)))
+                self._partings[curve] = self._partings.get(curve) or parting_in(more)
+                self._results[curve, number] = more
+            result = self._results[curve, number]
+        return result
 
 
 def _why_not_soft(code: RobustGrayCode) -> str:
@@ -112,10 +134,11 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
             [axes.at(t, share) for t, share in slope if share >= 10**-DECADES], "muted", dashed=True
         )
     key: list[tuple[Mark, str]] = []
-    for at, (curve, result) in enumerate(results.items()):
-        colour: Colour = "right" if at else "ink"
-        axes.curve(picture, result, colour, square=bool(at))
-        sign = partial(mark, colour=colour, square=bool(at))
+    for curve, result in results.items():
+        second = curve in ("soft", "ours")
+        colour: Colour = "right" if second else "ink"
+        axes.curve(picture, result, colour, square=second)
+        sign = partial(mark, colour=colour, square=second)
         key.append((sign, f"{curve}, {result.trials:,} trials"))
     if beside:
         _key(picture, room.right - KEY, top, 22, key)
@@ -126,6 +149,7 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
         f"{curve} {result.share_in_words(result.count_beyond(LAST))}"
         for curve, result in results.items()
     )
+    floors = floors or "…"
     sentence = f"The floor, at t = {LAST}: {floors}."
     if paper := results.get("paper"):
         steps = ", ".join(f"{step} {times:,}" for step, times in paper.wrong_steps.most_common())

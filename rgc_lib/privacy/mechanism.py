@@ -22,6 +22,8 @@ from rgc_lib.channels import BinarySymmetricChannel, generator_from
 from rgc_lib.codes.overriding import decode_checked
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.privacy.labelled import labelled
+from rgc_lib.progress import CALL_STEP, Progress, Work, finish, with_bar
+from rgc_lib.simulation.trials import pace_for
 
 MOST_EPSILON = 100  # far past any privacy, and well short of where p would round to 0
 FAR = 100  # an answer off by more than this is lost
@@ -108,7 +110,8 @@ class RandomizedResponse:
             ]
             estimates, ok = self.release_many(listed, rng)
             return labelled(estimates, counts).to_dict(), labelled(ok, counts).to_dict()
-        estimates, ok = self._release(checks.integers("counts", counts, 0, self.largest), rng)
+        checked = checks.integers("counts", counts, 0, self.largest)
+        estimates, ok = with_bar(releasing(self, checked, rng))
         if hasattr(counts, "to_dict") and hasattr(counts, "index"):
             return labelled(estimates, counts.index), labelled(ok, counts.index)
         return estimates, ok
@@ -117,7 +120,7 @@ class RandomizedResponse:
         """Try made-up counts, with noise of their own, so that the warning tells on no data."""
         draws, trials = random.Random(0), min(PILOT_COUNTS, PILOT_BITS // self.code.length + 1)
         counts = np.array([draws.randint(0, self.largest) for _ in range(trials)], dtype=object)
-        estimates, ok = self._release(counts, 0)
+        estimates, ok = finish(releasing(self, counts, 0))
         far = min(FAR, max(3, self.largest // 10))  # in a short range, no answer is FAR off
         refused, strayed = int((~ok).sum()), int((ok & (abs(estimates - counts) > far)).sum())
         if 2 * (refused + strayed) > trials:
@@ -129,16 +132,30 @@ class RandomizedResponse:
                 stacklevel=3,
             )
 
-    def _release(
-        self, checked: Values, rng: int | np.random.Generator | None
-    ) -> tuple[Values, Mask]:
-        channel, generator = BinarySymmetricChannel(self.p), generator_from(rng)
 
-        def release(some: Values) -> tuple[Values, Mask]:
-            noisy = channel.transmit(self.code.encode_many(some), generator)
-            # From here on only the noisy words are used, so nothing more can leak.
-            estimates, ok = decode_checked(self.code, noisy)
-            estimates[estimates > self.largest], estimates[~ok] = self.largest, self.fallback
-            return estimates, ok
+def releasing(
+    mechanism: RandomizedResponse,
+    checked: Values,
+    rng: int | np.random.Generator | None,
+    seconds: float = CALL_STEP,
+) -> Work[tuple[Values, Mask]]:
+    """`release_many`, in steps of about that length, on which the result does not depend."""
+    code, largest = mechanism.code, mechanism.largest
+    channel, generator = BinarySymmetricChannel(mechanism.p), generator_from(rng)
 
-        return decode_in_slices(release, self.code.length, checked)
+    def release(some: Values) -> tuple[Values, Mask]:
+        noisy = channel.transmit(code.encode_many(some), generator)
+        # From here on only the noisy words are used, so nothing more can leak.
+        estimates, ok = decode_checked(code, noisy)
+        estimates[estimates > largest], estimates[~ok] = largest, mechanism.fallback
+        return estimates, ok
+
+    def portion(part: slice) -> tuple[Values, Mask]:
+        return decode_in_slices(release, code.length, checked[part])
+
+    parts = []
+    for done, part in pace_for(code, seconds).portions(len(checked), portion):
+        parts.append(part)
+        yield Progress(f"{done:,} of {len(checked):,} counts", done / len(checked))
+    estimates, ok = map(np.concatenate, zip(*parts or [portion(slice(0))], strict=True))
+    return estimates, ok

@@ -8,7 +8,8 @@ import numpy as np
 
 from rgc_lib.bits import Counts, Mask
 from rgc_lib.privacy.mechanism import FAR as FAR
-from rgc_lib.privacy.mechanism import RandomizedResponse
+from rgc_lib.privacy.mechanism import RandomizedResponse, releasing
+from rgc_lib.progress import LAB_STEP, Work
 
 
 class Releases(NamedTuple):
@@ -26,8 +27,8 @@ class Releases(NamedTuple):
 
 def through_a_code(
     mechanism: RandomizedResponse, counts: Sequence[int], times: int, seed: int
-) -> Releases:
-    found, ok = mechanism.release_many([*counts] * times, seed)
+) -> Work[Releases]:
+    found, ok = yield from releasing(mechanism, np.tile(counts, times), seed, LAB_STEP)
     estimates = found.astype(np.int64).reshape(times, -1)
     errors = abs(estimates - counts)
     return Releases(mechanism.code.length, estimates, errors, ok.reshape(times, -1))

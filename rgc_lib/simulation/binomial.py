@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+UNDERFLOW = -750  # below this an exponential is 0, and takes many times as long to say so
 
 
 def masses(n: int, p: float) -> Floats:
@@ -14,12 +15,15 @@ def masses(n: int, p: float) -> Floats:
     k = np.arange(n + 1)
     if p in (0, 1):
         return np.asarray(k == n * p, dtype=float)
-    return np.asarray(np.exp(log_choices(n) + k * math.log(p) + (n - k) * math.log1p(-p)))
+    logs = log_choices(n) + k * math.log(p) + (n - k) * math.log1p(-p)
+    return np.asarray(np.exp(logs, out=np.zeros(n + 1), where=logs > UNDERFLOW))
 
 
 def tails(n: int, p: float) -> Floats:
     """Entry k is the chance of more than k successes. Small tails keep their precision."""
-    return np.asarray(np.minimum(np.append(np.cumsum(masses(n, p)[:0:-1])[::-1], 0.0), 1))
+    beyond = np.zeros(n + 1)
+    beyond[:-1] = masses(n, p)[:0:-1].cumsum()[::-1]
+    return np.minimum(beyond, 1, out=beyond)
 
 
 def lost_vote(copies: int, p: float) -> float:

@@ -1,25 +1,24 @@
 """simulate: share the trials out, add up what comes back, and show progress."""
 
 import secrets
-import sys
-import time
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
-from contextlib import closing
+from contextlib import closing, nullcontext
 from dataclasses import replace
 
 from rgc_lib import checks
 from rgc_lib.channels import BinaryErasureChannel
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.guarded_call import capped_printing
+from rgc_lib.progress import CALL_STEP, LAB_STEP, Progress, Work, progress_bar, reported
 from rgc_lib.simulation.portable import PortableRun
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.trials import Channel, Code, Trials
 
 PAGES_PER_TASK = 8
 MOST_PENDING = 256  # tasks, which is also the most workers that one run keeps busy
-QUIET_SECONDS = 2
 
 
 def simulate(
@@ -41,21 +40,46 @@ def simulate(
     """
     _check_parts(code, channel, executor)
     seed = secrets.randbits(64) if seed is None else checks.integer("seed", seed, 0)
-    plan = Trials(code, channel, checks.integer("trials", trials, 1), seed, _options(code, method))
-    pages = range(-(-plan.count // plan.page_size))
-    step = PAGES_PER_TASK if executor and method != "soft" else 1
-    tasks = (pages[start : start + step] for start in pages[::step])
-    result = Simulation(seed, code=code, channel=channel, method=method)
-    progress = _Progress(plan.count)
+    work = simulating(code, channel, trials, seed, method, executor, CALL_STEP)
+    by_word = isinstance(code, RobustGrayCode) and code.replaced_steps
+    result: Simulation | None = None
     try:
-        with closing(progress), closing(_results(plan, tasks, executor)) as results:
-            for more in results:
-                result = result.followed_by(more)
-                progress.show(result.trials)
+        with progress_bar() as show, capped_printing() if by_word else nullcontext(), closing(work):
+            for progress in work:
+                result = progress.so_far
+                show(progress)
     except KeyboardInterrupt:
-        if not result.trials:
+        if result is None:
             raise
         return replace(result, interrupted=True)
+    assert result is not None  # there is at least one trial
+    return result
+
+
+def simulating(
+    code: Code,
+    channel: Channel,
+    trials: int,
+    seed: int,
+    method: str | None = None,
+    executor: Executor | None = None,
+    seconds: float = LAB_STEP,
+) -> Work[Simulation]:
+    """`simulate`, in steps of about that length. Its last report holds the whole result."""
+    plan = Trials(code, channel, checks.integer("trials", trials, 1), seed, _options(code, method))
+    result = Simulation(seed, code=code, channel=channel, method=method)
+
+    def named(progress: Progress) -> Progress:
+        return plan.progress(result.followed_by(progress.so_far)) if progress.so_far else progress
+
+    if executor is None:
+        return result.followed_by((yield from reported(plan.running(plan.pages, seconds), named)))
+    step = 1 if method == "soft" else PAGES_PER_TASK
+    tasks = (plan.pages[start : start + step] for start in plan.pages[::step])
+    with closing(_results(plan, tasks, executor)) as results:
+        for more in results:
+            result = result.followed_by(more)
+            yield plan.progress(result)
     return result
 
 
@@ -87,12 +111,9 @@ def _options(code: Code, method: str | None) -> dict[str, str]:
 
 
 def _results(
-    plan: Trials, tasks: Iterator[range], executor: Executor | None
+    plan: Trials, tasks: Iterator[range], executor: Executor
 ) -> Generator[Simulation, None, None]:
     """In order, so that a run cut short is a beginning of the whole run."""
-    if executor is None:
-        yield from map(plan.run, tasks)
-        return
     pending: deque[Future[Simulation]] = deque()
     run = PortableRun(plan)
     try:
@@ -111,23 +132,3 @@ def _results(
     finally:
         for future in pending:
             future.cancel()
-
-
-class _Progress:
-    """One line that rewrites itself. A short run shows none, and a finished run wipes it."""
-
-    def __init__(self, total: int) -> None:
-        self.total, self.began = total, time.monotonic()
-        self.due, self.width = self.began + QUIET_SECONDS, 0
-        self.stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr  # no alarming pink
-
-    def show(self, done: int) -> None:
-        if (now := time.monotonic()) >= self.due:
-            left = (now - self.began) * (self.total - done) / done
-            line = f"{done:,} of {self.total:,} trials, about {left:,.0f} s to go"
-            self.due, self.width = now + 0.5, max(self.width, len(line))
-            print(f"\r{line:{self.width}}", end="", file=self.stream, flush=True)
-
-    def close(self) -> None:
-        if self.width:
-            print(f"\r{'':{self.width}}\r", end="", file=self.stream, flush=True)

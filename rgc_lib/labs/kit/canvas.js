@@ -1,4 +1,5 @@
 // Shows a lab's SVG, and reports the room that it has, and which target was clicked or pressed.
+// It is loaded with progress.js before it.
 
 // Setting an attribute costs a restyle, even if its value stays the same.
 function set(element, name, value) {
@@ -77,6 +78,8 @@ async function render({ model, el }) {
   spoken.className = "rgc-spoken";
   spoken.setAttribute("aria-live", "polite");
   el.append(sheet, spoken);
+  const work = followWork(model, drawing, el);
+  const working = () => Boolean(drawing.get("progress").turn);
 
   const targets = () => [...sheet.querySelectorAll("[data-key]")];
   let current = 0; // Tab stops at this one target, and the arrow keys move between them.
@@ -111,7 +114,7 @@ async function render({ model, el }) {
     if (asked || !sheet.clientWidth) return;
     const room = roomHere();
     if (!same(room, drawing.get("room"))) model.send({ room: (asked = room) });
-    set(sheet, "aria-busy", Boolean(asked));
+    set(sheet, "aria-busy", Boolean(asked) || working());
   }
 
   function draw() {
@@ -120,7 +123,7 @@ async function render({ model, el }) {
     template.innerHTML = drawing.get("svg");
     const wanted = template.content.firstChild;
     if (!wanted) return;
-    spoken.textContent = wanted.getAttribute("aria-label");
+    if (!working()) spoken.textContent = wanted.getAttribute("aria-label");
     if (sheet.firstChild) patch(sheet.firstChild, wanted);
     else sheet.append(wanted);
     setTabStop();
@@ -129,6 +132,8 @@ async function render({ model, el }) {
       asked = null;
       askForRoom();
     }
+    set(sheet, "aria-busy", Boolean(asked) || working());
+    work.show();
   }
 
   function moveTo(target) {
@@ -181,14 +186,15 @@ async function render({ model, el }) {
     clearTimeout(pause);
     pause = setTimeout(() => model.send({ settled: true }), 500);
   }
-  drawing.on("change:svg change:room", drawSoon);
+  drawing.on("change:svg change:room change:progress", drawSoon);
   drawing.on("change:chosen", frameChosen);
   draw();
   return () => {
-    drawing.off("change:svg change:room", drawSoon);
+    drawing.off("change:svg change:room change:progress", drawSoon);
     drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     clearTimeout(pause);
+    work.stop();
     arrival.disconnect();
     describing?.disconnect();
   };

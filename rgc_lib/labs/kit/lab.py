@@ -1,11 +1,14 @@
 """What every lab has: controls above a clickable picture, redrawn after each action."""
 
+import math
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 from html import escape
 from pathlib import Path
+from threading import RLock
 from typing import Any
 
 import ipywidgets as widgets
@@ -13,38 +16,49 @@ import traitlets
 from IPython.display import DisplayHandle, display
 
 from rgc_lib.errors import StepError
+from rgc_lib.guarded_call import capped_printing
+from rgc_lib.labs.kit import lifetime
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.kit.stand_in import draw_notice, stand_in
+from rgc_lib.labs.kit.workload import Workload
+from rgc_lib.progress import Progress
 from rgc_lib.views.kit.lettering import LARGE
 from rgc_lib.views.kit.room import NARROWEST, WIDEST, Room
 from rgc_lib.views.kit.svg import CELL_STYLE, Picture, laid_out
 from rgc_lib.views.kit.wording import literal
 
 Action = Callable[[], object]
-_HERE = Path(__file__).parent
+SLICE = 0.06  # seconds of long work between two pictures
+
+
+def _read(*names: str) -> str:
+    return "".join((Path(__file__).parent / name).read_text(encoding="utf-8") for name in names)
 
 
 class _Drawing(widgets.Widget):  # type: ignore[misc]
     svg = traitlets.Unicode().tag(sync=True)
     chosen = traitlets.Unicode().tag(sync=True)
     room = traitlets.Dict().tag(sync=True)
+    progress = traitlets.Dict().tag(sync=True)  # empty unless work is pending
 
 
 class Canvas(Relayed):
     """An SVG whose targets send {"key": …} when they are clicked or pressed.
 
     It sends {"room": …} when its room is not the one that it was drawn for, and {"settled": true}
-    when it has changed, and then stood still for a moment.
+    when it has changed, and then stood still for a moment. It sends {"views": …} as a page begins
+    or ceases to show it, and {"more": turn} when it has painted a picture of unfinished work.
     """
 
-    _esm = (_HERE / "canvas.js").read_text(encoding="utf-8")
-    _css = CELL_STYLE + (_HERE / "lab.css").read_text(encoding="utf-8")
+    _esm = _read("progress.js", "canvas.js")
+    _css = CELL_STYLE + _read("lab.css", "progress.css")
     widths = traitlets.Tuple((NARROWEST, WIDEST)).tag(sync=True)
     svg = traitlets.Unicode()
     chosen = traitlets.Unicode()  # the key of a target to frame, at no redrawing
 
     def __init__(self) -> None:
         super().__init__(_Drawing())
+        self.views = self.turn = 0
         for name in ("svg", "chosen"):
             traitlets.dlink((self, name), (self.relay, name))
 
@@ -52,6 +66,14 @@ class Canvas(Relayed):
         with self.relay.hold_sync():
             self.svg = picture.svg(clickable=True)
             self.relay.room = {"width": room.width, "touch": room.touch, "hall": room.hall}
+
+    def report(self, progress: Progress | None) -> None:
+        self.turn += 1
+        self.relay.progress = (
+            {"turn": self.turn, "doing": progress.words, "share": progress.share}
+            if progress
+            else {}
+        )
 
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
@@ -79,9 +101,12 @@ class Lab(ABC):
 
     `draw` lays its picture out for `room`, and is called again when that changes.
     A StepError from `draw` is shown in place of the picture, and one from an action under it.
+
+    For anything slow, `draw` calls `work.need`, and draws what there is so far. While a page shows
+    the lab, it is then called again and again until the work is done, or is no longer needed.
     """
 
-    picture: Picture
+    _picture: Picture
 
     def __init__(self) -> None:
         self.room = Room(live=True)
@@ -89,21 +114,51 @@ class Lab(ABC):
         self.failure = widgets.HTML()
         self.clicks: dict[str, Callable[[int], object]] = {}  # the key "bit:7" calls ["bit"](7)
         self.clicks["pan"] = lambda bit: self.move_to(replace(self.room, look=bit))
-        self._acting = False
+        self.work = Workload()
+        self._acting = self._unfinished = False
+        self._lock = RLock()  # JupyterLab may deliver a widget's messages while a cell runs
         self._stand_in = DisplayHandle()
 
     @abstractmethod
     def draw(self) -> Picture: ...
 
+    @property
+    def picture(self) -> Picture:
+        """The picture that the controls ask for, finished."""
+        self.finish_work()
+        return self._picture
+
+    @property
+    def widget(self) -> widgets.VBox:
+        lifetime.hold(self, self._widget)
+        return self._widget
+
+    @property
+    def on_a_page(self) -> bool:
+        return self.canvas.views > 0
+
+    def finish_work(self) -> None:
+        """Call it before giving a program anything that long work leads to."""
+        with self._lock:
+            if self._unfinished and not self._acting:
+                self._acting = True
+                try:
+                    self._redraw(at_once=True)
+                finally:
+                    self._acting = False
+
     def show(self, *rows: list[widgets.Widget]) -> None:
-        self.widget = widgets.VBox([*lined_up(*rows), self.canvas, self.failure])
+        self._widget = widgets.VBox([*lined_up(*rows), self.canvas, self.failure])
         self.widget.add_class("rgc-lab")
         self._redraw()
 
     def act(self, action: Action) -> None:
         """Do something, then draw once. Controls that the action sets trigger nothing."""
-        if self._acting:
-            return
+        with self._lock:
+            if not self._acting:
+                self._act(action)
+
+    def _act(self, action: Action) -> None:
         self._acting = True
         try:
             fault = ""
@@ -112,8 +167,9 @@ class Lab(ABC):
             except StepError as error:
                 fault = str(error)
             self._redraw()
-            self.failure.value = "" if fault == self.picture.description else escape(fault)
+            self.failure.value = "" if fault == self._picture.description else escape(fault)
         except Exception:  # Jupyter would hide it in a log, and the lab would just seem dead
+            self.canvas.report(None)
             self.failure.value = (
                 f"<b>The lab failed.</b><pre>{escape(traceback.format_exc())}</pre>"
             )
@@ -162,22 +218,37 @@ class Lab(ABC):
         """Controls after their label, which stay together when a row wraps."""
         return widgets.HBox([self.label(words), *controls]).add_class("rgc-group")
 
-    def _received(self, _canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
-        if "settled" in message:  # so that a saved notebook has the picture that the reader left
-            self._stand_in.update(stand_in(self.pictures()), raw=True)
+    def _received(self, canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
+        if "views" in message:
+            canvas.views = message["views"]
+            lifetime.close_unwanted()
+        elif "more" in message:
+            if message["more"] == canvas.turn:
+                Lab.act(self, lambda: None)
+        elif "settled" in message:  # so that a saved notebook has the picture that the reader left
+            if not self._unfinished:
+                self._stand_in.update(stand_in(self.pictures()), raw=True)
         elif "room" in message:  # no action of the reader's, so a subclass keeps its notices
             Lab.act(self, lambda: self.move_to(replace(self.room, **message["room"])))
         else:
             kind, _, number = message["key"].partition(":")
             self.act(lambda: self.clicks[kind](int(number)))
 
-    def _redraw(self) -> None:
+    def _redraw(self, *, at_once: bool = False) -> None:
+        sliced = self.on_a_page and not at_once
         try:
-            self.picture = self.draw()
+            with (
+                self.work.slice(SLICE if sliced else math.inf),
+                nullcontext() if sliced else capped_printing(),
+            ):
+                self._picture = self.draw()
         except StepError as error:
-            same_room = self.canvas.svg and self.picture.room == self.room
-            self.picture = draw_fault(self.room, error, self.picture.height if same_room else 0)
-        self.canvas.present(self.picture, self.room)
+            same_room = self.canvas.svg and self._picture.room == self.room
+            self._picture = draw_fault(self.room, error, self._picture.height if same_room else 0)
+        self._unfinished = self.work.progress is not None
+        with self.canvas.relay.hold_sync():
+            self.canvas.present(self._picture, self.room)
+            self.canvas.report(self.work.progress)
 
     def _ipython_display_(self) -> None:
         data, metadata = Picture.stacked(self.pictures()).still(draw_notice(self.room))

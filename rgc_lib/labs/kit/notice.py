@@ -1,7 +1,5 @@
 """A sentence beside a lab's controls."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from html import escape
 
 import ipywidgets as widgets
@@ -15,14 +13,6 @@ class Notice:
 
     def say(self, sentence: str = "") -> None:
         self.widget.add_class("rgc-news").value = escape(sentence)
-
-    @contextmanager
-    def working(self) -> Iterator[None]:
-        self.say("Measuring …")
-        try:
-            yield
-        finally:
-            self.say()
 
     def complain(self, sentence: str) -> None:
         self.widget.remove_class("rgc-news").value = escape(sentence)

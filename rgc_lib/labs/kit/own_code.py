@@ -5,15 +5,15 @@ from contextlib import contextmanager
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits
-from rgc_lib.codes.overriding import is_readers
 from rgc_lib.debugging.parting import first_parting
 from rgc_lib.errors import StepError
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.presets import preset
-from rgc_lib.gray.robust import RobustGrayCode, own_parts
+from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.simulation.result import Simulation
+from rgc_lib.simulation.trials import is_slow as is_slow
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.own_steps import OwnSteps
 from rgc_lib.views.kit.room import Room
@@ -84,13 +84,6 @@ def naming(name: str) -> Iterator[None]:
         yield
     except StepError as error:
         raise StepError(error.step, f"{name}: {error}") from error
-
-
-def is_slow(code: IntegerCode) -> bool:
-    """Whether the reader's Python runs on each word, which takes several hundred times as long."""
-    if isinstance(code, RobustGrayCode):
-        return bool(own_parts(code))
-    return is_readers(type(code))
 
 
 def trials_for(code: IntegerCode, trials: int) -> int:
