@@ -33,6 +33,7 @@ def draw_notice(picture: Picture) -> None:
 def stand_in(pictures: list[Picture]) -> dict[str, str]:
     """The second output, in the layout that the reader had."""
     still = Picture.stacked([draw_notice(pictures[-1].room), *pictures])
-    html = f'<style>{_STYLE}</style><div class="rgc-stand-in">{still.img()}</div>'
+    image = still.img().replace("<img", '<img loading="lazy"', 1)  # so not while it is hidden
+    html = f'<style>{_STYLE}</style><div class="rgc-stand-in">{image}</div>'
     script = f'{UNPACK}("{packed({0: html})}").then((html) => (element.innerHTML = html[0]));'
     return {SCRIPT: script, "text/plain": ""}
