@@ -85,6 +85,7 @@ def spoken(words: str) -> str:
     return _SUBSCRIPT.sub(r"_\1", words)
 
 
+@lru_cache(4096)
 def typeset(words: str, size: float) -> str:
     """Escape the text, lower its subscripts, and lift the hat of ℓ̂, which fonts set too low."""
     plain, *pieces = _RAISED_OR_LOWERED.split(escape(words, quote=False))

@@ -5,6 +5,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from html import escape
 from pathlib import Path
 from typing import Any, Concatenate, Literal, ParamSpec
@@ -265,6 +266,7 @@ def laid_out(
     return make
 
 
+@lru_cache(1024, typed=True)
 def _paint(
     fill: Colour | None, line: Colour | None, width: float, tint: float = 1, dashed: bool = False
 ) -> str:
