@@ -17,7 +17,8 @@ def test_gray_walk():
     reader.choose("reflected")
     reader.choose("4 bits")
     reader.slide("i", 15)
-    assert reader.beside("zi") == list("010201030102010")
+    not_corners = [words for words in reader.beside("zi") if len(words) != 4]
+    assert not_corners == list("010201030102010")
     assert "Word 7 is 001 " in reader.choose("3 bits")
 
 

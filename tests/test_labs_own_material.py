@@ -4,14 +4,16 @@ import importlib
 import re
 import xml.etree.ElementTree as ET
 
+import ipywidgets as widgets
 import pandas as pd
 import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs, steps, views
 from rgc_lib.moved import MOVED
+from rgc_lib.views.kit.room import Room
 from tests.codes import plain_twin, random_code
-from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right
+from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right, placed_texts, texts
 
 TINY, LARGE = rgc.preset("tiny"), rgc.preset("large")
 WRONG = half_right(TINY)
@@ -19,12 +21,16 @@ CODES = WORKBENCH_CODES | {f"random {seed}": random_code(seed, 40, 6) for seed i
 encoder_labs = pytest.mark.parametrize("lab", [labs.Sweep, labs.WordsOfW, labs.CodewordOrder])
 
 
-def bits_at(picture, y):
-    """The cells of the strip that is centred on this height."""
+def bits_at(picture, name):
+    """The cells of the strip that stands beside this name, band after band."""
+    levels = sorted(y for _, y, words in placed_texts(picture.svg()) if words == name)
     cells = [
-        r for r in ET.fromstring(picture.svg()).iter(f"{SVG}rect") if r.get("y") == f"{y - 10}.0"
+        (level, float(r.get("x")), int(r.get("fill-opacity", 1)))
+        for r in ET.fromstring(picture.svg()).iter(f"{SVG}rect")
+        for level in levels
+        if r.get("y") and abs(float(r.get("y")) + float(r.get("height")) / 2 - level) < 10
     ]
-    return [int(r.get("fill-opacity")) for r in sorted(cells, key=lambda r: float(r.get("x")))]
+    return [bit for *_, bit in sorted(cells)]
 
 
 def refusing(code, word):
@@ -54,7 +60,7 @@ def test_any_code_survives_any_moves(lab, name):
 def test_the_words_drawn_are_those_of_the_reference(seed):
     code = random_code(seed, 8, 3)
     value = code.size // 2
-    assert bits_at(labs.Sweep(code=code, value=value).picture, 118) == list(
+    assert bits_at(labs.Sweep(code=code, value=value).picture, f"g{value}") == list(
         plain_twin(code).g[value]
     )
     block, _ = code.locate(value)
@@ -62,12 +68,34 @@ def test_the_words_drawn_are_those_of_the_reference(seed):
     assert f"Step {block + 1} adds" in Reader(labs.CodewordOrder(code=code, value=value)).text
 
 
+@pytest.mark.parametrize(("width", "bands"), [(280, 3), (400, 2), (690, 1)])
+def test_bands_hold_each_bit_once(width, bands):
+    picture = labs.WordsOfW().picture.at(Room(width))
+    assert texts(picture.svg()).count("Changes") == bands
+    assert bits_at(picture, "w22") == list(plain_twin(TINY).g[1065])
+
+
+def test_the_budget_reaches_every_symbol_in_any_room():
+    reader = Reader(labs.Budget(code=rgc.ReedSolomon(15, 7)))
+    assert not reader.all(widgets.IntSlider)
+    reader.lab.canvas._handle_custom_msg({"room": {"width": 280}}, [])
+    assert "symbols 1–6 of 15" in reader.text
+    assert "symbols 10–15 of 15" in reader.slide("from symbol", reader.named("from symbol").max)
+    assert "symbol:14" in reader.targets
+    reader.lab.canvas._handle_custom_msg({"room": {"width": 920}}, [])
+    assert not reader.all(widgets.IntSlider)
+    assert {f"symbol:{m}" for m in range(15)} <= set(reader.targets)
+
+
 def test_a_long_word_is_zoomed_and_its_slider_stays_small():
     value = LARGE.size // 7
     reader = Reader(labs.Sweep(code=LARGE, value=value))
     stretch = re.search(r"bits (\d+)–(\d+) of 3393", reader.text.replace(",", ""))
     low, high = map(int, stretch.groups())
-    assert bits_at(reader.lab.picture, 118) == LARGE.encode(value)[low : high + 1].tolist()
+    assert (
+        bits_at(reader.lab.picture, f"g…{str(value)[-6:]}")
+        == LARGE.encode(value)[low : high + 1].tolist()
+    )
     slider = reader.named("j")
     assert (slider.min, slider.max) == (0, 150)
     reader.slide("j", slider.value + 3)
@@ -81,9 +109,9 @@ def test_a_long_word_is_zoomed_and_its_slider_stays_small():
 def test_a_wrong_step_is_drawn_as_it_is_and_named(step):
     code = WRONG[step]
     sweep, words = labs.Sweep(code=code), labs.WordsOfW(code=code)
-    assert bits_at(sweep.picture, 118) == code.encode(1042).tolist()
-    assert bits_at(words.picture, 104) == code.intermediate_word(21).tolist()
-    assert bits_at(labs.CodewordOrder(code=code).picture, 340) == code.codeword(22).tolist()
+    assert bits_at(sweep.picture, "g1042") == code.encode(1042).tolist()
+    assert bits_at(words.picture, "w21") == code.intermediate_word(21).tolist()
+    assert bits_at(labs.CodewordOrder(code=code).picture, "= c22") == code.codeword(22).tolist()
     assert f"Your {step}(" in sweep.picture.description
     assert f"Your {step}(" in views.draw_block(code, 21).description
     for reader in map(Reader, (sweep, words, labs.CodewordOrder(code=code))):
@@ -117,7 +145,7 @@ def test_a_subclass_is_drawn_from_its_own_encode():
             return [0] * self.length
 
     picture = labs.Sweep(code=Blank(TINY.outer, TINY.inner, 3, 3, 1)).picture
-    assert bits_at(picture, 118) == [0] * 75
+    assert bits_at(picture, "g1042") == [0] * 75
     assert "Your encode(1042) differs" in picture.description
 
 

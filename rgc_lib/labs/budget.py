@@ -142,12 +142,12 @@ def _outcome(sent: Symbols, decoded: Symbols | None) -> str:
 
 def _edges(code: ReedSolomon, room: Room) -> tuple[float, float]:
     """Where the rows begin, and where their columns do, after the numbers on the axis."""
-    start = content_start(room, names=96 if room.hall else 212)
+    start = content_start(room, names=212 if room.live and not room.hall else 96)
     return start, start + text_width(str(2**code.symbol_bits - 1)) + 8
 
 
 def _in_view(code: ReedSolomon, room: Room) -> int:
-    least = text_width(str(2**code.symbol_bits - 1)) + 10 + MARK
+    least = text_width(str(2**code.symbol_bits - 1)) + 7 + MARK
     return min(code.length, 15, int((room.right - _edges(code, room)[1]) / least))
 
 

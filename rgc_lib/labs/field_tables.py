@@ -73,7 +73,7 @@ def _table(
     chosen: tuple[int, int],
 ) -> None:
     """`width` and `height` are those of a cell. The headings take the first row and column."""
-    xs, ys = left + width * np.arange(1, 9), top + height * np.arange(1, 9)
+    xs, ys = [left + width * at for at in range(1, 9)], [top + height * at for at in range(1, 9)]
     picture.text(left + width / 2, top + height / 2, sign, anchor="middle", bold=True)
     picture.rect(xs[0], ys[chosen[0]], 8 * width, height, "faint", tint=0.4)
     picture.rect(xs[0], ys[0], 8 * width, 8 * height, line="faint")

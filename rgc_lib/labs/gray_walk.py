@@ -73,7 +73,7 @@ def draw_walk(picture: Picture, words: Bits, i: int, steps: OwnSteps) -> None:
 
 def _table(picture: Picture, top: float, right: float, words: Bits, i: int) -> None:
     room, bits, y = picture.room, words.shape[1], top + 26
-    strip = Strip([len(words)], room.left + LABELS - 8, right - TALLY, 48)
+    strip = Strip([len(words)], room.left + LABELS - 8, right - TALLY, 60)
     table_rows(picture, strip, y, words, i)
     height = ROW * bits + 26
     picture.rect(strip.edges[i] - 1, y - 10, strip.pitch + 2, height, line="ink", radius=4)

@@ -102,7 +102,7 @@ def draw_sweep(picture: Picture, walk: _Walk) -> None:
     title(picture, headline.format(j, block, brief(walk.offset)), as_wide_as=longest)
     picture.paragraph(strip.named(code.length), "muted")
     strip.headings(picture, rows.add(height=22 if rows.beside else 18), layout)
-    height = 36 if rows.beside else 24
+    height = 36 if rows.beside else 28
     y = rows.add(f"w_{{{brief(walk.i + 1)}}}", "where the block ends", height, colour="new")
     strip.bits(picture, y, new, "new")
     y = rows.add(f"g_{{{j}}}", "the word for j", height, below=6)
@@ -181,6 +181,8 @@ def _name_unary(rows: Rows, x: float, y: float, unary: Bits, in_view: int, whole
     rows.name(picture.height, y, "Closed up", kind, one_line=True)
     if not rows.beside:
         x, y = rows.start, rows.add(height=LINE, above=LINE + 4, below=0 if whole else LINE)
+    elif part:
+        y -= 8
     picture.text(x, y, tally)
     if part:
-        picture.text(x, y + LINE - 4, part, "muted")
+        picture.text(x, y + 16, part, "muted")

@@ -67,7 +67,9 @@ def _bands(code: RobustGrayCode, lens: Lens, rows: Rows) -> list[Strip]:
     """The sections in view at one pitch, in as many bands wherever the view is."""
     layout, usual = code.layout, Lens.around(code.layout, code.outer.length, rows.room)
     pair = text_width(f"{layout.marker_length}{code.inner.length}") + 8  # neighbouring counts
-    least = max(LEAST_PITCH, pair / (layout.stride + 2 * GAP))
+    least = pair / (layout.stride + 2 * GAP)
+    if not rows.room.hall:  # which has no height to spare
+        least = max(least, LEAST_PITCH)
     needed = least * pitches(groups_of(layout, usual.first, usual.last))
     bands = min(math.ceil(needed / rows.width), len(usual.chunks))
     parts = np.array_split(np.arange(lens.first, lens.last + 1), bands)
