@@ -10,10 +10,11 @@ from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY, first_failure
 from rgc_lib.debugging.outcome_map import OutcomeMap
 from rgc_lib.gray.robust import own_parts
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
-from rgc_lib.views.kit.svg import LEFT, Picture
+from rgc_lib.views.kit.room import Room
+from rgc_lib.views.kit.svg import Picture, laid_out
 
 REMEMBERED_MAPS = 16
 
@@ -21,7 +22,9 @@ REMEMBERED_MAPS = 16
 class GalleryPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.rows = [[bench.button(title, partial(self.open, title)) for title in GALLERY]]
+        self.rows = [
+            [together(*(bench.button(title, partial(self.open, title)) for title in GALLERY))]
+        ]
 
     def open(self, title: str) -> None:
         scenario = GALLERY[title].find(self.bench.state.code)
@@ -73,22 +76,25 @@ class MapPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.canvas = bench.new_canvas()
-        self.canvas.layout.width = "100%"
+        self.canvas.add_class("rgc-map")
         self.span = bench.switch(["one block", "two blocks"], chosen=1)
         self.blocks, self.seed = range(0), 0
         self.grid: OutcomeMap | None = None
-        self._made_from: object = None
+        self.room, self.focus = Room(live=True), 0  # its canvas measures its own room
+        self._drawn_from: object = None
         self._map_of = lru_cache(REMEMBERED_MAPS)(OutcomeMap.of)
         bench.clicks["cell"] = self.open
+        bench.clicks["column"] = lambda column: setattr(self, "focus", column)
         self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
 
     def refresh(self, state: State) -> None:
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
-        if wanted != self._made_from:
+        if (wanted, self.room, self.focus) != self._drawn_from:
             too_long = state.code.length > outcome_map.MOST_BITS
-            self.grid, self._made_from = None if too_long else self._map_of(*wanted), wanted
-            self.picture = draw_map(self.grid) if self.grid else _no_map()
-            self.canvas.svg = self.picture.svg(clickable=True)
+            grid = self.grid = None if too_long else self._map_of(*wanted)
+            self.picture = draw_map(self.room, grid, self.focus) if grid else _no_map(self.room)
+            self.canvas.present(self.picture, self.room)
+            self._drawn_from = wanted, self.room, self.focus
         self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
 
     def redraw(self) -> None:
@@ -115,11 +121,11 @@ def _say_of_ours(bench: Bench, sentence: str) -> None:
     bench.say(sentence)
 
 
-def _no_map() -> Picture:
+@laid_out
+def _no_map(picture: Picture) -> None:
     words = f"A map takes too long for a code of over {outcome_map.MOST_BITS:,} bits."
-    picture = Picture(40, words)
-    picture.text(LEFT, 20, words)
-    return picture
+    picture.description = words
+    picture.paragraph(words)
 
 
 def _key_of(state: State, grid: OutcomeMap) -> str:
