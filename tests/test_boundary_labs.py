@@ -8,8 +8,9 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs, steps
+from rgc_lib.views.kit.room import HALL, HALL_HEIGHT
 from tests.codes import flipped, plain_twin, random_code
-from tests.labs import WORKBENCH_CODES, Reader, half_right
+from tests.labs import WORKBENCH_CODES, Reader, half_right, texts
 from tests.reference import distance
 
 TINY = rgc.preset("tiny")
@@ -142,6 +143,21 @@ def test_the_valley_opens_on_the_nearest_join_that_has_two_blocks(value, join):
     text = Reader(labs.BoundaryValley(value=value)).text
     for words in (f"Sent {value},", f"block {join - 1} ", f"block {join} "):
         assert words in text
+
+
+def test_the_hall_shows_what_the_lecturer_demonstrates():
+    valley = Reader(labs.BoundaryValley())
+    valley.press("No noise")
+    valley.slide("j", 1062)
+    for reader, sights in [
+        (circle(8, 8), ["the rest are all new"]),
+        (circle(4, 4), ["the middle case", "− a − a ⊥ ⊥ ⊥ keep keep"]),
+        (valley, ["finds î = 22", "ĵ2 = 1062, distance 0: wins"]),
+    ]:
+        picture = reader.lab.picture.at(HALL)
+        assert picture.height <= HALL_HEIGHT
+        for sight in sights:
+            assert sight in " ".join(texts(picture.svg()))
 
 
 def test_the_valley_runs_the_readers_steps():

@@ -1,10 +1,12 @@
 """The labs of chapters 9, 11 and 12, through what each chapter asks the reader to try."""
 
 import re
+import xml.etree.ElementTree as ET
 
-from rgc_lib import labs
+from rgc_lib import labs, textbook
 from rgc_lib.codes.thresholds import try_thresholds
-from tests.labs import Reader, reader_of
+from rgc_lib.views.kit.room import NARROWEST, Room
+from tests.labs import SVG, Reader, reader_of
 
 
 def test_two_copies():
@@ -53,6 +55,18 @@ def test_error_locator():
     reader.choose("Peterson")
     assert "in vain: 0, 1 and 2" in reader.press("Three errors")
     assert not re.search("E = |recovered|found", reader.choose("1"))
+
+
+def test_the_locator_reveals_steps_and_fits_a_finger_without_decoding_again(monkeypatch):
+    reader = reader_of("ErrorLocator")
+    monkeypatch.delattr(textbook, "peterson")
+    assert "E = 1 + 5X² + 11X³" in reader.choose("2")
+    reader.lab.move_to(Room(NARROWEST, live=True, touch=True))
+    assert "✓ recovered" in reader.choose("4")
+    shapes = ET.fromstring(reader.lab.canvas.svg).iter(f"{SVG}rect")
+    widths = [float(shape.get("width")) for shape in shapes if shape.get("data-key")]
+    assert len(widths) == 15
+    assert min(widths) >= 22
 
 
 def test_threshold():

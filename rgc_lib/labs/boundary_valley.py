@@ -201,7 +201,7 @@ def _blocks(rows: Rows, join: Join) -> None:
         for section, alike in groupby(sections.tolist()):
             width = pitch * len(list(alike))
             picture.rect(x, y - 10, width, 20, line="muted")
-            if width >= text_width(str(section)):
+            if width >= text_width(str(section)) + 1:
                 picture.text(x + width / 2, y, section, "muted", anchor="middle")
             x += width
 
