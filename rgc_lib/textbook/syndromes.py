@@ -1,6 +1,7 @@
 """The frame of the syndrome decoders: syndromes, a locator, Chien's search and Forney's formula."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 import numpy as np
 from galois import FieldArray, Poly
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.textbook.erasures import basis, combination
+from rgc_lib.textbook.erasures import basis
 from rgc_lib.textbook.working import Working, ascending, begin, evaluate, low_terms, points_of
 
 Solver = Callable[[FieldArray], Iterator[Poly]]  # its guesses at the locator; the last is final
@@ -21,7 +22,7 @@ def decode(
     if work.failure:
         return work
     points, budget = points_of(code), code.distance - 1
-    scale = multipliers(code) / points  # all ones, at the full length
+    scale, lagrange = _constants(code.length, code.dimension, code.symbol_bits)
     work.syndromes = points ** np.arange(1, budget + 1)[:, None] @ (scale * work.received)
 
     # The erasures' own locator is known. Multiplying by it cancels them from all but the first
@@ -44,8 +45,20 @@ def decode(
     if damaged.any():
         scaled_noise = forney(work.evaluator, locator * known, points[damaged])
         codeword[damaged] -= scaled_noise / scale[damaged]
-    k = code.dimension
-    return work.finish(code, combination(basis(points[:k]), codeword[:k]))
+    return work.finish(code, ascending(codeword[: code.dimension] @ lagrange))
+
+
+@lru_cache(16)
+def _constants(n: int, k: int, bits: int) -> tuple[FieldArray, FieldArray]:
+    """What no word changes, and costs more than all the rest.
+
+    The scale of each position is 1 at the full length. Row j of the matrix is the polynomial that
+    is 1 at the point j, and 0 at the others of the first k.
+    """
+    code = ReedSolomon(n, k, bits)
+    points = points_of(code)
+    lagrange = type(points)([low_terms(part, k) for part in basis(points[:k])])
+    return multipliers(code) / points, lagrange
 
 
 def multipliers(code: ReedSolomon) -> FieldArray:
