@@ -78,8 +78,9 @@ def _table(
     picture.rect(xs[0], ys[chosen[0]], 8 * width, height, "faint", tint=0.4)
     picture.rect(xs[0], ys[0], 8 * width, 8 * height, line="faint")
     for at in range(8):
-        for x, y in (xs[at], top), (left, ys[at]):
-            picture.text(x + width / 2, y + height / 2, at, "muted", anchor="middle", bold=True)
+        for across, down in (xs[at], top), (left, ys[at]):
+            middle = across + width / 2, down + height / 2
+            picture.text(*middle, at, "muted", anchor="middle", bold=True)
     for (row, column), entry in np.ndenumerate(table):
         x, y = xs[column], ys[row]
         lost = sign == "×" and entry == 0 and row > 0 and column > 0

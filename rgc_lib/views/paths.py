@@ -51,7 +51,8 @@ def _draw_cubes(picture: Picture, tables: dict[str, Bits]) -> None:
         if place % across == across - 1:
             picture.height = top + 2.62 * edge + 18
     picture.paragraph(
-        "Solid: the path, with each value on its corner. Dashed: a shortcut that one flip can take.",
+        "Solid: the path, with each value on its corner. "
+        "Dashed: a shortcut that one flip can take.",
         "muted",
     )
     picture.description = spoken(" ".join(summaries))

@@ -1,4 +1,4 @@
-"""The five rows of the decoder's picture. In the hall one step is in hand, and the rest stand back."""
+"""The five rows of the decoder's picture. In the hall, the step in hand is enlarged."""
 
 from typing import NamedTuple
 
@@ -95,8 +95,8 @@ class StepRows:
             sizes = [(52, 20, 24), (36, 20, 40), (36, 26, 34), (36, 26, 10), (44, 22, 30)]
             height, above, below = sizes[number - 1]
         else:
-            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
-            above = below = 0
+            resting = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
+            return Place(self.rows.reserve(resting), resting, 0, large)
         return Place(self.rows.reserve(height, above, below), height, above, large)
 
     def _hold_up(self, top: float, remark: str, colour: Colour) -> None:
@@ -279,11 +279,11 @@ class StepRows:
     def _beside(self, x: float, place: Place, words: str, colour: Colour) -> None:
         """Words about a symbol, if they fit before the next column."""
         left, width = x + self.lens.box_width / 2 + 5, text_width(words)
+        next_box = x + self.lens.column_width - self.lens.box_width / 2
         if place.large and width <= self.lens.column_width:
             self._over(x, place, colour, words)
-        elif width + 7 <= self.lens.column_width - self.lens.box_width and not self.hall:
-            if left + width <= self.rows.room.width:
-                self.picture.text(left, place.y, words, colour)
+        elif left + width <= min(next_box - 2, self.rows.room.width) and not self.hall:
+            self.picture.text(left, place.y, words, colour)
 
     def _header(self, place: Place, words: str, colour: Colour | None) -> None:
         """In a box, unless it has no colour."""

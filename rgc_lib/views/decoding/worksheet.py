@@ -59,7 +59,7 @@ def draw_worksheet(picture: Picture, code: RobustGrayCode, received: Bits) -> No
 
 
 def _bands(sizes: list[int], most: float) -> list[list[int]]:
-    """The parts' numbers, in as few lines of at most that many pitches as they fit, filled alike."""
+    """The parts' numbers, shared evenly among the fewest lines of at most that many pitches."""
 
     def filled(limit: float) -> list[list[int]]:
         bands, used = [[0]], sizes[0] + GAP

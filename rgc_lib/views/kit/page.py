@@ -1,4 +1,4 @@
-"""A picture's furniture: its title, named rows and legend. Each adds itself at the picture's foot."""
+"""A picture's title, named rows and legend. Each adds itself at the picture's foot."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial

@@ -1,4 +1,4 @@
-"""The row of a noisy word. Where its bits are too thin to hit, a close-up under it takes the clicks."""
+"""The row of a noisy word. If its bits are too thin to hit, a close-up takes the clicks."""
 
 import numpy as np
 

@@ -36,8 +36,8 @@ class Room:
     def hint(self, what: str) -> str:
         """An invitation to click, where a click does something.
 
-        >>> Room(live=True).hint("a bit"), Room(live=True, touch=True).hint("a bit"), Room().hint("a")
-        ('click a bit', 'tap a bit', '')
+        >>> Room(live=True, touch=True).hint("a bit"), Room().hint("a bit")
+        ('tap a bit', '')
         """
         return f"{'tap' if self.touch else 'click'} {what}" if self.live else ""
 

@@ -227,10 +227,10 @@ class Picture:
 
     def _sheet(self, attributes: str, content: str) -> str:
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.room.width} {self.height}" '
-            f'aria-label="{escape(self.description)}" stroke-linejoin="round" '
-            f'font-family="DejaVu Sans, Verdana, sans-serif" font-size="{NORMAL:g}" {attributes}>'
-            f"{content}</svg>"
+            '<svg xmlns="http://www.w3.org/2000/svg" '
+            f'viewBox="0 0 {self.room.width} {self.height}" aria-label="{escape(self.description)}" '
+            'stroke-linejoin="round" font-family="DejaVu Sans, Verdana, sans-serif" '
+            f'font-size="{NORMAL:g}" {attributes}>{content}</svg>'
         )
 
     def _repr_mimebundle_(self, **options: object) -> Bundle:
