@@ -10,7 +10,7 @@ from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
-from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up
+from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up, minor
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
 from rgc_lib.labs.workbench.controls import Bench, Panel, together
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
@@ -121,14 +121,12 @@ class Workbench(Bench):
         panels = widgets.VBox([*self.boxes.values(), *self._folded(view), self.notices])
         panels.add_class("rgc-panels").layout.width = "100%"
         reset = self.button("Reset", self._reset, "Go back to the opening case")
-        last = together(self.undo_button, reset, self.more).add_class("rgc-last")
-        self.show(
-            [self.group("code", self.presets), *self.values.rows[0]],
-            [self.tabs, self.group("steps shown", self.steps), last],
-            [panels],
-        )
-        for row in self.widget.add_class("rgc-bench").children[:2]:
-            row.add_class("rgc-row")
+        steps = together(*minor(self.label("steps shown")), self.steps)
+        undoing = together(self.undo_button, reset, self.more)
+        # One row, which fills two lines in a wide room and three in a narrower one.
+        top = [self.group("code", self.presets), *self.values.rows[0], steps, undoing, self.tabs]
+        self.show(top, [panels])
+        self.widget.add_class("rgc-bench").children[0].add_class("rgc-row")
 
     def _box(self, panel: Panel) -> widgets.VBox:
         rows = [row.add_class("rgc-row") for row in lined_up(*panel.rows)]

@@ -1,5 +1,6 @@
 """The workbench's map: values across, noise upwards. A tint gives the case, a mark the outcome."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import partial
@@ -103,7 +104,8 @@ class _Cells:
             picture.text(picture.room.left, self.top + 9 + 16 * at, words, "muted")
         for near, far in ((low, self.left), (high, self.right)):
             picture.path([(self._x(near), bottom), (far, bottom + 14)], "muted", width=0.8)
-        for part in np.array_split(self.columns, int((self.right - self.left) // FINGER)):
+        frames = math.ceil(len(self.columns) / (high - low))  # enough to reach every column
+        for part in np.array_split(self.columns, max(frames, high - low)):
             middle, area = part[len(part) // 2], (self.top, self.width * len(part), height + 14)
             label = f"move the frame to j = {brief(self.grid.values[middle], 11)}"
             picture.target(f"column:{middle}", label, self._x(part[0]), *area)

@@ -86,7 +86,9 @@ class StepRows:
     def _place(self, number: int) -> Place:
         large, labels = number == self.in_hand, LINE * label_lines(self.rows)
         if self.detailed:  # tight, so that the workbench's controls fit over it in a low window
-            sizes = [(42, 18, 0), (26, 2, LINE), (26, 16, 0), (26, 16, LINE), (42, 18, 10 + labels)]
+            stairs, valley = (42, 42) if self.lens.whole else (38, 26)  # the overview takes room
+            last = valley, 18, 10 + labels
+            sizes = [(stairs, 18, 0), (26, 2, LINE), (26, 16, 0), (26, 16, LINE), last]
             height, above, below = sizes[number - 1]
         elif not self.hall:
             sizes = [(44, 18, 6), (30, 2, 0), (28, 16, 2), (28, 16, 0), (76, 20, 14 + labels)]
