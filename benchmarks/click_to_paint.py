@@ -1,4 +1,4 @@
-"""The workbench in a real JupyterLab: from a mouse click to the frame that shows its result."""
+"""Every lab in a real JupyterLab: from a mouse click to the frame that shows its result."""
 
 import statistics
 import tempfile
@@ -8,21 +8,55 @@ from pathlib import Path
 from playwright.sync_api import Locator, Page
 
 from benchmarks.timing import row, table
+from rgc_lib import labs
 from tools import jupyter
 
-CLICKS, WARM_UP = 40, 3
-CELL = """import rgc_lib as rgc
-from rgc_lib import labs
-code = rgc.preset("{name}")
+CLICKS, FEW_CLICKS, WARM_UP = 21, 5, 2
+IMPORTS = "import rgc_lib as rgc\nfrom rgc_lib import labs\n"
+WORKBENCH = """code = rgc.preset("{name}")
 word = rgc.BinarySymmetricChannel(0.02).transmit(code.encode(code.size // 3), rng=0)
 labs.Workbench(rgc.Scenario(code, code.size // 3, received=word))"""
+
+# A typical click in each lab: buttons, pressed in turn, a kind of target, as "bit:",
+# or a key that is pressed on the first slider or menu.
+TYPICAL = {
+    "Adversary": ["block:"],
+    "BitFlip": ["bit:"],
+    "BoundaryValley": ["bit:"],
+    "Budget": ["point:"],
+    "CodewordOrder": ["+"],
+    "Decoder": ["bit:"],
+    "Designer": ["ArrowUp", "ArrowDown"],
+    "ErrorLocator": ["symbol:"],
+    "FieldTables": ["entry:"],
+    "FourCodes": ["New noise"],
+    "GrayWalk": ["+", "−"],
+    "HammingWord": ["bit:"],
+    "PrivateHistogram": ["Next release"],
+    "Race": ["ArrowRight"],
+    "Rate": ["classroom", "large"],
+    "SectionCircle": ["+", "−"],
+    "Sweep": ["+"],
+    "Tails": ["ArrowRight"],
+    "Threshold": ["bit:"],
+    "TwoCopies": ["+"],
+    "UnaryValley": ["bit:"],
+    "WordsOfW": ["+"],
+}
+RUN = """source => {
+    jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel.setSource(source);
+    document.querySelector(".rgc-lab")?.classList.remove("rgc-lab");
+}"""
 
 # The picture is patched in an animation frame, and a message posted there arrives once that
 # frame has been painted.
 STOPWATCH = """picture => {
-    window.painted = new Promise(resolve => {
+    window.painted = new Promise((resolve, reject) => {
         let clicked;
-        addEventListener("click", e => (clicked = e.timeStamp), {once: true, capture: true});
+        setTimeout(() => reject(new Error("the click changed nothing")), 60_000);
+        for (const kind of ["click", "keydown"]) {
+            addEventListener(kind, e => (clicked ??= e.timeStamp), {once: true, capture: true});
+        }
         const observer = new MutationObserver(changes => {
             if (changes.every(change => change.attributeName === "tabindex")) return;
             observer.disconnect();
@@ -36,35 +70,56 @@ STOPWATCH = """picture => {
 
 
 def report() -> Iterator[str]:
-    yield table("Code", "Flip a bit", "Next value", "New noise", "A run on the map")
     with tempfile.TemporaryDirectory() as scratch, jupyter.chromium() as browser:
         folder = Path(scratch)
-        with jupyter.jupyterlab(folder, folder) as server:
+        jupyter.write_notebook(folder / "labs.ipynb", IMPORTS)
+        with (
+            jupyter.jupyterlab(folder, folder) as server,
+            jupyter.open_notebook(browser, server, "labs.ipynb") as page,
+        ):
+            yield table("Workbench on", "Flip a bit", "Next value", "New noise", "A run on the map")
             for name in ("tiny", "classroom", "large"):
-                jupyter.write_notebook(folder / f"{name}.ipynb", CELL.format(name=name))
-                with jupyter.open_notebook(browser, server, f"{name}.ipynb", height=1300) as page:
-                    yield row(f"`{name}`", *_row(page))
+                lab = _open(page, WORKBENCH.format(name=name))
+                times = [_timed(lab, [click], CLICKS) for click in ("bit:", "+", "New noise")]
+                _target(lab, "Map", 0).click()
+                yield row(f"`{name}`", *times, _timed(lab, ["cell:"], CLICKS))
+            yield "\n" + table("Lab", "Click", "First paint")
+            for name in sorted({*labs.__all__} - {"Workbench"}):
+                time = _timed(_open(page, f"labs.{name}()"), TYPICAL[name], FEW_CLICKS)
+                yield row(f"`{name}`", ", ".join(TYPICAL[name]).removesuffix(":"), time)
 
 
-def _row(page: Page) -> Iterator[str]:
+def _open(page: Page, source: str) -> Locator:
+    page.evaluate(RUN, IMPORTS + source)
     jupyter.run_all(page)
-    lab = page.locator(".rgc-lab")
-    bits, cells = (lab.locator(f"[data-key^='{kind}:']") for kind in ("bit", "cell"))
-    numbers = range(CLICKS + WARM_UP)
-    yield _timed(page, [bits.nth(at) for at in numbers])
-    for name in ("+", "New noise"):
-        yield _timed(page, [lab.get_by_role("button", name=name, exact=True)] * len(numbers))
-    lab.get_by_role("button", name="Map", exact=True).click()
-    yield _timed(page, [cells.nth(5 * at) for at in numbers])
+    page.wait_for_selector(".rgc-lab svg.rgc")
+    return page.locator(".rgc-lab")
 
 
-def _timed(page: Page, targets: list[Locator]) -> str:
+def _target(lab: Locator, click: str, turn: int) -> Locator:
+    if click.startswith("Arrow"):
+        return lab.locator(".noUi-handle, select").first
+    if not click.endswith(":"):
+        return lab.locator(f"button:text-is('{click}'):visible").first
+    targets = lab.locator(f"[data-key^='{click}']")
+    targets.first.wait_for()
+    return targets.nth((1 + 5 * turn) % targets.count())
+
+
+def _timed(lab: Locator, clicks: list[str], count: int) -> str:
     """The median and, in brackets, the slowest."""
-    times = []
-    for target in targets:
+    page, times = lab.page, []
+    for turn in range(WARM_UP + count):
+        lab.locator(".rgc-sheet[aria-busy=true]").first.wait_for(state="detached")
+        click = clicks[turn % len(clicks)]
+        target = _target(lab, click, turn)
         target.hover()
         page.wait_for_timeout(150)  # for the previous click's work to end
-        page.locator(".rgc-lab svg.rgc").last.evaluate(STOPWATCH)
-        target.click()
+        lab.locator("svg.rgc").last.evaluate(STOPWATCH)
+        if click.startswith("Arrow"):
+            target.press(click)
+        else:
+            page.mouse.down()
+            page.mouse.up()
         times.append(page.evaluate("window.painted"))
     return f"{statistics.median(times[WARM_UP:]):.0f} ms ({max(times[WARM_UP:]):.0f})"

@@ -172,16 +172,17 @@ def tour(code, soft=False):
     reader.choose("Map")
     yield reader
     reader.choose("Noise")
+    reader.press("More")
     reader.choose("paper and soft" if soft else "paper")
+    stranger = Reader(labs.Workbench())
     for p in (0.02, 0.1, 0.5, 1):
         for jump in ("start", "middle", "end"):
             reader.slide("noise p", p)
             reader.press(f"The block's {jump}")
             yield reader
-            stranger = rgc.Scenario(
-                code, received=reader.lab.scenario.received, method=reader.lab.scenario.method
-            )
-            yield Reader(labs.Workbench(stranger))
+            case = reader.lab.scenario
+            stranger.lab.reopen(rgc.Scenario(code, received=case.received, method=case.method), 0)
+            yield stranger
     reader.choose("Yours")
     for name in ("your estimate", "your block", "your header", "your crossover"):
         reader.slide(name, "10^40")

@@ -12,13 +12,16 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib import Scenario, labs
 from rgc_lib.debugging.gallery import GALLERY
+from rgc_lib.views.kit.room import PAPER
 from tests.codes import text_of
 from tests.labs import EXAMPLE_FLIPS, SVG, WORKBENCH_CODES, Reader, texts, tour
+from tools.legibility import faults_everywhere
 from tools.refresh import ROOT, read
 
 TINY, CLASSROOM, LARGE = map(rgc.preset, ["tiny", "classroom", "large"])
 EXAMPLE = Scenario(TINY, 1042, EXAMPLE_FLIPS)
 COMPLAINT = Scenario(CLASSROOM, 1_000_080, [5, 7, 9, 59, 69, 117, 155])
+PHONE = {"room": {"width": 300, "touch": True, "hall": False}}
 
 
 @pytest.fixture(autouse=True)
@@ -29,6 +32,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 class User(Reader):
     def __init__(self, scenario=None, panel="Noise"):
         super().__init__(labs.Workbench(scenario, panel=panel))
+        self.named("More").click()
         self.sent = []
         self.lab.panels["Share"].courier.relay.send = self.sent.append
 
@@ -339,8 +343,48 @@ def test_the_zoom_follows_the_crossover_until_told_otherwise():
     assert set(in_view()) < set(at_the_end)
 
 
-def test_classroom_is_drawn_whole():
-    assert {f"bit:{at}" for at in range(178)} <= set(User(COMPLAINT).targets)
+def test_classroom_is_drawn_whole_and_each_bit_can_be_reached():
+    user, reached = User(COMPLAINT), set()
+    assert "Whole word" not in user.text
+    for key in [key for key in user.targets if key.startswith("pan:")]:
+        user.click(*key.split(":"))
+        reached |= set(user.targets)
+    assert {f"bit:{at}" for at in range(178)} <= reached
+
+
+def test_more_shows_the_rare_controls_and_less_hides_them():
+    reader = Reader(labs.Workbench())
+    lab, usual = reader.lab, set(reader.controls)
+    reader.press("More")
+    assert {lab.methods, lab.zoom, lab.follow, reader.named("as a burst")}.isdisjoint(usual)
+    assert {lab.methods, lab.zoom, lab.follow} <= set(reader.controls)
+    reader.press("Less")
+    assert set(reader.controls) == usual
+
+
+def test_on_a_phone_every_run_of_the_map_can_be_reached():
+    user = User(panel="Map")
+    every_run, reached = {key for key in user.targets if key.startswith("cell:")}, set()
+    assert len(every_run) == user.lab.map.grid.cases.size
+    user.lab.map.canvas._handle_custom_msg(PHONE, [])
+    assert any(label.startswith("j = 1042, p = 0:") for label in user.targets.values())
+    for key in [key for key in user.targets if key.startswith("column:")]:
+        user.click(*key.split(":"))
+        reached |= {key for key in user.targets if key.startswith("cell:")}
+    assert reached == every_run
+    assert not user.lab.room.touch  # or each picture would keep asking for its own room
+
+
+@pytest.mark.parametrize("code", [TINY, LARGE])
+def test_the_map_can_be_read_in_every_room(code):
+    assert faults_everywhere(User(Scenario(code, code.size // 3), "Map").lab.pictures()[0]) == []
+
+
+def test_the_hall_has_the_ledger_only_for_what_was_typed():
+    user = User(panel="Yours")
+    user.lab.canvas._handle_custom_msg({"room": {"width": 820, "hall": True}}, [])
+    assert "The decoder" not in user.text
+    assert "Your ĵ is 7" in user.slide("your estimate", "7")
 
 
 @pytest.mark.parametrize("code", [TINY, LARGE])
@@ -515,10 +559,13 @@ def test_copies_open_as_the_same_case():
     assert (file["name"], file["text"]) == ("scenario.json", text["copy"])
 
 
-def test_the_exported_picture_needs_no_stylesheet():
+def test_the_exported_picture_is_for_paper_and_needs_no_stylesheet():
     user = User(panel="Share")
     user.press("Download SVG")
-    svg = user.sent[0]["text"]
+    user.lab.canvas._handle_custom_msg(PHONE, [])
+    user.press("Download SVG")
+    svg, from_a_phone = (each["text"] for each in user.sent)
+    assert (svg, ET.fromstring(svg).get("width")) == (from_a_phone, str(PAPER.width))
     assert "Sent 1042, decoded 1043" in texts(svg)
     assert re.findall(r"class=|style|var\(|data-key", svg) == []
     assert all(each.get("fill") for each in ET.fromstring(svg).iter(f"{SVG}text"))

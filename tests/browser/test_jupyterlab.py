@@ -157,6 +157,7 @@ def test_a_designed_code_opens_in_the_workbench(browser, server, folder):
             f"d = {rgc.design(0.05, 0.001, max_length=1000).length} bits"
         )
         page.get_by_role("button", name="Open in the workbench").click()
+        page.get_by_role("button", name="More", exact=True).click()
         page.get_by_role("button", name="paper and soft").click()
         expect(page.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
 

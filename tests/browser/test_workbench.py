@@ -1,4 +1,6 @@
-"""The workbench in JupyterLab: two of them, side by side in one cell."""
+"""The workbench in JupyterLab: two side by side and one under them, on a page that the tests share."""
+
+import xml.etree.ElementTree as ET
 
 import numpy as np
 import pytest
@@ -7,26 +9,44 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import rgc_lib as rgc
-from tests.labs import EXAMPLE_FLIPS, texts
-from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
+from rgc_lib import labs
+from tests.labs import EXAMPLE_FLIPS, Reader, texts
+from tools.jupyter import open_notebook, run_all, write_notebook
 
 TINY, CLASSROOM = rgc.preset("tiny"), rgc.preset("classroom")
 PANELS = ["Noise", "Gallery", "Map", "Errata", "Paste", "Yours", "Code", "Share"]
-CELL = """from rgc_lib import labs
+WINDOW = {"width": 2200, "height": 1000}
+CELL = """import rgc_lib as rgc
+from rgc_lib import labs
 import ipywidgets
 left, right = ipywidgets.Output(), ipywidgets.Output()
 for side in (left, right):
     side.layout.width = "50%"
     with side:
         display(labs.Workbench())
-ipywidgets.HBox([left, right])"""
-EXPIRE_AT_ONCE = """() => {
+display(ipywidgets.HBox([left, right]))
+labs.Workbench(rgc.Scenario(rgc.preset("classroom"), 1_000_080, [5, 7, 9, 59, 69, 117, 155]))"""
+ADD_ONE_TOO_LATE = """async () => {
+    const [timeout, notebook] = [AbortSignal.timeout, jupyterapp.shell.currentWidget.content];
     AbortSignal.timeout = () => {
         const deadline = new AbortController();
         queueMicrotask(() => deadline.abort());
         return deadline.signal;
     };
+    notebook.model.sharedModel.insertCell(0, {cell_type: "code", source: "labs.Workbench()"});
+    notebook.activeCellIndex = 0;
+    await jupyterapp.commands.execute("notebook:run-cell");
+    return () => {
+        AbortSignal.timeout = timeout;
+        notebook.model.sharedModel.deleteCell(0);
+    };
 }"""
+SHAPES = """svg => [...svg.querySelectorAll("g *")].map(shape => [
+    shape.tagName,
+    Object.fromEntries([...shape.attributes].map(({name, value}) => [name, value])
+        .filter(([name]) => name !== "tabindex")),
+    shape.textContent,
+])"""
 OVERFLOWING = """lab =>
     [lab.closest(".jp-OutputArea-output"), lab, ...lab.querySelectorAll(".widget-box")]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.innerText)"""
@@ -38,7 +58,8 @@ class Bench:
         self.notices = root.locator(".rgc-complaint")
 
     def button(self, name):
-        return self.root.get_by_role("button", name=name, exact=True)
+        """By its text: a search by role would weigh each of the pictures' targets."""
+        return self.root.locator(f"button:text-is('{name}'):visible")
 
     def press(self, *names):
         for name in names:
@@ -55,33 +76,62 @@ class Bench:
     def says(self, words):
         expect(self.notices.filter(has_text=words)).to_have_count(1)
 
+    def reset(self):
+        self.press("0")
+        self.shows("decoding …")
+        self.press("Noise", "Reset")
+        self.shows(", decoded")
+
+    def room(self):
+        """The width that its picture is laid out for, once that is the width that it has."""
+        fits = "svg => Math.abs(svg.viewBox.baseVal.width - Math.min(svg.parentNode.clientWidth, 1100)) < 2"
+        self.root.page.wait_for_function(fits, arg=self.picture.element_handle())
+        return self.picture.evaluate("svg => svg.viewBox.baseVal.width")
+
 
 @pytest.fixture(scope="module")
 def page(browser, server, folder):
-    write_notebook(folder / "two.ipynb", CELL)
-    with open_notebook(browser, server, "two.ipynb", width=2200, height=1500) as page:
+    write_notebook(folder / "three.ipynb", CELL)
+    with open_notebook(browser, server, "three.ipynb", **WINDOW) as page:
         page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        run_all(page)
         yield page
 
 
-@pytest.fixture
-def benches(page):
-    page.locator(".rgc-lab").evaluate_all("all => all.forEach(lab => lab.className = 'stale')")
-    run_all(page)
-    both = [Bench(page.locator(".rgc-lab").nth(at)) for at in (0, 1)]
-    for bench in both:
-        bench.shows("Sent 1042, decoded 1043")
-    return both
+def borrowed(page, at):
+    bench = Bench(page.locator(".rgc-lab").nth(at))
+    bench.room()
+    yield bench
+    bench.reset()
 
 
 @pytest.fixture
-def bench(benches):
-    return benches[0]
+def bench(page):
+    yield from borrowed(page, 0)
 
 
-def test_a_click_changes_one_workbench_and_not_its_neighbour(benches):
-    left, right = benches
+@pytest.fixture
+def neighbour(page):
+    yield from borrowed(page, 1)
+
+
+@pytest.fixture
+def complaint(page):
+    """Chapter 6's, in a window that the test may resize."""
+    yield from borrowed(page, 2)
+    page.evaluate("jupyterapp.shell.expandLeft()")
+    resize(page, **WINDOW)
+
+
+def resize(page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    page.wait_for_function(f"jupyterapp.shell.node.offsetWidth == {width}")
+
+
+def test_a_click_changes_one_workbench_and_not_its_neighbour(bench, neighbour):
+    left, right = bench, neighbour
     assert left.root.bounding_box()["y"] == right.root.bounding_box()["y"]
+    left.root.locator("[data-key='bit:12']").hover()
     place = left.picture.bounding_box()
     left.root.locator("[data-key='bit:12']").click()
     left.shows("Step 4 went wrong first")
@@ -135,7 +185,7 @@ def test_a_gallery_entry_and_a_cell_of_the_map(bench):
     bench.shows("Reed–Solomon miscorrected")
     bench.press("tiny", "Map")
     bench.shows("Sent 3071")
-    bench.root.get_by_role("button", name="j = 3000, p = 0: middle case, exact").click()
+    bench.root.locator("[aria-label='j = 3000, p = 0: middle case, exact']").click()
     bench.shows("Sent 3000, decoded 3000")
     framed = bench.root.locator("[aria-current]")
     expect(framed).to_have_attribute("aria-label", "j = 3000, p = 0: middle case, exact")
@@ -143,8 +193,8 @@ def test_a_gallery_entry_and_a_cell_of_the_map(bench):
     expect(framed).to_have_count(0)
 
 
-def test_save_in_one_and_load_in_the_other(benches, folder):
-    left, right = benches
+def test_save_in_one_and_load_in_the_other(bench, neighbour, folder):
+    left, right = bench, neighbour
     left.type("value j", "77")
     left.press("Share", "Save")
     left.says("Saved")
@@ -163,7 +213,7 @@ def test_upload_twice_after_a_huge_file_and_then_a_newer_one(page, bench):
 
     def upload(text):
         with page.expect_file_chooser() as chooser:
-            bench.root.get_by_role("button", name="Upload").click()
+            bench.press("Upload")
         data = text.encode("utf-16")
         chooser.value.set_files({"name": "<b>.json", "mimeType": "text/plain", "buffer": data})
 
@@ -194,6 +244,7 @@ def test_load_takes_a_paste_after_one_that_was_too_long(page, bench):
 
 def test_undo_keeps_two_drags_apart(page, bench):
     readout, levels = bench.root.locator(".widget-readout:visible"), []
+    bench.press("+")
     for _ in range(2):
         levels.append(readout.inner_text())
         handle = bench.root.get_by_role("slider", name="noise p")
@@ -207,7 +258,9 @@ def test_undo_keeps_two_drags_apart(page, bench):
     for level in reversed(levels):
         bench.press("Undo")
         expect(readout).to_have_text(level)
-    expect(bench.button("Undo")).to_be_disabled()
+    bench.shows("Sent 1043")
+    bench.press("Undo")
+    bench.shows("Sent 1042")
 
 
 def test_copy_and_download(page, bench):
@@ -224,23 +277,40 @@ def test_copy_and_download(page, bench):
     assert files["JSON"].read_text() == copied
     assert "Sent 1042, decoded 1043" in texts(files["SVG"].read_text(encoding="utf-8"))
     pixels = np.array(Image.open(files["PNG"]).convert("RGBA"))
-    assert (pixels.shape[1], pixels[..., 3].min()) == (1840, 255)
+    assert (pixels.shape[1], pixels[..., 3].min()) == (1440, 255)
     assert (pixels[..., :3] == (0x00, 0x72, 0xB2)).all(axis=2).sum() > 1000  # the new bits' blue
 
 
-def test_it_works_when_its_scripts_load_too_late_for_anywidget(browser, server, folder):
-    write_notebook(folder / "late.ipynb", "from rgc_lib import labs\nlabs.Workbench()")
-    with open_notebook(browser, server, "late.ipynb") as page:
-        page.evaluate(EXPIRE_AT_ONCE)
-        with page.expect_event("pageerror", lambda error: "Failed to initialize" in error.message):
-            run_all(page)
-        bench = Bench(page.locator(".rgc-lab"))
+def test_it_works_when_its_scripts_load_too_late_for_anywidget(page):
+    with page.expect_event("pageerror", lambda error: "Failed to initialize" in error.message):
+        remove = page.evaluate_handle(ADD_ONE_TOO_LATE)
+    try:
+        expect(page.locator(".rgc-lab")).to_have_count(4)
+        bench = Bench(page.locator(".rgc-lab").first)
+        bench.room()
         bench.picture.locator("[data-key='bit:42']").click()
         bench.shows("Sent 1042, decoded 1042")
         bench.press("Share")
         with page.expect_download():
             bench.press("JSON")
         bench.says("downloads")
+    finally:
+        remove.evaluate("remove => remove()")
+        expect(page.locator(".rgc-lab")).to_have_count(3)
+
+
+def test_a_patched_picture_is_the_one_that_the_kernel_drew(bench):
+    twin = Reader(labs.Workbench())
+    twin.lab.canvas._handle_custom_msg({"room": {"width": bench.room()}}, [])
+    moves = [("end", twin.press), ("large", twin.choose), ("2", twin.choose), ("Reset", twin.press)]
+    for name, move in moves:
+        bench.press(name)
+        move(name)
+        expect(bench.picture).to_have_attribute("aria-label", twin.lab.picture.description)
+        assert bench.picture.evaluate(SHAPES) == [
+            [shape.tag.partition("}")[2], shape.attrib, "".join(shape.itertext())]
+            for shape in ET.fromstring(twin.lab.canvas.svg).findall("{*}g//*")
+        ]
 
 
 def test_a_sliders_number_does_not_invite_typing(bench):
@@ -290,36 +360,58 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
     page.evaluate("theme => jupyterapp.commands.execute('apputils:change-theme', {theme})", theme)
     expect(page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
     page.wait_for_selector("#jupyterlab-splash", state="detached")
-    bench.press("large")
+    bench.press("large", "More")
+    bench.root.evaluate("lab => lab.id = 'examined'")
     for panel in PANELS:
         bench.press(panel)
         expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
         bench.type("value j", f"no {panel}")
         bench.says(f"no {panel}")
-        found = Axe().run(page, context=".rgc-lab").response
+        # Only the panel differs from one to the next.
+        part = "#examined" if panel == PANELS[0] else "#examined .rgc-panels"
+        found = Axe().run(page, context=part, options={"resultTypes": ["violations"]}).response
         assert found["passes"]
         assert [
             (v["id"], v["nodes"][0]["html"])
             for v in found["violations"]
             if v["impact"] in ("serious", "critical")
         ] == []
+    bench.press("Less")
 
 
-@pytest.fixture(scope="module")
-def chapter_6(browser, server):
-    with open_notebook(browser, server, "06_decoder_workbench.ipynb") as page:
-        run_all(page)
-        yield page
+def test_no_panel_needs_sideways_scrolling(page, complaint):
+    complaint.shows("Sent 1000080, decoded 999491")
+    complaint.press("More")
+    for width in (1280, 800, 390):
+        if width == 390:
+            page.evaluate("jupyterapp.shell.collapseLeft()")
+        resize(page, width, 900)
+        complaint.room()
+        for panel in PANELS:
+            complaint.press(panel)
+            expect(complaint.button(panel)).to_have_attribute("aria-pressed", "true")
+            assert complaint.root.evaluate(OVERFLOWING) == []
+    complaint.press("Less")
 
 
-@pytest.mark.parametrize("width", [1280, 800])
-def test_chapter_6_needs_no_sideways_scrolling(chapter_6, width):
-    page = chapter_6
-    page.set_viewport_size({"width": width, "height": 900})
-    page.wait_for_function(f"jupyterapp.shell.node.offsetWidth == {width}")
-    bench = Bench(scroll_to(page, "labs.Workbench(complaint)").locator(".rgc-lab"))
-    bench.shows("Sent 1000080, decoded 999491")
-    for panel in PANELS:
-        bench.press(panel)
-        expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
-        assert bench.root.evaluate(OVERFLOWING) == []
+def test_the_controls_and_all_five_steps_fit_a_window_of_1280_by_720(page, complaint):
+    def foot(words):
+        box = complaint.picture.locator("text", has_text=words).first.bounding_box()
+        return box["y"] + box["height"] - complaint.root.bounding_box()["y"]
+
+    resize(page, 1280, 720)
+    for file_browser in ("expandLeft", "collapseLeft"):
+        page.evaluate(f"jupyterapp.shell.{file_browser}()")
+        page.wait_for_function(
+            "open => (document.querySelector('.jp-Notebook').clientWidth < 1000) === open",
+            arg=file_browser == "expandLeft",
+        )
+        complaint.room()
+        in_view = page.locator(".jp-WindowedPanel-outer").bounding_box()["height"]
+        for name, value in (("classroom", "1000080"), ("large", "5000"), ("tiny", "1042")):
+            complaint.press(name)
+            complaint.type("value j", value)
+            complaint.shows(f"Sent {value},")
+            assert foot("5 Count the steps") < foot(", distance") <= in_view
+        complaint.type("flipped bits", " ".join(map(str, EXAMPLE_FLIPS)))
+        assert foot("bits that tell it from the truth") <= in_view  # the end of the sentence
