@@ -14,7 +14,7 @@ from rgc_lib.views.decoding.step_rows import STEP_NAMES, StepRows
 from rgc_lib.views.decoding.worksheet import draw_worksheet
 from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.parts import both_sides
-from rgc_lib.views.kit.received import received_row
+from rgc_lib.views.kit.received import close_up_height, received_row
 from rgc_lib.views.kit.strip import require_drawable
 from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief, miss
@@ -65,6 +65,9 @@ def draw_steps(
         picture.caption(story.tell(run, steps), OWN_LINES)
     else:
         picture.caption(story.tell(run, steps), 3 if detailed else 2, in_hall="")
+    if not lens.whole:  # a long header may need a close-up where no other stretch does
+        header = Lens(lens.layout, 0, 1, picture.room).strip
+        picture.height += max(0, close_up_height(rows, header) - close_up_height(rows, lens.strip))
 
 
 def _heading(picture: Picture, run: DecodedScenario, marks: Marks, steps: int) -> None:

@@ -3,11 +3,13 @@
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.views.kit.lettering import LINE
 from rgc_lib.views.kit.page import Rows, content_start
 from rgc_lib.views.kit.room import Room
 from rgc_lib.views.kit.strip import GAP, Strip
 
 CLOSE_PITCH, LEAST_STRETCH = 24, 24  # of a bit in the close-up, and of a target that moves it
+CLOSE_ROW = 46  # the height of the close-up's row
 
 
 def start_for_bits(room: Room, pitches: float) -> float:
@@ -45,6 +47,13 @@ def received_row(
     return y
 
 
+def close_up_height(rows: Rows, strip: Strip) -> float:
+    """What `received_row` adds for a close-up of that strip, if it needs one."""
+    if not rows.room.live or strip.pitch >= rows.room.least_target:
+        return 0
+    return CLOSE_ROW + (0 if rows.beside else LINE)
+
+
 def _close_up(
     rows: Rows, strip: Strip, y: float, height: float, word: Bits, sent: Bits, focus: int
 ) -> None:
@@ -61,7 +70,7 @@ def _close_up(
     left, right = strip.left_of(low) - 1, strip.cut(close.end) + 1
     foot = y + height / 2 + 2
     picture.rect(left, y - height / 2 - 2, right - left, height + 4, line="ink", radius=2)
-    below = rows.add(height=26, above=10, below=10)
+    below = rows.add(height=CLOSE_ROW)
     for near, far in ((left, close.left), (right, close.right)):
         picture.path([(near, foot), (far, below - 15)], "muted", width=0.8)
     close.noisy(picture, below, word, sent, 26)
