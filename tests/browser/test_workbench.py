@@ -1,4 +1,4 @@
-"""The workbench in JupyterLab: two side by side and one under them, on a page that the tests share."""
+"""The workbench in JupyterLab: two side by side and one under them, on one shared page."""
 
 import xml.etree.ElementTree as ET
 
@@ -47,6 +47,8 @@ SHAPES = """svg => [...svg.querySelectorAll("g *")].map(shape => [
         .filter(([name]) => name !== "tabindex")),
     shape.textContent,
 ])"""
+LAID_OUT = """svg =>
+    Math.abs(svg.viewBox.baseVal.width - Math.min(svg.parentNode.clientWidth, 1100)) < 2"""
 OVERFLOWING = """lab =>
     [lab.closest(".jp-OutputArea-output"), lab, ...lab.querySelectorAll(".widget-box")]
     .filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.innerText)"""
@@ -84,8 +86,7 @@ class Bench:
 
     def room(self):
         """The width that its picture is laid out for, once that is the width that it has."""
-        fits = "svg => Math.abs(svg.viewBox.baseVal.width - Math.min(svg.parentNode.clientWidth, 1100)) < 2"
-        self.root.page.wait_for_function(fits, arg=self.picture.element_handle())
+        self.root.page.wait_for_function(LAID_OUT, arg=self.picture.element_handle())
         return self.picture.evaluate("svg => svg.viewBox.baseVal.width")
 
 
@@ -146,7 +147,7 @@ def test_a_click_changes_one_workbench_and_not_its_neighbour(bench, neighbour):
 
 def test_the_keyboard_alone(page, bench):
     bench.root.get_by_label("flipped bits").focus()
-    for key in ["Tab", "ArrowDown"]:  # from the case buttons down into the bits
+    for key in ["Tab", "Home", "ArrowDown"]:  # from the case buttons down into the bits
         page.keyboard.press(key)
     position = int(page.evaluate("document.activeElement.dataset.key").removeprefix("bit:"))
     for key in [*["ArrowLeft"] * (position - 42), "Enter"]:
@@ -160,7 +161,7 @@ def test_the_keyboard_alone(page, bench):
         page.keyboard.press(key)
     expect(bench.button("Map")).to_have_attribute("aria-pressed", "true")
     bench.button("New noise for the map").focus()
-    for key in ["Tab", "ArrowRight", "ArrowRight", "Space"]:
+    for key in ["Tab", "Home", "ArrowRight", "ArrowRight", "Space"]:
         page.keyboard.press(key)
     bench.shows("Sent 1019, decoded 1019")
 

@@ -1,5 +1,7 @@
 """Our decoding, under that of a reader's code and in the same columns. ≠ marks what differs."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from rgc_lib.bits import Mask, Symbols
@@ -10,7 +12,7 @@ from rgc_lib.views.decoding.step_rows import HALL_NAMES, STEP_NAMES
 from rgc_lib.views.kit.lettering import LINE, fitting, text_width
 from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.palette import Colour
-from rgc_lib.views.kit.parts import box, note
+from rgc_lib.views.kit.parts import box
 from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.kit.wording import brief, is_near, miss
 
@@ -30,15 +32,17 @@ def add_ours(
     picture.rule()
     title(picture, heading, verdict, good, aside="≠ marks what is not as yours", as_wide_as=widest)
     rows = _Rows(Rows(picture, lens.start), run, ours, lens)
+    draws: list[Callable[[float], str | None]]
     draws = [rows.votes, rows.symbols, rows.shift, rows.outer, rows.count_steps]
     names = HALL_NAMES if picture.room.hall else STEP_NAMES
     for number, (name, draw) in enumerate(zip(names, draws, strict=True), 1):
         drawn = number <= min(steps, steps_reached(ours))
         below = LINE if number == len(names) and rows.rows.width < TWO_CANDIDATES else 0
         colour: Colour = "ink" if drawn else "muted"
-        y = rows.rows.add(f"{number} {name}", height=PITCH, colour=colour, below=below)
-        if drawn:
-            draw(y)
+        top, beside = picture.height, rows.rows.beside
+        y = rows.rows.reserve(PITCH, 4 if number == 1 or not beside else 0, below, int(not beside))
+        remark = (draw(y) or "") if drawn else ""
+        rows.rows.name(top, y, f"{number} {name}", remark, colour, one_line=True)
     picture.height += 6
 
 
@@ -47,7 +51,8 @@ class _Rows:
         self.rows, self.picture, self.lens, self.unread = rows, rows.picture, lens, run.unread
         self.yours, self.ours = run.trace, ours.trace
 
-    def votes(self, y: float) -> None:
+    def votes(self, y: float) -> str:
+        """Returns ℓ̂ as a remark for the row's name, if the first vote is where its box would be."""
         lens, votes = self.lens, self.ours.votes
         side = min(20, lens.column_width - 3)
         for m in lens.markers:
@@ -55,7 +60,11 @@ class _Rows:
             x = min(max(x, self.rows.start + side / 2), self.rows.end - side / 2)
             differs = self.yours.votes is not None and self.yours.votes[m] != votes[m]
             self._cell(x, y, votes[m], differs, side)
-        self._number(y, "ℓ̂", self.ours.crossover, self.yours.crossover)
+        ours, yours = self.ours.crossover, self.yours.crossover
+        if lens.clear_of_votes(HEADER_ROOM):
+            self._number(y, "ℓ̂", ours, yours)
+            return ""
+        return f"ℓ̂ = {ours}" if yours in (None, ours) else f"ℓ̂ = {ours} ≠ yours"
 
     def symbols(self, y: float) -> None:
         none = np.zeros_like(self.unread)
@@ -101,12 +110,15 @@ class _Rows:
         if ours is not None:
             words = f"{name} = {brief(ours, 4)}"
             width = min(HEADER_ROOM, max(54, text_width(words) + 8))
-            self._cell(*self.lens.header_at(y, -10), words, yours not in (None, ours), width)
+            self._cell(*self.lens.header_at(y, -6), words, yours not in (None, ours), width)
 
     def _cell(self, x: float, y: float, words: object, differs: bool, width: float) -> None:
-        """The mark is on its corner, since the next column may be close."""
-        box(self.picture, x, y, words, "ink" if differs else "muted", width=width, height=18)
-        if differs:
-            corner = min(x + width / 2, self.picture.room.right - 5.5)
-            self.picture.circle(corner, y - 12, 5, "paper")
-            note(self.picture, corner, y - 13, "≠", "ink")
+        """The mark is beside it, or on its corner if the next column is close."""
+        picture, right = self.picture, x + width / 2
+        box(picture, x, y, words, "ink" if differs else "muted", width=width, height=20)
+        if differs and width + 14 <= self.lens.column_width and right + 13 <= picture.room.width:
+            picture.text(right + 1, y, "≠", bold=True)
+        elif differs:
+            corner = min(right, picture.room.right - 5.5)
+            picture.circle(corner, y - 12, 5, "paper")
+            picture.text(corner, y - 13, "≠", anchor="middle", bold=True)

@@ -78,6 +78,11 @@ class Lens:
             return self.start + HEADER_ROOM / 2 - 2, y
         return self.room.right - HEADER_ROOM / 2, y - above - 36
 
+    def clear_of_votes(self, width: float) -> bool:
+        """Whether something that wide, in the header's place, ends before the first vote."""
+        first = self.strip.centre(self.layout.markers[self.markers[0]])
+        return not self.has_header_column or self.start + width + 12 <= first
+
     def _first_column(self) -> float:
         return self.strip.centre(self.layout.chunks[self.chunks[0]])
 

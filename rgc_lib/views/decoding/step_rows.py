@@ -177,7 +177,10 @@ class StepRows:
         if trace.crossover is None:
             return "votes, but no ℓ̂"
         if self.run.owns("find_crossover", "decode") and not self.run.as_ours:
-            self._header(place, f"your ℓ̂ = {brief(trace.crossover, 3)}", None)
+            yours = f"your ℓ̂ = {brief(trace.crossover, 3)}"
+            if not self.lens.clear_of_votes(text_width(yours)):
+                return yours
+            self._header(place, yours, None)
             return "the markers' votes"
         if self.hall and not place.large:
             self._header(place, f"ℓ̂ = {trace.crossover}", None)
