@@ -8,18 +8,18 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolEx
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from itertools import count
 from types import ModuleType, SimpleNamespace
 
 import numpy as np
 import pytest
 
 import rgc_lib as rgc
+from rgc_lib import steps
 from rgc_lib.bits import slices
 from rgc_lib.gray import batches
+from rgc_lib.progress import finish
 from rgc_lib.simulation import binomial
-from rgc_lib.simulation import runner as running
-from rgc_lib.simulation.runner import PAGES_PER_TASK
+from rgc_lib.simulation.runner import PAGES_PER_TASK, simulating
 from rgc_lib.simulation.trials import PAGE_BITS, Trials, random_values
 from tests.codes import plain_twin
 
@@ -164,15 +164,29 @@ def test_seeded_results_do_not_depend_on_how_much_memory_a_slice_may_take(monkey
     assert sliced[0].wrong_steps.total() > 10
 
 
-def test_only_a_long_run_shows_progress(monkeypatch, capsys):
-    seconds = count()
-    monkeypatch.setattr(running.time, "monotonic", lambda: next(seconds))
-    rgc.simulate(TINY, NOISY, 100)
-    assert "".join(capsys.readouterr()) == ""
-    rgc.simulate(TINY, NOISY, 4 * PAGE)
-    shown = "".join(capsys.readouterr())
-    assert f"{2 * PAGE:,} of {4 * PAGE:,} trials, about 2 s to go" in shown
-    assert shown.endswith(" \r")
+class Odd(rgc.BinaryCode):
+    def decode(self, word):
+        return int(word.sum())
+
+
+@pytest.mark.parametrize(
+    ("code", "channel", "trials", "method"),
+    [
+        (TINY, NOISY, PAGE + 50, None),
+        (TINY, NOISY, 40, "soft"),
+        (TINY.with_steps(encode=steps.encode, decode=steps.decode), NOISY, 40, None),
+        (Odd(70), NOISY, 40, None),
+        (TINY.base, rgc.BinaryErasureChannel(0.4), 300, None),
+    ],
+)
+def test_the_length_of_a_step_changes_nothing(code, channel, trials, method):
+    reports = []
+    brief = finish(simulating(code, channel, trials, 3, method, seconds=0.001), reports.append)
+    whole = Trials(code, channel, trials, 3, {"method": method} if method else {}).run(
+        range(2 if trials > PAGE else 1)
+    )
+    assert (brief, repr(brief), brief.lost_words) == (whole, repr(whole), whole.lost_words)
+    assert any(0 < report.share < min(1, PAGE / trials) for report in reports)
 
 
 @pytest.mark.parametrize("workers", [1, 3])

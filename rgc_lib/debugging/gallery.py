@@ -14,6 +14,7 @@ from rgc_lib.debugging.errata import as_printed
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.progress import Progress, Work, finish, with_bar
 
 Attempts = Iterator[tuple[int, list[int]]]  # values, each with its flips
 
@@ -25,8 +26,13 @@ class Exhibit:
 
     def find(self, code: RobustGrayCode) -> Scenario | None:
         """The first attempt that shows what it should. A very weak code may have none."""
+        return finish(self.finding(code))
+
+    def finding(self, code: RobustGrayCode) -> Work[Scenario | None]:
+        yield Progress("Looking for such a case")
         ours = library_code(code)
-        for value, flips in self.attempts(ours):
+        for tried, (value, flips) in enumerate(self.attempts(ours), 1):
+            yield Progress(f"Looking for such a case: try {tried}", tried / (tried + 5))
             run = DecodedScenario.of(Scenario(ours, value, flips))
             if run.truth and self.shows(run, run.truth):
                 return Scenario(code, value, flips)
@@ -38,15 +44,22 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
 
     No erratum can bite before the end case of a block, and the first two blocks have all kinds.
     """
+    return with_bar(finding_first_failure(code, erratum))
+
+
+def finding_first_failure(code: RobustGrayCode, erratum: str) -> Work[Scenario | None]:
+    yield Progress("Trying clean words")
     ours, n = library_code(code), code.outer.length
     printed = as_printed(ours, [erratum])
     for block in (0, 1):
         near_end = np.flatnonzero(damage.sections_of_block(code, block) >= n - code.window - 1)
         for value in (ours.block_start(block) + offset for offset in near_end.tolist()):
+            yield Progress(f"Trying the clean words of block {block}", 0.4 * block)
             if printed.decode(ours.encode(value)) != value:
                 return Scenario(code, value, as_printed=[erratum])
     # A wide window leaves line 15 room for every clean word, but not for an ℓ̂ that is too late.
     for by in range(1, code.window + 1):
+        yield Progress("Trying wrong votes", 0.8 + 0.2 * by / code.window)
         section = n - code.window - by
         value = damage.value_in_section(code, 0, section - 1) + code.marker_length
         flips = damage.push_crossover(code, section, by)

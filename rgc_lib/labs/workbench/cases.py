@@ -1,19 +1,20 @@
 """The panels that find a case to look at: the gallery, the errata and the map."""
 
-from bisect import bisect_left
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import partial
 
 import ipywidgets as widgets
 
 from rgc_lib.debugging import outcome_map
 from rgc_lib.debugging.errata import ERRATA
-from rgc_lib.debugging.gallery import GALLERY, first_failure
-from rgc_lib.debugging.outcome_map import OutcomeMap
+from rgc_lib.debugging.gallery import GALLERY, finding_first_failure
+from rgc_lib.debugging.outcome_map import OutcomeMap, mapping
+from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import own_parts
 from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
+from rgc_lib.progress import remembered
 from rgc_lib.views.kit.room import Room
 from rgc_lib.views.kit.svg import Picture, laid_out
 
@@ -28,7 +29,10 @@ class GalleryPanel(Panel):
         ]
 
     def open(self, title: str) -> None:
-        scenario = GALLERY[title].find(self.bench.state.code)
+        finding = partial(GALLERY[title].finding, self.bench.state.code)
+        self.bench.search(finding, partial(self._found, title))
+
+    def _found(self, title: str, scenario: Scenario | None) -> None:
         if scenario is None:
             raise Rejection("No such case was found for this code")
         self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
@@ -59,7 +63,9 @@ class ErrataPanel(Panel):
         self.bench.change(replace(self.bench.state, as_printed=as_printed))
 
     def open(self, name: str) -> None:
-        scenario = first_failure(self.bench.state.code, name)
+        self.bench.search(partial(finding_first_failure, self.bench.state.code, name), self._found)
+
+    def _found(self, scenario: Scenario | None) -> None:
         if scenario is None:
             raise Rejection("That line gets every clean word of this code right")
         self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
@@ -83,22 +89,19 @@ class MapPanel(Panel):
         self.grid: OutcomeMap | None = None
         self.room, self.focus = Room(live=True), 0  # its canvas measures its own room
         self._drawn_from: object = None
-        self._map_of = lru_cache(REMEMBERED_MAPS)(OutcomeMap.of)
+        self._map_of = remembered(REMEMBERED_MAPS)(mapping)
         bench.clicks["cell"] = self.open
         bench.clicks["column"] = lambda column: setattr(self, "focus", column)
         self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
 
     def refresh(self, state: State) -> None:
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
-        if (wanted, self.room, self.focus) != self._drawn_from:
-            values = self.grid.values if self.grid else []
-            too_long = state.code.length > outcome_map.MOST_BITS
-            grid = self.grid = None if too_long else self._map_of(*wanted)
-            if grid and grid.values != values:  # the close-up starts at the value
-                self.focus = bisect_left(grid.values, state.value or 0)
+        too_long = state.code.length > outcome_map.MOST_BITS
+        grid = self.grid = None if too_long else self.bench.work.need(self._map_of, *wanted).value
+        if (grid, self.room, self.focus) != self._drawn_from:
             self.picture = draw_map(self.room, grid, self.focus) if grid else _no_map(self.room)
             self.canvas.present(self.picture, self.room)
-            self._drawn_from = wanted, self.room, self.focus
+            self._drawn_from = grid, self.room, self.focus
         self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
 
     def redraw(self) -> None:

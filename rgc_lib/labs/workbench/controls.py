@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
@@ -17,6 +17,7 @@ from rgc_lib.labs.kit.lab import Action, Lab
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.findings_table import Findings
 from rgc_lib.labs.workbench.state import State
+from rgc_lib.progress import Result, Work
 from rgc_lib.reading import read_integer
 
 MOST_UNDOS = 200
@@ -52,6 +53,7 @@ class Bench(Lab):
         self.beside: dict[widgets.Widget, Notice] = {}  # fields with their own
         self._open_fields: list[widgets.Widget] = []
         self._gesture: object = None
+        self._search: tuple[Callable[[], Work[Any]], Callable[[Any], object]] | None = None
 
     def change(self, state: State, gesture: object = None) -> None:
         """Changes in a row by one `gesture`, such as a drag, are undone together."""
@@ -82,19 +84,35 @@ class Bench(Lab):
         self._gesture = None
 
     def act(self, action: Action) -> None:
-        def act_or_explain() -> None:
+        def afresh() -> None:
+            self._search = None
             self.notice.say()
-            try:
-                action()
-            except StepError as fault:
-                self.notice.complain(f"Nothing was changed. {fault}")
-            except Rejection as rejection:
-                if rejection.fields:
-                    self._reject(rejection.fields, f"{rejection}.")
-                else:
-                    self.notice.complain(f"{rejection}.")
+            self._do_or_explain(action)
 
-        super().act(act_or_explain)
+        super().act(afresh)
+
+    def search(self, start: Callable[[], Work[Result]], then: Callable[[Result], object]) -> None:
+        """End an action with long work, and `then` act on its result. The next action stops it."""
+        self._search = start, then
+
+    def go_on_searching(self) -> None:
+        """Call it first in `draw`."""
+        if self._search:
+            start, then = self._search
+            if (job := self.work.need(start)).done:
+                self._search = None
+                self._do_or_explain(lambda: then(job.value))
+
+    def _do_or_explain(self, action: Action) -> None:
+        try:
+            action()
+        except StepError as fault:
+            self.notice.complain(f"Nothing was changed. {fault}")
+        except Rejection as rejection:
+            if rejection.fields:
+                self._reject(rejection.fields, f"{rejection}.")
+            else:
+                self.notice.complain(f"{rejection}.")
 
     def say(self, sentence: str) -> None:
         self.notice.say(sentence)

@@ -77,18 +77,22 @@ class Workbench(Bench):
 
     @property
     def scenario(self) -> Scenario:
-        """The case that the lab shows now."""
+        """The case that the lab shows now, or will once its search has ended."""
+        self.finish_work()
         return self.state.scenario
 
     def pictures(self) -> list[Picture]:
+        self.finish_work()
         panel = self.panels[self.tabs.value]
         return [panel.picture, self.picture] if isinstance(panel, MapPanel) else [self.picture]
 
     def slide(self, *, in_lab: bool = False) -> Picture:
         """The decoding without the ledger."""
+        self.finish_work()
         return draw_bench(self.room if in_lab else replace(self.room, live=False), self._view())
 
     def draw(self) -> Picture:
+        self.go_on_searching()
         state = self.state
         self.presets.value = preset_name(library_code(state.code))
         self.methods.index = METHODS.index(state.method)
