@@ -1,5 +1,6 @@
 """The panels that find a case to look at: the gallery, the errata and the map."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from functools import partial
 
@@ -96,8 +97,11 @@ class MapPanel(Panel):
 
     def refresh(self, state: State) -> None:
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
+        values = self.grid.values if self.grid else []
         too_long = state.code.length > outcome_map.MOST_BITS
         grid = self.grid = None if too_long else self.bench.work.need(self._map_of, *wanted).value
+        if grid and grid.values != values:  # the close-up starts at the value
+            self.focus = bisect_left(grid.values, state.value or 0)
         if (grid, self.room, self.focus) != self._drawn_from:
             self.picture = draw_map(self.room, grid, self.focus) if grid else _no_map(self.room)
             self.canvas.present(self.picture, self.room)
