@@ -6,6 +6,7 @@ Nothing here calls rgc_lib. It is slow, and only for codes with a few thousand m
 import copy
 from functools import cache
 from itertools import pairwise, product
+from operator import ne
 
 import galois
 import numpy as np
@@ -29,7 +30,8 @@ def xor(a, b):
 
 
 def distance(a, b):
-    return sum(x != y for x, y in zip(a, b, strict=True))
+    assert len(a) == len(b)
+    return sum(map(ne, a, b))
 
 
 def reflected(k):
@@ -49,11 +51,16 @@ def combine(message, rows):
 
 
 def nearest_message(word, rows):
+    return list(_nearest_message(tuple(word), tuple(map(tuple, rows))))
+
+
+@cache
+def _nearest_message(word, rows):
     def key(message):
         pattern = xor(word, combine(message, rows))
         return sum(pattern), number_of(pattern)
 
-    return list(min(product((0, 1), repeat=len(rows)), key=key))
+    return min(product((0, 1), repeat=len(rows)), key=key)
 
 
 def unary(j, length):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from rgc_lib.gray.trace import Trace
 from rgc_lib.guarded_call import Attempt, attempt, patience_for
 
 Decode = Callable[[Bits], object]
+BATCH = 64  # words that we decode together, in about the time of two or three
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,14 @@ class Comparison:
 
 
 def compare(function: Decode, scenarios: Iterable[Scenario]) -> Iterator[Comparison]:
-    for scenario in scenarios:
-        yield (comparison := ask_reader(function, scenario))
-        if comparison.endless:
-            return
+    """The scenarios share one code. An endless call is the last."""
+    remaining = iter(scenarios)
+    while batch := list(islice(remaining, BATCH)):
+        traces = batch[0].code.batch_decoder().run(np.array([each.received for each in batch]))
+        for row, scenario in enumerate(batch):
+            yield (comparison := _ask_reader(function, scenario, traces[row]))
+            if comparison.endless:
+                return
 
 
 def attempt_on(function: Callable[[Any], object], argument: object, word_bits: int) -> Attempt:
@@ -66,8 +72,7 @@ def attempt_on(function: Callable[[Any], object], argument: object, word_bits: i
     return result
 
 
-def ask_reader(function: Decode, scenario: Scenario) -> Comparison:
-    ours = scenario.code.batch_decoder().run(scenario.received[None])[0]  # the quicker spelling
+def _ask_reader(function: Decode, scenario: Scenario, ours: Trace) -> Comparison:
     result = attempt_on(function, scenario.received.copy(), scenario.code.length)
     if isinstance(result.error, DecodingError) or (result.value is None and not result.failure):
         return Comparison(scenario, ours, None)

@@ -7,7 +7,7 @@ from itertools import chain
 
 from rgc_lib import checks
 from rgc_lib.checking import word_list
-from rgc_lib.checking.comparison import Comparison, Decode, ask_reader, compare
+from rgc_lib.checking.comparison import Comparison, Decode, compare
 from rgc_lib.checking.encoder_check import check_encoder
 from rgc_lib.checking.explain_by_errata import explain_by_errata
 from rgc_lib.checking.report import Report
@@ -164,7 +164,8 @@ def _smallest(function: Decode, comparisons: list[Comparison], kind: str) -> Com
         def ask(flips: tuple[int, ...]) -> Comparison:
             if flips == start.flips:
                 return start
-            return ask_reader(function, Scenario(start.scenario.code, start.scenario.value, flips))
+            fewer = Scenario(start.scenario.code, start.scenario.value, flips)
+            return next(compare(function, [fewer]))
 
         def persists(flips: tuple[int, ...]) -> bool:
             nonlocal stopped

@@ -62,11 +62,21 @@ def checked(code: RobustGrayCode, kind: str, given: Any, name: str | None = None
         case "start" | "offset" | "header" | "candidate":  # if too large, the picture will show it
             return checks.integer(name, given, 0)
         case "symbols":
-            return checks.vector(name, given, n, 2**code.inner.dimension)[0].copy()
+            return _vector(name, given, n, 2**code.inner.dimension).astype(np.uint16)
         case "erasures" | "unread":
-            return checks.vector(name, given, n)[0].astype(bool)
+            return _vector(name, given, n).astype(bool)
+        case "word":
+            return _vector(name, given, code.length).astype(np.uint8)
     lengths = {"message": code.base.dimension, "codeword": code.base.length, "votes": n + 1}
-    return checks.vector(name, given, (lengths | {"word": code.length})[kind])[0].copy()
+    return _vector(name, given, lengths[kind]).astype(np.uint8)
+
+
+def _vector(name: str, given: Any, length: int, limit: int = 2) -> Any:
+    """A decoding checks some twenty arrays, so one that is plainly right is let through at once."""
+    plain = type(given) is np.ndarray and given.shape == (length,) and given.dtype.kind in "bu"
+    if plain and given[given.argmax()] < limit:  # argmax is several times as quick as max
+        return given
+    return checks.vector(name, given, length, limit)[0]
 
 
 def checked_result(code: RobustGrayCode, step: str, result: Any) -> Any:

@@ -90,10 +90,9 @@ def _run_ours(code: RobustGrayCode, name: str, arguments: tuple[Any, ...]) -> An
     if name == "locate" and "block_start" not in code.replaced_steps:
         return code.interpolation.locate(*arguments)
     if name == "encode" and BEHIND_ENCODE.isdisjoint(code.replaced_steps):
-        values: Values = np.array(arguments, dtype=code.interpolation.value_dtype)
-        return code.interpolation.encode(values).words[0]
-    plain = BEHIND_WORD.isdisjoint(code.replaced_steps) and not is_readers(type(code.inner))
-    if name == "intermediate_word" and plain:
+        return encoded_quickly(code, *arguments)
+    plain = name == "intermediate_word" and not is_readers(type(code.inner))
+    if plain and BEHIND_WORD.isdisjoint(code.replaced_steps):
         return remembered_word(code, *arguments)
     return getattr(steps, name)(code, *arguments)
 
@@ -101,6 +100,17 @@ def _run_ours(code: RobustGrayCode, name: str, arguments: tuple[Any, ...]) -> An
 def remembered_word(code: RobustGrayCode, i: int) -> Bits:
     """A decoding asks for the same words of W several times, and a lab's next one does too."""
     return _recent_words(code.without_steps(), i).copy()
+
+
+def encoded_quickly(code: RobustGrayCode, value: int) -> Bits:
+    """Line 18 encodes values of the blocks that were just searched, whose words are at hand."""
+    if is_readers(type(code.inner)):  # whose words are not remembered
+        values: Values = np.array([value], dtype=code.interpolation.value_dtype)
+        return np.asarray(code.interpolation.encode(values).words[0])
+    i, offset = code.interpolation.locate(value)
+    word = remembered_word(code, i)
+    word[np.flatnonzero(word != remembered_word(code, i + 1))[:offset]] ^= 1
+    return word
 
 
 _recent_words = lru_cache(maxsize=64)(steps.intermediate_word)

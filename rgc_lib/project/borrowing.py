@@ -12,7 +12,7 @@ from rgc_lib.gray import reflected
 from rgc_lib.gray.contracts import DECODER_STEPS
 from rgc_lib.gray.decoder import BatchDecoder
 from rgc_lib.gray.interpolation import Interpolation
-from rgc_lib.gray.replacing import remembered_word
+from rgc_lib.gray.replacing import encoded_quickly, remembered_word
 
 Function = Callable[..., Any]
 
@@ -23,7 +23,7 @@ _OTHER_SPELLINGS: dict[str, list[Function]] = {
     "intermediate_word": [Interpolation.words, remembered_word],
     "block_start": [Interpolation.block_starts],
     "locate": [Interpolation.locate_many],
-    "encode": [Interpolation.encode],
+    "encode": [Interpolation.encode, encoded_quickly],
     "find_crossover": [BatchDecoder.find_crossover],
     "erasure_window": [BatchDecoder.erasure_window],
     "subtract_row": [BatchDecoder.subtract_row],
