@@ -27,8 +27,7 @@ class Comparison:
     answer: int | None  # the reader's, or None for a refusal
     failure: str = ""  # what the reader's function did, if it gave no answer
     endless: bool = False
-    unwritten: bool = False
-    untouched: bool = False
+    unwritten: Attempt | None = None  # the call, if it raised the reader's NotImplementedError
 
     @property
     def flips(self) -> tuple[int, ...]:
@@ -77,9 +76,8 @@ def _ask_reader(function: Decode, scenario: Scenario, ours: Trace) -> Comparison
     if isinstance(result.error, DecodingError) or (result.value is None and not result.failure):
         return Comparison(scenario, ours, None)
     if result.failure:
-        return Comparison(
-            scenario, ours, None, result.failure, result.endless, result.unwritten, result.untouched
-        )
+        unwritten = result if result.unwritten else None
+        return Comparison(scenario, ours, None, result.failure, result.endless, unwritten)
     answer = result.value
     if isinstance(answer, np.ndarray) and answer.ndim == 0:  # such as a galois element
         answer = answer.item()

@@ -117,8 +117,7 @@ def _report(function: Decode, comparisons: list[Comparison]) -> Report:
         return Report("fault", (sentence, WORKBENCH), last.scenario)
     if kinds["fault"]:
         return _fault_report(function, comparisons, words)
-    if kinds["unwritten"] == len(comparisons):
-        first = comparisons[0]
+    if kinds["unwritten"] == len(comparisons) and (first := comparisons[0].unwritten):
         sentence = "Not attempted yet." if first.untouched else f"Your decoder {first.failure}."
         return Report("unattempted", (sentence,))
     if kinds["unwritten"]:

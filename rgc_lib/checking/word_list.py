@@ -2,11 +2,13 @@
 
 import random
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
 
 from rgc_lib.bits import symbols_to_bits, weight
+from rgc_lib.codes.overriding import is_readers
 from rgc_lib.debugging import damage
 from rgc_lib.debugging.gallery import GALLERY, Attempts, showcase_block
 from rgc_lib.debugging.scenario import Scenario
@@ -25,10 +27,8 @@ def clean_values(code: RobustGrayCode) -> list[int]:
 
 def noisy_words(code: RobustGrayCode, trials: int, seed: int) -> Iterator[Scenario]:
     """The gallery, words aimed at the decoder's edges, then `trials` random ones."""
-    exhibits = (exhibit.find(code) for exhibit in GALLERY.values())
-    yield from (scenario for scenario in exhibits if scenario and scenario.flips)
-    for aim in (_bad_headers, _full_budgets, _far_crossovers, _past_the_end):
-        yield from (Scenario(code, value, flips) for value, flips in aim(code) if flips)
+    aimed = _aimed_words if is_readers(type(code.inner)) else _remembered_aimed_words
+    yield from aimed(code)
     rng, blocks = np.random.default_rng(seed), random.Random(seed)  # only the latter has big ints
     layout, n, reach = code.layout, code.outer.length, 2 * code.window
     levels = damage.noise_levels(code)[1:7]
@@ -42,6 +42,18 @@ def noisy_words(code: RobustGrayCode, trials: int, seed: int) -> Iterator[Scenar
             p[layout.markers if trial % 8 == 3 else layout.header] = 0.3
         flips = np.flatnonzero(rng.random(code.length) < p)
         yield Scenario(code, code.block_start(block) + int(offset), flips.tolist())
+
+
+def _aimed_words(code: RobustGrayCode) -> tuple[Scenario, ...]:
+    exhibits = (exhibit.find(code) for exhibit in GALLERY.values())
+    words = [scenario for scenario in exhibits if scenario and scenario.flips]
+    for aim in (_bad_headers, _full_budgets, _far_crossovers, _past_the_end):
+        words += [Scenario(code, value, flips) for value, flips in aim(code) if flips]
+    return tuple(words)
+
+
+# A reader checks on the same code after each edit. An inner code of theirs may be what changed.
+_remembered_aimed_words = lru_cache(maxsize=4)(_aimed_words)
 
 
 def _edge_values(code: RobustGrayCode) -> list[int]:

@@ -20,7 +20,7 @@ from rgc_lib.project.decoder_slips import DECODER_SLIPS
 from rgc_lib.project.encoder_slips import ENCODER_SLIPS
 from rgc_lib.project.running import Outcome, run, run_readers
 from rgc_lib.project.slip import Slip
-from rgc_lib.project.stages import STAGES, Arguments, trial_codes
+from rgc_lib.project.stages import STAGES, Arguments, inputs_for, trial_codes
 from rgc_lib.project.wrapping import wrapped
 
 SLIPS = ENCODER_SLIPS | DECODER_SLIPS
@@ -61,7 +61,7 @@ def check(function: Step) -> Verdict:
         return Verdict(False, "Not attempted yet.")
     tried = 0
     for name, code in trial_codes().items():
-        inputs = list(STAGES[stage](code))
+        inputs = inputs_for(stage, code)
         for at, arguments in enumerate(inputs):
             ours = run(code, stage, arguments)
             with watching(our_versions(stage) if at % WATCH_EVERY == 0 else []) as borrowed:
@@ -111,10 +111,10 @@ def _slip(code: RobustGrayCode, stage: str, function: Step, failed: Arguments) -
     reached = codes.index(code) + 1
     suspects = alike(SLIPS[stage], code, [failed])
     for each in codes[:reached]:
-        suspects = alike(suspects, each, STAGES[stage](each))
+        suspects = alike(suspects, each, inputs_for(stage, each))
     for each in codes[reached:]:  # two slips may look the same on a small code
         if len({slip.advice for slip in suspects}) > 1:
-            suspects = alike(suspects, each, STAGES[stage](each)) or suspects
+            suspects = alike(suspects, each, inputs_for(stage, each)) or suspects
     return suspects[0].advice if suspects else ""
 
 

@@ -175,3 +175,9 @@ STAGES: dict[str, Callable[[RobustGrayCode], Inputs]] = {
     "count_steps": _searches,
     "decode": _words,
 }
+
+
+@cache
+def inputs_for(stage: str, code: RobustGrayCode) -> tuple[Arguments, ...]:
+    """Made once for each trial code. A step is given copies, so nobody can change them."""
+    return tuple(STAGES[stage](code))
