@@ -14,6 +14,7 @@ import numpy as np
 
 @cache
 def galois_field(bits):
+    galois.GF(2, compile="python-calculate")  # or else making the prime subfield starts a compiler
     return galois.GF(2**bits, compile="python-calculate")
 
 

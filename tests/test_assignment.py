@@ -69,7 +69,6 @@ def test_nbgrader_marks_a_right_a_partly_right_and_an_endless_submission(python,
         "    return [m in near for m in range(1, n + 1)]",
     }
     hand_in(tmp_path, "partly", read(release), partly)
-    python("nbgrader", "autograde", "project")
 
     endless = {
         "reflect": "def reflect(code, i):\n    while True:\n        pass",
@@ -77,7 +76,10 @@ def test_nbgrader_marks_a_right_a_partly_right_and_an_endless_submission(python,
         "subtract_row": SOLUTIONS["subtract_row"],
     }
     hand_in(tmp_path, "endless", read(release), endless)
-    python("nbgrader", "autograde", "project", "--Execute.timeout=15")
+    impatient = "lambda cell, usual=c.Execute.timeout: 2 if 'sleep(1)' in cell.source else usual"
+    with (tmp_path / "nbgrader_config.py").open("a") as settings:
+        settings.write(f"c.Execute.timeout_func = {impatient}\n")
+    python("nbgrader", "autograde", "project")
     python("nbgrader", "export")
     with (tmp_path / "grades.csv").open() as file:
         marks = {

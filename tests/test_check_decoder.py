@@ -147,9 +147,11 @@ def last_unary(x):
     return min(reversed(range(len(x) + 1)), key=lambda j: distance(x, unary(j, len(x))))
 
 
+INNER_WORDS = {message: combine(message, PLAIN.inner) for message in product((0, 1), repeat=3)}
+
+
 def last_message(word, rows):
-    messages = list(product((0, 1), repeat=len(rows)))[::-1]
-    return list(min(messages, key=lambda message: distance(word, combine(message, rows))))
+    return list(min(reversed(INNER_WORDS), key=lambda m: distance(word, INNER_WORDS[m])))
 
 
 OTHER_TIES = {
@@ -176,16 +178,16 @@ def test_the_alternatives_are_exactly_what_random_tie_breaks_give(monkeypatch):
     plain, rng = plain_twin(TINY), np.random.default_rng(0)
 
     def any_best(options, key):
-        options = list(options)
-        least = min(map(key, options))
-        best = [option for option in options if key(option) == least]
+        costs = {option: key(option) for option in options}
+        least = min(costs.values())
+        best = [option for option, cost in costs.items() if cost == least]
         return best[rng.integers(len(best))]
 
     def any_unary(x):
         return any_best(range(len(x) + 1), lambda j: distance(x, unary(j, len(x))))
 
     def any_message(word, rows):
-        return any_best(product((0, 1), repeat=3), lambda m: distance(word, combine(m, rows)))
+        return any_best(INNER_WORDS, lambda m: distance(word, INNER_WORDS[m]))
 
     monkeypatch.setattr(reference, "decode_unary", any_unary)
     monkeypatch.setattr(reference, "nearest_message", any_message)

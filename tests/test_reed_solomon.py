@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import product
 
 import galois
@@ -40,13 +41,18 @@ def damaged(code, rng, erased, wrong):
     return message, word, mask
 
 
+@cache
+def galois_code(field, dimension):
+    return galois.ReedSolomon(field.order - 1, dimension, field=field, c=1)
+
+
 def galois_decode(code, word, mask):
     """The codeword that galois finds, or None. A shorter code is the full one, partly erased."""
     field = galois_field(code.symbol_bits)
     full = field.order - 1
     padded = np.pad(word, (0, full - code.length))[::-1]
     erasures = np.pad(mask, (0, full - code.length), constant_values=True)[::-1]
-    oracle = galois.ReedSolomon(full, code.dimension, field=field, c=1)
+    oracle = galois_code(field, code.dimension)
     found, errors = oracle.decode(field(padded), erasures=erasures, output="codeword", errors=True)
     return None if errors < 0 else found[::-1][: code.length].tolist()
 

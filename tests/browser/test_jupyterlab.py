@@ -1,4 +1,7 @@
-"""The chapters as a reader meets them: in JupyterLab, with a mouse and a keyboard."""
+"""The labs as a reader meets them: in JupyterLab, with a mouse and a keyboard.
+
+Most share one page, since test_notebooks.py runs the chapters around them.
+"""
 
 import nbconvert
 import nbformat
@@ -8,20 +11,30 @@ from playwright.sync_api import expect
 
 import rgc_lib as rgc
 from tools.jupyter import offline, open_notebook, run_all, run_cell, scroll_to, write_notebook
-from tools.refresh import read
+from tools.refresh import METADATA, read
+
+CELLS = [
+    "from rgc_lib import labs",
+    "labs.Decoder(1042, [1, 16, 19, 42, 57, 58, 63, 65])",
+    "labs.Decoder(1067, [18, 37, 69])",
+    "labs.Rate()",
+    "labs.Sweep()",
+    "labs.Designer()",
+]
 
 
 @pytest.fixture(scope="module")
-def chapter_5(browser, server):
-    with open_notebook(browser, server, "05_three_case_decoder.ipynb") as page:
+def page(browser, server, folder):
+    cells = list(map(nbformat.v4.new_code_cell, CELLS))
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=METADATA), folder / "labs.ipynb")
+    with open_notebook(browser, server, "labs.ipynb") as page:
         run_all(page)
         yield page
 
 
 @pytest.fixture
-def lab(chapter_5):
+def lab(page):
     """Chapter 5's first lab, freshly run."""
-    page = chapter_5
     old = scroll_to(page, "labs.Decoder(1042").locator(".rgc-lab")
     old.evaluate("lab => lab.classList.replace('rgc-lab', 'stale')")
     run_cell(page, "labs.Decoder(1042")
@@ -90,7 +103,7 @@ def test_an_html_export_shows_each_picture_once_offline(browser, tmp_path, with_
         expect(page.locator("img:visible")).to_have_count(2)
 
 
-def test_a_click_on_a_bit_changes_the_decoding(chapter_5, lab):
+def test_a_click_on_a_bit_changes_the_decoding(page, lab):
     picture = lab.locator("svg.rgc")
     height = picture.bounding_box()["height"]
     lab.locator("[data-key='bit:42']").click()
@@ -98,12 +111,12 @@ def test_a_click_on_a_bit_changes_the_decoding(chapter_5, lab):
     lab.locator("[data-key='bit:12']").click()
     expect(picture).to_contain_text("Step 4 went wrong first")
     assert picture.bounding_box()["height"] == height
-    other = scroll_to(chapter_5, "labs.Decoder(1067").locator("svg.rgc")
+    other = scroll_to(page, "labs.Decoder(1067").locator("svg.rgc")
     expect(other).to_contain_text("Sent 1067, decoded 1067")
 
 
-def test_the_keyboard_reaches_the_bits_and_the_sliders(chapter_5, lab):
-    keyboard, picture = chapter_5.keyboard, lab.locator("svg.rgc")
+def test_the_keyboard_reaches_the_bits_and_the_sliders(page, lab):
+    keyboard, picture = page.keyboard, lab.locator("svg.rgc")
     lab.get_by_role("button", name="end", exact=True).focus()
     for key in ["Tab", "End", *["ArrowLeft"] * 32, "Enter"]:  # from bit 74 to bit 42
         keyboard.press(key)
@@ -137,34 +150,29 @@ def test_a_far_jump_lands_where_it_was_aimed(lab):
         expect(picture).to_contain_text(f"Sent {value + 1},")
 
 
-def test_loading_a_preset_moves_every_slider(browser, server):
-    with open_notebook(browser, server, "03_w_layout.ipynb") as page:
-        run_all(page)
-        cell = scroll_to(page, "labs.Rate")
-        for name, length in [("large", 3393), ("tiny", 75), ("classroom", 178), ("large", 3393)]:
-            cell.get_by_role("button", name=name).click()
-            expect(cell.locator("svg.rgc")).to_contain_text(f"d = {length:,} bits")
-        cell.get_by_role("button", name="−", exact=True).first.click()
-        expect(cell.locator("svg.rgc")).to_contain_text("d = 3,380 bits")
+def test_loading_a_preset_moves_every_slider(page):
+    cell = scroll_to(page, "labs.Rate")
+    for name, length in [("large", 3393), ("tiny", 75), ("classroom", 178), ("large", 3393)]:
+        cell.get_by_role("button", name=name).click()
+        expect(cell.locator("svg.rgc")).to_contain_text(f"d = {length:,} bits")
+    cell.get_by_role("button", name="−", exact=True).first.click()
+    expect(cell.locator("svg.rgc")).to_contain_text("d = 3,380 bits")
 
 
-def test_a_designed_code_opens_in_the_workbench(browser, server, folder):
-    write_notebook(folder / "designer.ipynb", "from rgc_lib import labs\nlabs.Designer()")
-    with open_notebook(browser, server, "designer.ipynb") as page:
-        run_all(page)
-        page.get_by_label("goal").select_option("within 1,000 bits")
-        expect(page.locator("svg.rgc").first).to_contain_text(
-            f"d = {rgc.design(0.05, 0.001, max_length=1000).length} bits"
-        )
-        page.get_by_role("button", name="Open in the workbench").click()
-        page.get_by_role("button", name="paper and soft").click()
-        expect(page.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
+def test_a_designed_code_opens_in_the_workbench(page):
+    cell = scroll_to(page, "labs.Designer")
+    cell.get_by_label("goal").select_option("within 1,000 bits")
+    expect(cell.locator("svg.rgc").first).to_contain_text(
+        f"d = {rgc.design(0.05, 0.001, max_length=1000).length} bits"
+    )
+    cell.get_by_role("button", name="Open in the workbench").click()
+    cell.get_by_role("button", name="paper and soft").click()
+    expect(cell.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
 
 
-def test_play_sweeps_the_crossover(browser, server):
-    with open_notebook(browser, server, "04_interpolation.ipynb") as page:
-        run_all(page)
-        cell = scroll_to(page, "labs.Sweep")
-        expect(cell.locator("svg.rgc")).to_contain_text("Block 21 holds")
-        cell.locator(".widget-play button").first.click()
-        expect(cell.locator("svg.rgc")).to_contain_text("Block 22 holds")
+def test_play_sweeps_the_crossover(page):
+    """It comes last, since it leaves the lab playing."""
+    cell = scroll_to(page, "labs.Sweep")
+    expect(cell.locator("svg.rgc")).to_contain_text("Block 21 holds")
+    cell.locator(".widget-play button").first.click()
+    expect(cell.locator("svg.rgc")).to_contain_text("Block 22 holds")

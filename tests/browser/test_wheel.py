@@ -41,10 +41,13 @@ def wheels(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def rgc(wheels, tmp_path_factory):
+    """uv fetches what the wheel requires, in a fraction of pip's time. pip installs the wheel."""
     home = tmp_path_factory.mktemp("venv")
     venv.create(home, symlinks=True)
-    pip = [sys.executable, "-m", "pip", "--python", home / "bin" / "python"]
-    run(*pip, "install", "--no-compile", "-c", ROOT / "requirements.txt", wheels[0])
+    there, pins = ["--python", home / "bin" / "python"], ["-c", ROOT / "requirements.txt"]
+    run(sys.executable, "-m", "uv", "pip", "install", *there, *pins, wheels[0])
+    reinstall = ["install", "--force-reinstall", "--no-deps", "--no-compile"]
+    run(sys.executable, "-m", "pip", *there, *reinstall, wheels[0])
     return str(home / "bin" / "rgc")
 
 
