@@ -41,6 +41,10 @@ def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="run the slow tests too")
 
 
+def pytest_configure(config):
+    config.option.loadscopereorder = False  # xdist would start with the groups of most tests
+
+
 def wants_slow(config):
     return config.getoption("slow") or "slow" in config.getoption("markexpr")
 
@@ -55,20 +59,27 @@ def whole_suite(config):
     return {config.rootpath.resolve(), (config.rootpath / "tests").resolve()}
 
 
+def group(item):
+    """For --dist loadgroup. Most tests share a worker, and so their fixtures, with their file."""
+    shared = (name for name, pattern in SHARED.items() if re.search(pattern, item.nodeid))
+    return next(shared, item.path.stem)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.nodeid.startswith(SLOW):
             item.add_marker(pytest.mark.slow)
-        # For --dist loadgroup. Other tests share a worker, and so their fixtures, with their file.
-        shared = (group for group, pattern in SHARED.items() if re.search(pattern, item.nodeid))
-        item.add_marker(pytest.mark.xdist_group(next(shared, item.path.stem)))
+        item.add_marker(pytest.mark.xdist_group(group(item)))
     if not wants_slow(config):
         named = places(config) - whole_suite(config)
         slow = [item for item in items if item.get_closest_marker("slow")]
         left_out = {item for item in slow if not any(map(item.path.is_relative_to, named))}
         config.hook.pytest_deselected(items=list(left_out))
         items[:] = [item for item in items if item not in left_out]
+    if hasattr(config, "workerinput"):  # the short groups go last, so that the workers end together
+        long = {group(item) for item in items if item.get_closest_marker("slow")}
+        items.sort(key=lambda item: group(item) not in long)
 
 
 def pytest_terminal_summary(terminalreporter, config):

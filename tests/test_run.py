@@ -222,6 +222,17 @@ def test_slow_tests_run_when_they_are_asked_for(tmp_path, arguments, ran):
     assert ("Add --slow" in said) == (ran == "quick")
 
 
+def test_files_with_slow_tests_are_started_first(tmp_path):
+    for name in ("conftest.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    (tests := tmp_path / "tests").mkdir()
+    (tests / "test_a.py").write_text("def test_one(): pass\ndef test_two(): pass")
+    (tests / "test_b.py").write_text("import pytest\n@pytest.mark.slow\ndef test_long(): pass")
+    command = [sys.executable, "-m", "pytest", "-rp", "--slow", "tests", *EVERY_CORE, "-n", "1"]
+    said = subprocess.check_output(command, cwd=tmp_path, text=True)
+    assert re.findall(r"^PASSED .*::test_([a-z]+)", said, re.M) == ["long", "one", "two"]
+
+
 @pytest.mark.parametrize(
     ("system", "machine", "build", "minor", "advice"),
     [
