@@ -1,23 +1,81 @@
-// Shows a lab's SVG, and reports which of its targets was clicked or pressed.
+// Shows a lab's SVG, and reports the room that it has, and which target was clicked or pressed.
 
 // Setting an attribute costs a restyle, even if its value stays the same.
 function set(element, name, value) {
   if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
 }
 
+const sources = new WeakMap(); // for a shape on show, the text that it was made from
+
 // Make `shown` equal to `wanted` in place. That is faster than replacing it, and keeps the focus.
 function patch(shown, wanted) {
   if (shown.isEqualNode(wanted)) return;
+  sources.delete(shown);
   if (shown.nodeName !== wanted.nodeName) return shown.replaceWith(wanted);
   if (shown.nodeType === Node.TEXT_NODE) return void (shown.data = wanted.data);
   for (const name of shown.getAttributeNames()) {
     if (name !== "tabindex" && !wanted.hasAttribute(name)) shown.removeAttribute(name);
   }
   for (const { name, value } of wanted.attributes) set(shown, name, value);
+  if (wanted.hasAttribute("data-shapes")) return; // `fill` sees to them
   const have = [...shown.childNodes];
   const want = [...wanted.childNodes];
   want.forEach((node, at) => (at < have.length ? patch(have[at], node) : shown.append(node)));
   have.slice(want.length).forEach((node) => node.remove());
+}
+
+function parsed(source) {
+  const template = document.createElement("template");
+  template.innerHTML = source;
+  return template.content.firstChild;
+}
+
+// Most shapes outlive a click. They are neither parsed again nor touched, so their text stays set.
+function fill(group, shapes) {
+  const unclaimed = new Map([...group.children].map((shape) => [sources.get(shape), shape]));
+  const kept = shapes.map((source) => {
+    const shape = unclaimed.get(source);
+    unclaimed.delete(source);
+    return shape;
+  });
+  const keeping = new Set(kept);
+  const fresh = [...parsed(`<svg>${shapes.filter((_, at) => !kept[at]).join("")}</svg>`).children];
+  let next = group.firstChild;
+  const isSpare = () => next && !keeping.has(next);
+  const dropSpares = () => {
+    while (isSpare()) {
+      const spare = next;
+      next = spare.nextSibling;
+      spare.remove();
+    }
+  };
+  shapes.forEach((source, at) => {
+    let shape = kept[at] ?? fresh.shift();
+    if (kept[at]) dropSpares();
+    else if (isSpare() && next.nodeName === shape.nodeName) {
+      patch(next, shape);
+      shape = next;
+    }
+    sources.set(shape, source);
+    if (shape === next) next = next.nextSibling;
+    else group.insertBefore(shape, next);
+  });
+  dropSpares();
+}
+
+// A group with no group in it, and one of its shapes. No text or attribute has a bare < or >.
+const GROUP = /<g\b([^>]*)>((?:<(?!\/?g\b)[^<]*)*)<\/g>/g;
+const SHAPE = /<[^>]*\/>|<(\w+).*?<\/\1>/gs;
+
+function show(sheet, svg) {
+  const lists = [];
+  const outline = svg.replace(GROUP, (_, attributes, shapes) => {
+    lists.push(shapes.match(SHAPE) ?? []);
+    return `<g${attributes} data-shapes=""></g>`;
+  });
+  if (sheet.firstChild) patch(sheet.firstChild, parsed(outline));
+  else sheet.append(parsed(outline));
+  sheet.querySelectorAll("[data-shapes]").forEach((group, at) => fill(group, lists[at]));
 }
 
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -73,6 +131,7 @@ async function render({ model, el }) {
   const drawing = await model.widget_manager.get_model(model.get("relay_id"));
   const sheet = document.createElement("div");
   const spoken = document.createElement("div");
+  sheet.className = "rgc-sheet";
   spoken.className = "rgc-spoken";
   spoken.setAttribute("aria-live", "polite");
   el.append(sheet, spoken);
@@ -92,17 +151,40 @@ async function render({ model, el }) {
     sheet.querySelector(`[data-key="${drawing.get("chosen")}"]`)?.setAttribute("aria-current", true);
   }
 
+  // A tablet may gain a mouse, and a laptop may be touched, so the last pointer decides.
+  let touch = matchMedia("(pointer: coarse)").matches;
+  let asked = null;
+
+  function roomHere() {
+    const [least, most] = model.get("widths");
+    const hall = getComputedStyle(sheet).getPropertyValue("--rgc-hall") === "1";
+    const width = Math.floor(parseFloat(getComputedStyle(sheet).width));
+    return { width: Math.max(least, Math.min(width, most)), touch, hall };
+  }
+
+  const same = (room, other) => Object.keys(room).every((name) => room[name] === other?.[name]);
+
+  // One request at a time, so that dragging the window's edge does not queue hundreds.
+  function askForRoom() {
+    if (asked || !sheet.clientWidth) return;
+    const room = roomHere();
+    if (!same(room, drawing.get("room"))) model.send({ room: (asked = room) });
+    set(sheet, "aria-busy", Boolean(asked));
+  }
+
   function draw() {
     frame = null;
-    const template = document.createElement("template");
-    template.innerHTML = drawing.get("svg");
-    const wanted = template.content.firstChild;
-    if (!wanted) return;
-    spoken.textContent = wanted.getAttribute("aria-label");
-    if (sheet.firstChild) patch(sheet.firstChild, wanted);
-    else sheet.append(wanted);
+    if (!drawing.get("svg")) return;
+    const focused = sheet.contains(document.activeElement);
+    show(sheet, drawing.get("svg"));
+    spoken.textContent = sheet.firstChild.getAttribute("aria-label");
     setTabStop();
+    if (focused) targets()[current]?.focus({ preventScroll: true });
     frameChosen();
+    if (asked && same(asked, drawing.get("room"))) {
+      asked = null;
+      askForRoom();
+    }
   }
 
   function moveTo(target) {
@@ -111,10 +193,16 @@ async function render({ model, el }) {
     target.focus({ preventScroll: true });
   }
 
+  let pointer = null; // some browsers call every click a mouse's
+  sheet.addEventListener("pointerdown", ({ pointerType }) => (pointer = pointerType));
   sheet.addEventListener("click", ({ target }) => {
-    if (!target.dataset.key) return;
-    moveTo(target);
-    model.send({ key: target.dataset.key });
+    if (target.dataset.key) {
+      moveTo(target);
+      model.send({ key: target.dataset.key });
+    }
+    if (!pointer || touch === (pointer === "touch")) return;
+    touch = !touch;
+    askForRoom();
   });
 
   sheet.addEventListener("keydown", (event) => {
@@ -135,6 +223,7 @@ async function render({ model, el }) {
   let describing = null;
   const arrival = new ResizeObserver(() => {
     const lab = el.closest(".rgc-lab");
+    askForRoom();
     if (lab) describing ??= describeControls(lab);
     lab?.addEventListener("keydown", homeOrEnd, { capture: true });
   });
@@ -148,11 +237,11 @@ async function render({ model, el }) {
     clearTimeout(pause);
     pause = setTimeout(() => model.send({ settled: true }), 500);
   }
-  drawing.on("change:svg", drawSoon);
+  drawing.on("change:svg change:room", drawSoon);
   drawing.on("change:chosen", frameChosen);
   draw();
   return () => {
-    drawing.off("change:svg", drawSoon);
+    drawing.off("change:svg change:room", drawSoon);
     drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     clearTimeout(pause);
