@@ -166,6 +166,7 @@ def test_a_designed_code_opens_in_the_workbench(page):
         f"d = {rgc.design(0.05, 0.001, max_length=1000).length} bits"
     )
     cell.get_by_role("button", name="Open in the workbench").click()
+    cell.get_by_role("button", name="More", exact=True).click()
     cell.get_by_role("button", name="paper and soft").click()
     expect(cell.locator("svg.rgc").last).to_contain_text("The soft decoder: decoded")
 
