@@ -7,7 +7,7 @@ from itertools import chain
 
 from rgc_lib import checks
 from rgc_lib.checking import word_list
-from rgc_lib.checking.comparison import Comparison, Decode, ask_reader, compare
+from rgc_lib.checking.comparison import Comparison, Decode, compare
 from rgc_lib.checking.encoder_check import check_encoder
 from rgc_lib.checking.explain_by_errata import explain_by_errata
 from rgc_lib.checking.report import Report
@@ -117,8 +117,7 @@ def _report(function: Decode, comparisons: list[Comparison]) -> Report:
         return Report("fault", (sentence, WORKBENCH), last.scenario)
     if kinds["fault"]:
         return _fault_report(function, comparisons, words)
-    if kinds["unwritten"] == len(comparisons):
-        first = comparisons[0]
+    if kinds["unwritten"] == len(comparisons) and (first := comparisons[0].unwritten):
         sentence = "Not attempted yet." if first.untouched else f"Your decoder {first.failure}."
         return Report("unattempted", (sentence,))
     if kinds["unwritten"]:
@@ -164,7 +163,8 @@ def _smallest(function: Decode, comparisons: list[Comparison], kind: str) -> Com
         def ask(flips: tuple[int, ...]) -> Comparison:
             if flips == start.flips:
                 return start
-            return ask_reader(function, Scenario(start.scenario.code, start.scenario.value, flips))
+            fewer = Scenario(start.scenario.code, start.scenario.value, flips)
+            return next(compare(function, [fewer]))
 
         def persists(flips: tuple[int, ...]) -> bool:
             nonlocal stopped
