@@ -20,6 +20,15 @@ from tools.refresh import METADATA
 
 BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# The address bar's two pop-ups are web pages, which cost every window two seconds.
+# This switch replaces Playwright's, so the rest repeat those of its features that matter here.
+UNUSED = [
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "AimEnabled", "LensOverlay", "MediaRouter"),
+    *("OptimizationHints", "NetworkTimeServiceQuerying", "PreconnectToSearch", "PaintHolding"),
+    *("HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "DestroyProfileOnBrowserClose"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "AvoidCorsURLLoaderRestartOnRedirect"),
+]
+QUIET += [f"--disable-features={','.join(UNUSED)}"]
 PATIENCE = 120  # seconds; only a hang takes this long
 RGC = (sys.executable, "-m", "rgc_lib.cli")
 LAB = (sys.executable, "-m", "rgc_lib.course.servers")  # as run.py starts it

@@ -228,7 +228,8 @@ class Picture:
     def _sheet(self, attributes: str, content: str) -> str:
         return (
             '<svg xmlns="http://www.w3.org/2000/svg" '
-            f'viewBox="0 0 {self.room.width} {self.height}" aria-label="{escape(self.description)}" '
+            f'viewBox="0 0 {self.room.width} {self.height}" '
+            f'aria-label="{escape(self.description)}" '
             'stroke-linejoin="round" font-family="DejaVu Sans, Verdana, sans-serif" '
             f'font-size="{NORMAL:g}" {attributes}>{content}</svg>'
         )
