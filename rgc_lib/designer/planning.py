@@ -119,6 +119,8 @@ class Goal:
             budget, window = self._least_budget(n, inner.error, signposts)
             return plan._replace(window=window), budget
 
+        if inner.error >= 0.5 and self.failure < 0.49:
+            return None  # half the chunks break at least half the time, and no budget mends that
         if self.bits:
             return _lengthened(fitted, inner, marker[0], self.bits, longest)
         return _shortened(fitted, inner, marker[0], longest)

@@ -77,6 +77,8 @@ class Canvas(Relayed):
 
 
 def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
+    if not rows:  # or the layout would be in no lab, and never be closed
+        return []
     layout = widgets.Layout(flex_flow="row wrap", align_items="center")
     return [widgets.HBox(row, layout=layout) for row in rows]
 
