@@ -1,9 +1,12 @@
 """The soft decoder, against the paper's and against trying every word."""
 
+import tracemalloc
+
 import numpy as np
 import pytest
 
 import rgc_lib as rgc
+from rgc_lib.gray.soft import SoftDecoder
 from tests.codes import plain_twin, random_code
 from tests.labs import WORKBENCH_CODES
 
@@ -71,3 +74,71 @@ def test_it_answers_pure_noise_where_the_paper_s_decoder_refuses():
     assert code.decode_many(words, method="soft")[1].all()
     assert code.decode_many(words)[1].mean() < 0.3
     assert [len(part) for part in code.decode_many([], method="soft")] == [0, 0]
+
+
+def settled_words(monkeypatch, trusted):
+    """A list that fills with the stopping rule's verdicts. Unless `trusted`, none is acted on."""
+    verdicts, is_settled = [], SoftDecoder.is_settled
+
+    def noting(*arguments):
+        settled = is_settled(*arguments)
+        verdicts.extend(settled.tolist())
+        return settled & trusted
+
+    monkeypatch.setattr(SoftDecoder, "is_settled", noting)
+    return verdicts
+
+
+@pytest.mark.parametrize(
+    "code", [TINY, rgc.preset("classroom"), *(random_code(seed, 40, 5) for seed in range(5))]
+)
+def test_stopping_early_changes_no_answer(code, monkeypatch):
+    rng = np.random.default_rng(0)
+    blocks = [1, code.last_index - 1, *rng.integers(1, code.last_index, 10)]
+    ends = [code.block_start(i) + offset for i in blocks for offset in range(-4, 4)]
+    values = [0, code.size - 1, *ends, *ends, *rng.integers(code.size, size=200)]
+    noise = rng.random((len(values), code.length)) < rng.uniform(0, 0.16, (len(values), 1))
+    words = code.encode_many(values) ^ noise
+    quick = code.decode_many(words, method="soft")
+    verdicts = settled_words(monkeypatch, trusted=False)
+    assert np.array_equal(quick, code.decode_many(words, method="soft"))
+    assert set(verdicts) == {True, False}
+
+
+@pytest.mark.parametrize(("name", "p"), [("tiny", 0.05), ("classroom", 0.05), ("large", 0.02)])
+def test_one_try_settles_nearly_every_word_at_working_noise(name, p, monkeypatch):
+    code, verdicts = rgc.preset(name), settled_words(monkeypatch, trusted=True)
+    values = [code.size * share // 201 for share in range(200)]
+    words = rgc.BinarySymmetricChannel(p).transmit(code.encode_many(values), 0)
+    code.decode_many(words, method="soft")
+    assert sum(verdicts) >= 196
+
+
+def test_a_settled_word_is_a_nearest_word(monkeypatch):
+    verdicts, (_, words) = settled_words(monkeypatch, trusted=True), noisy(TINY, 0.17, 3000)
+    found = (TINY.encode_many(TINY.decode_many(words, method="soft")[0]) != words).sum(axis=1)
+    every = np.array(plain_twin(TINY).g, dtype=np.float32)
+    nearest = (words.sum(axis=1)[:, None] + every.sum(axis=1) - 2 * words @ every.T).min(axis=1)
+    assert (found == nearest)[verdicts].all()
+    assert sum(verdicts) > 1000
+    assert (found != nearest).any()  # so this noise can fool even the full search
+
+
+def test_an_answer_does_not_depend_on_the_batch():
+    code = rgc.preset("classroom")
+    _, words = noisy(code, 0.14, 800)  # the full search takes these in more than one slice
+    whole = code.decode_many(words, method="soft")[0].tolist()
+    assert code.decode_many(words[::-1], method="soft")[0].tolist() == whole[::-1]
+    assert [code.decode(word, method="soft") for word in words[:30]] == whole[:30]
+
+
+def test_the_full_search_of_a_long_word_takes_little_memory():
+    code = rgc.RobustGrayCode(rgc.ReedSolomon(15, 7), rgc.preset("classroom").inner, 6000, 1, 1)
+    _, words = noisy(code, 0.5, 3)
+    tracemalloc.start()
+    try:
+        assert code.decode_many(words, method="soft")[1].all()
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak < 50e6

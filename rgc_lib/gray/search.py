@@ -33,10 +33,14 @@ class Search:
         return Candidate(*best, values, cuts, self.distances[row, cuts])
 
 
+def backward_wins(forward: Search, backward: Search) -> Mask:
+    return backward.exists & (~forward.exists | (backward.distance < forward.distance))
+
+
 def nearer(forward: Search, backward: Search, last: int) -> Values:
     """The nearer of the candidates that exist, forward on a tie, and never more than `last`."""
     last_value: Values = np.array(last, dtype=forward.value.dtype)
-    goes_back = backward.exists & (~forward.exists | (backward.distance < forward.distance))
+    goes_back = backward_wins(forward, backward)
     estimate = np.where(forward.exists, forward.value, last_value)
     return np.asarray(np.minimum(np.where(goes_back, backward.value, estimate), last_value))
 
