@@ -122,3 +122,16 @@ def test_a_code_too_large_for_tables(n, k, bits):
     )
     decoded, ok = code.decode_many(noisy, order < erased)
     assert (ok.tolist(), decoded[:2].tolist()) == ([True, True, False], messages[:2].tolist())
+
+
+@pytest.mark.parametrize(
+    ("n", "k", "bits"), [(511, 300, 9), (1000, 800, 10), (2047, 1851, 11), (2664, 2304, 12)]
+)
+def test_a_long_code_is_evaluated_and_decoded_by_the_transform(n, k, bits):
+    code, field, rng = rgc.ReedSolomon(n, k, bits), galois_field(bits), np.random.default_rng(n)
+    message, word, mask = damaged(code, rng, erased=n - k - 40, wrong=20)
+    places = [0, n - 1, *rng.integers(n, size=3)]
+    expected = galois.Poly(field(message), order="asc")(field(2) ** np.array(places))
+    assert code.encode(message)[places].tolist() == expected.tolist()
+    assert code.decode(word, mask).tolist() == message.tolist()
+    assert code.encode_many([]).shape == (0, n)

@@ -1,5 +1,7 @@
 """Products with a fixed matrix over GF(2^m), which is most of what Reed–Solomon coding does."""
 
+import math
+
 import numpy as np
 
 from rgc_lib.bits import Counts, Symbols, in_slices, slices
@@ -16,9 +18,8 @@ class FixedMatrix:
 
     def __init__(self, field: Field, entries: Symbols) -> None:
         self.field, (self.rows, self.columns) = field, entries.shape
-        self._cell = np.dtype(np.uint8 if field.size <= 256 else np.uint16)
-        padded = self.columns + -self.columns % (8 // self._cell.itemsize)
-        self._tabled = self.rows * field.size * padded * self._cell.itemsize <= MOST_TABLE_BYTES
+        self._cell, padded = _table_row(field, self.columns)
+        self._tabled = _fits_table(field, self.rows, self.columns)
         if not self._tabled:
             self._logs = in_slices(lambda e: field.log(e).astype(np.uint16), entries, self.columns)
             return
@@ -57,8 +58,72 @@ class FixedMatrix:
         return sums
 
 
-def powers(field: Field, rows: Counts, columns: Counts, scale: Counts | None = None) -> FixedMatrix:
+def _table_row(field: Field, columns: int) -> tuple[np.dtype, int]:
+    """The type of its cells, and how many of them fill whole words of 64 bits."""
+    cell = np.dtype(np.uint8 if field.size <= 256 else np.uint16)
+    return cell, columns + -columns % (8 // cell.itemsize)
+
+
+def _fits_table(field: Field, rows: int, columns: int) -> bool:
+    cell, padded = _table_row(field, columns)
+    return rows * field.size * padded * cell.itemsize <= MOST_TABLE_BYTES
+
+
+class Transform:
+    """The matrix of α^(row·column) in two small stages: Good and Thomas's Fourier transform.
+
+    If α has order a·b, for coprime a and b, then each row's number is b·s + a·t for one s below a
+    and one t below b. Summing over t and then over s takes a + b products a symbol, and not a·b.
+    """
+
+    def __init__(self, field: Field, columns: Counts, scale: Counts) -> None:
+        self.field, self._scale = field, field.power(scale)
+        a, b = coprime_factors(field.period)
+        s, t = np.arange(a), np.arange(b)
+        self._rows = np.add.outer(b * s, a * t) % field.period
+        self._over_t, self._over_s = _all_powers(field, a * t, t), _all_powers(field, b * s, s)
+        self._columns = columns % b * a + columns % a
+
+    def times(self, vectors: Symbols) -> Symbols:
+        """The product of each row of `vectors`. Short vectors count as padded with zeros."""
+        return in_slices(self._times, vectors, self.field.period)
+
+    cells = times
+
+    def _times(self, vectors: Symbols) -> Symbols:
+        (count, given), (a, b) = vectors.shape, self._rows.shape
+        padded = np.zeros((count, a * b), dtype=np.uint16)
+        padded[:, :given] = self.field.multiply(vectors, self._scale[:given])
+        halfway = self._over_t.times(padded[:, self._rows].reshape(-1, b)).reshape(-1, a, b)
+        sums = self._over_s.times(halfway.swapaxes(1, 2).reshape(-1, a))
+        return sums.reshape(-1, a * b)[:, self._columns]
+
+
+def coprime_factors(number: int) -> tuple[int, int]:
+    """The two that are nearest to each other.
+
+    >>> coprime_factors(2047), coprime_factors(4095), coprime_factors(127)
+    ((23, 89), (63, 65), (1, 127))
+    """
+    divisors = (a for a in range(math.isqrt(number), 0, -1) if number % a == 0)
+    return next((a, number // a) for a in divisors if math.gcd(a, number // a) == 1)
+
+
+def powers(
+    field: Field, rows: int, columns: Counts, scale: Counts | None = None
+) -> FixedMatrix | Transform:
     """The matrix of α^(row·column), with each row times α^scale. It evaluates polynomials."""
+    if scale is None:
+        scale = np.zeros(rows, dtype=np.int64)
+    in_stages = field.period * sum(coprime_factors(field.period))
+    if in_stages < rows * len(columns) and not _fits_table(field, rows, len(columns)):
+        return Transform(field, columns, scale)
+    return _all_powers(field, np.arange(rows), columns, scale)
+
+
+def _all_powers(
+    field: Field, rows: Counts, columns: Counts, scale: Counts | None = None
+) -> FixedMatrix:
     both = np.column_stack([rows, np.zeros_like(rows) if scale is None else scale])
     entries = in_slices(lambda r: field.power(r[:, :1] * columns + r[:, 1:]), both, len(columns))
     return FixedMatrix(field, entries)

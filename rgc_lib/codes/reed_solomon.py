@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks
 from rgc_lib.bits import Mask, Symbols, decode_in_slices, in_slices, weight
 from rgc_lib.codes.field import CONWAY_POLYNOMIALS, field_of
-from rgc_lib.codes.matrices import FixedMatrix, lagrange, powers
+from rgc_lib.codes.matrices import FixedMatrix, Transform, lagrange, powers
 from rgc_lib.codes.overriding import Overridable
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.codes.syndrome_decoder import SyndromeDecoder
@@ -112,8 +112,8 @@ class ReedSolomon(Overridable, PickledAsArguments):
         return SyndromeDecoder(field_of(self.symbol_bits), self.length, self.dimension)
 
     @cached_property
-    def _evaluation(self) -> FixedMatrix:
-        return powers(field_of(self.symbol_bits), np.arange(self.dimension), np.arange(self.length))
+    def _evaluation(self) -> FixedMatrix | Transform:
+        return powers(field_of(self.symbol_bits), self.dimension, np.arange(self.length))
 
     @cached_property
     def _interpolation(self) -> FixedMatrix:

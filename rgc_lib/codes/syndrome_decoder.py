@@ -15,10 +15,9 @@ from rgc_lib.codes.matrices import CACHE_CELLS, log_slopes, powers
 class SyndromeDecoder:
     def __init__(self, field: Field, length: int, dimension: int) -> None:
         self.field, self.length, self.budget = field, length, length - dimension
-        positions, terms = np.arange(length), np.arange(self.budget + 1)
-        slopes = log_slopes(field, length)
-        self.syndromes = powers(field, positions, terms[:-1], scale=-slopes)
-        self.at_inverse_points = powers(field, terms, -positions)
+        positions, slopes = np.arange(length), log_slopes(field, length)
+        self.syndromes = powers(field, length, np.arange(self.budget), scale=-slopes)
+        self.at_inverse_points = powers(field, self.budget + 1, -positions)
         self.points, self.inverse_multipliers = field.power(positions), field.power(slopes)
 
     def correct(self, words: Symbols, erasures: Mask) -> tuple[Symbols, Mask]:
