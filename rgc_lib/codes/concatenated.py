@@ -27,6 +27,7 @@ from rgc_lib.codes.overriding import (
     DECODERS,
     ENCODERS,
     decode_checked,
+    is_readers,
     overridden,
     refuse_overrides,
 )
@@ -176,3 +177,9 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
         """The inner decoder as a table, for a short inner code and enough chunks to repay it."""
         length = self.inner.length
         return self._decode_each(symbols_to_bits(np.arange(1 << length), length))[0]
+
+
+def has_readers_parts(code: BinaryBlockCode) -> bool:
+    """Whether it, or a code that it is built from, is of a reader's class."""
+    parts = [code, code.outer, code.inner] if isinstance(code, ConcatenatedCode) else [code]
+    return any(is_readers(type(part)) for part in parts)

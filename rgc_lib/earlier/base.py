@@ -1,6 +1,7 @@
 """What chapter 9's constructions share: a walk between words that hold whole copies."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,13 +10,13 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits, Counts, Mask, Values, bits_to_values, decode_in_slices, exact_type
-from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.concatenated import ConcatenatedCode, has_readers_parts
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.overriding import decode_checked
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.search import Search, search
-from rgc_lib.gray.walk import Walk
+from rgc_lib.gray.walk import Walk, flips_onwards
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,11 @@ class CopiesCode(IntegerCode, PickledAsArguments):
     def _encode(self, values: Values) -> Bits:
         blocks, offsets = self.locate_many(values.astype(self._kind))
         return self.walk(blocks).after(offsets)
+
+    def _flips(self, start: int) -> Iterator[int]:
+        if has_readers_parts(self.base):
+            return super()._flips(start)
+        return flips_onwards(self.walk, self.locate(start), self._last, self.length)
 
     def walk(self, blocks: Values) -> Walk:
         return Walk(self.words_of(blocks), self.words_of(blocks + 1))

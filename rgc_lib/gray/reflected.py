@@ -1,5 +1,6 @@
 """The binary reflected code R and its flip sequence, on batches and as a code of its own."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,6 +50,9 @@ class ReflectedGrayCode(PlainCode):
 
     def _encode(self, values: Values) -> Bits:
         return reflect(values, self.bits)
+
+    def _flips(self, start: int) -> Iterator[int]:
+        return map(flip_index, range(start + 1, self.size))
 
     def _decode(self, words: Bits) -> Values:
         return unreflect(bits_to_values(words), self.bits)

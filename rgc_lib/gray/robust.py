@@ -5,6 +5,7 @@ Rate". Numbered statements throughout the library are that paper's. To read the 
 rgc_lib/steps/.
 """
 
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from rgc_lib import checks, steps
 from rgc_lib.bits import Bits, Mask, Values, decode_in_slices
-from rgc_lib.codes.concatenated import ConcatenatedCode
+from rgc_lib.codes.concatenated import ConcatenatedCode, has_readers_parts
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.overriding import (
     DECODERS,
@@ -39,6 +40,7 @@ from rgc_lib.gray.replacing import BEHIND_ENCODE, Step, check_replacements, run_
 from rgc_lib.gray.soft import SoftDecoder
 from rgc_lib.gray.trace import Trace
 from rgc_lib.gray.tracing import decode_word, trace_word
+from rgc_lib.gray.walk import flips_onwards
 from rgc_lib.numerals import abridged
 from rgc_lib.steps.layout import Layout
 
@@ -234,11 +236,21 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         return estimates, ok
 
     def _encode(self, values: Values) -> Bits:
-        replaced = "encode" in dict(self.replacements)  # a subclass's has called this, if it is run
-        if BEHIND_ENCODE.isdisjoint(self.replaced_steps) and not replaced:
+        if self._encodes_by_our_steps:
             return self.interpolation.encode(values.astype(self.interpolation.value_dtype)).words
         words = [run_step(self, "encode", value) for value in values]
         return np.array(words, dtype=np.uint8).reshape(len(values), self.length)
+
+    def _flips(self, start: int) -> Iterator[int]:
+        if not self._encodes_by_our_steps or has_readers_parts(self.base):
+            return super()._flips(start)
+        place = self.interpolation.locate(start)
+        return flips_onwards(self.interpolation.walk, place, self.last_index, self.length)
+
+    @property
+    def _encodes_by_our_steps(self) -> bool:
+        replaced = "encode" in dict(self.replacements)  # a subclass's asks us, if it wants ours
+        return BEHIND_ENCODE.isdisjoint(self.replaced_steps) and not replaced
 
     def __repr__(self) -> str:
         names = "outer", "inner", "marker_length", "header_repeats", "window"

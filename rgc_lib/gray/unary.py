@@ -1,5 +1,6 @@
 """The unary code and its linear-time decoder (chapter 4; Definition 3 and Lemma 3)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,6 +36,9 @@ class UnaryCode(PlainCode):
 
     def _encode(self, values: Values) -> Bits:
         return unary_walk(self.length).after(values.astype(np.int64))
+
+    def _flips(self, start: int) -> Iterator[int]:
+        return iter(range(start, self.length))
 
     def _decode(self, words: Bits) -> Values:
         return np.asarray(unary_walk(self.length).distances(words).argmin(axis=1), dtype=object)

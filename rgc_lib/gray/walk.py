@@ -4,15 +4,17 @@ Cut a walk before position t: to the left of the cut stand the bits of its last 
 from the cut on those of its first. Every word of the walk is such a splice.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from rgc_lib.bits import Bits, Counts, weight
+from rgc_lib.bits import Bits, Counts, Values, exact_type, weight
 
 MANY = 300  # walks
+BITS_AHEAD = 4096  # short blocks are walked several at a time, to share NumPy's cost per call
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,20 @@ class Walk:
         apart = received ^ self.first
         slope = self.changes.view(np.int8) - 2 * (self.changes & apart).view(np.int8)
         return _running_total(slope, start=apart.sum(axis=1, dtype=_count_type(apart)))
+
+
+def flips_onwards(
+    walk_of: Callable[[Values], Walk], place: tuple[int, int], last: int, length: int
+) -> Iterator[int]:
+    """The flips from a block and an offset up to word `last`, but for the one onto that word."""
+    (block, offset), at_once = place, max(1, BITS_AHEAD // length)
+    for low in range(block, last, at_once):
+        high = min(low + at_once, last)
+        _, flips = np.nonzero(walk_of(np.array(range(low, high), exact_type(last))).changes)
+        if high == last:  # the last word has no value
+            flips = flips[:-1]
+        yield from flips[offset:].tolist()
+        offset = 0
 
 
 def _count_type(bits: np.ndarray) -> type:
