@@ -62,6 +62,31 @@ def test_no_clean_word_fails_before_the_first_failure(name, seed):
         assert found is None or found.flips
 
 
+@pytest.mark.parametrize("name", AS_PRINTED)
+@pytest.mark.parametrize(("marker_length", "window"), [(9, 1), (10, 1), (8, 2)])
+def test_the_first_failure_is_found_inside_a_long_marker(name, marker_length, window):
+    code = rgc.RobustGrayCode(TINY.outer, TINY.inner, marker_length, 1, window)
+    plain, found = as_printed(plain_twin(code), [name]), first_failure(code, name)
+    values = range(code.block_start(2))
+    wrong = next((j for j in values if plain.decode(plain.g[j])["estimate"] != j), None)
+    assert wrong == (None if found is None or found.flips else found.value)
+
+
+def test_longer_markers_need_no_more_decodings(monkeypatch):
+    decode, lengths = rgc.RobustGrayCode.decode, []
+
+    def counting(code, word, **options):
+        lengths.append(code.marker_length)
+        return decode(code, word, **options)
+
+    monkeypatch.setattr(rgc.RobustGrayCode, "decode", counting)
+    for marker_length in (9, 999):
+        first_failure(
+            rgc.RobustGrayCode(TINY.outer, TINY.inner, marker_length, 3, 1), "algorithm-4"
+        )
+    assert lengths.count(9) == lengths.count(999) > 0
+
+
 def test_line_15_needs_wrong_votes_to_fail_on_large():
     found = first_failure(rgc.preset("large"), "line-15")
     assert set(found.flips) <= set(found.code.layout.markers.flat)

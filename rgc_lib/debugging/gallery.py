@@ -14,6 +14,7 @@ from rgc_lib.debugging.errata import as_printed
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.steps.interpolation import walk
 
 Attempts = Iterator[tuple[int, list[int]]]  # values, each with its flips
 
@@ -41,8 +42,7 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
     ours, n = library_code(code), code.outer.length
     printed = as_printed(ours, [erratum])
     for block in (0, 1):
-        near_end = np.flatnonzero(damage.sections_of_block(code, block) >= n - code.window - 1)
-        for value in (ours.block_start(block) + offset for offset in near_end.tolist()):
+        for value in _just_past_late_votes(ours, block):
             if printed.decode(ours.encode(value)) != value:
                 return Scenario(code, value, as_printed=[erratum])
     # A wide window leaves line 15 room for every clean word, but not for an ℓ̂ that is too late.
@@ -53,6 +53,20 @@ def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
         if DecodedScenario.of(Scenario(ours, value, flips, as_printed=[erratum])).misprinted:
             return Scenario(code, value, flips, as_printed=[erratum])
     return None
+
+
+def _just_past_late_votes(code: RobustGrayCode, block: int) -> list[int]:
+    """The values at which each vote of the end case turns, and those just after.
+
+    Until the next vote turns, the decoder searches the same bits. Then a printed line fails on
+    every word, or on the first few, or on all but one. So if any fails, one of the first two does.
+    A marker of even length turns from 0 a flip later than from 1, which makes three values to try.
+    """
+    _, changes = walk(code, block)
+    middles = code.layout.markers[-code.window - 2 :, (code.marker_length - 1) // 2]
+    offsets = np.unique(np.add.outer(np.searchsorted(changes, middles), [1, 2, 3]))
+    start = code.block_start(block)
+    return [start + offset for offset in offsets.tolist() if offset < len(changes)]
 
 
 def showcase_block(code: RobustGrayCode) -> int:
