@@ -95,7 +95,7 @@ class Construction:
     def permutation(self, seeds: Bits) -> Counts:
         """Where each bit of the payload goes."""
         values = _polynomial(seeds[PERMUTATION], 20, 1_048_583, self.payload.length)
-        return np.argsort(values, stable=True)
+        return _sorting_order(values)
 
     def mask(self, seeds: Bits) -> Bits:
         """Any six of its 16-bit pieces are independent, so each block is all but uniform."""
@@ -105,7 +105,7 @@ class Construction:
     def places(self, seeds: Bits) -> Counts:
         """The sampler: where each control block goes."""
         values = _polynomial(seeds[SAMPLER], 16, 65_537, self.blocks)
-        return np.argsort(values, stable=True)[: CONTROL.length]
+        return _sorting_order(values)[: CONTROL.length]
 
 
 def tag_of(message: Bits) -> Bits:
@@ -125,6 +125,12 @@ def solved(control_words: Symbols, erasures: Mask) -> Bits:
         lost = f"{erasures.sum()} of {CONTROL.length} are missing or disputed"
         raise DecodingError("control", f"decoding gave up at the control blocks: {lost}")
     return symbols_to_bits(coefficients, SYMBOL).ravel()
+
+
+def _sorting_order(values: Counts) -> Counts:
+    """A stable argsort. With its place appended no value is tied, and a plain sort is quicker."""
+    bits = len(values).bit_length()
+    return np.asarray(np.sort(values << bits | np.arange(len(values))) & (1 << bits) - 1)
 
 
 def _polynomial(seed: Bits, width: int, prime: int, count: int) -> Counts:
