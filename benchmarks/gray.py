@@ -3,12 +3,17 @@
 import random
 import statistics
 import time
+from collections import deque
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
 import rgc_lib as rgc
 from benchmarks.peers import Workload
 from benchmarks.timing import best_time, duration, in_new_process, row, table
+from rgc_lib.debugging.errata import ERRATA
+from rgc_lib.debugging.gallery import first_failure
+from rgc_lib.gray.integer_code import IntegerCode
 
 FIRST_DECODE = """
 import rgc_lib as rgc
@@ -27,6 +32,11 @@ hamming = [[0b10011 << s >> b & 1 for b in range(15)] for s in range(11)]
 code = rgc.RobustGrayCode(rgc.ReedSolomon(2047, 1851), rgc.LinearCode(hamming), 1, 9, 4)
 code.decode(rgc.BinarySymmetricChannel(0.02).transmit(code.encode(code.size // 3), 0))
 seconds = time.perf_counter() - began
+"""
+SOFT = """
+values = [code.size * share // 101 for share in range({count})]
+words = rgc.BinarySymmetricChannel({p}).transmit(code.encode_many(values), 0)
+code.decode_many(words, method="{method}")
 """
 SIMULATE = """
 import rgc_lib as rgc
@@ -75,8 +85,9 @@ def report() -> Iterator[str]:
     names: dict[str, rgc.RobustGrayCode] = {}
     exec(LONG, names)
     slow = _single_words(names["code"])
-    for name, long, short in zip(
+    for name, aim, long, short in zip(
         ("`encode`", "`decode`", "Both"),
+        ("at most 20", "", "at most 30"),
         (*slow, sum(slow)),
         (encode, decode, encode + decode),
         strict=True,
@@ -86,8 +97,28 @@ def report() -> Iterator[str]:
             duration(long),
             f"on `large`, {duration(short)}",
             f"{long / short:.3g} × as long",
-            "at most 30" * (name == "Both"),
+            aim,
         )
+
+    for count, p in ((100, 0.02), (8, 0.5)):
+        scripts = (LONG + SOFT.format(count=count, p=p, method=m) for m in ("soft", "paper"))
+        soft, paper = (float(in_new_process(script + PEAK)) for script in scripts)
+        yield row(
+            f"The soft decoder on that code, {count} words at p = {p}",
+            f"{soft:.0f} MB",
+            f"the paper's, {paper:.0f} MB",
+            f"{soft / paper:.2f} × as much",
+            "250 MB",
+        )
+
+    short, long = _first_failures(200), _first_failures(2000)
+    yield row(
+        "*First failing word* for all three errata, with markers of 2,000 bits",
+        duration(long),
+        f"of 200 bits, {duration(short)}",
+        f"{long / short:.3g} × as long",
+        "at most 10",
+    )
 
     few, many = (float(in_new_process(SIMULATE.format(n) + PEAK)) for n in (50_000, 5_000_000))
     yield row(
@@ -98,19 +129,57 @@ def report() -> Iterator[str]:
         "no growth",
     )
 
-    columns = "`decode_many`, a word", 'With `method="soft"`', "With a replaced step"
-    yield "\n" + table("Code", "p", *columns, "`simulate`, a trial")
+    yield from _batches()
+    yield from _counters(names["code"])
+
+
+def _batches() -> Iterator[str]:
+    columns = "`decode_many`, a word", 'With `method="soft"`', "Soft ÷ paper"
+    yield "\n" + table("Code", "p", *columns, "With a replaced step", "`simulate`, a trial")
     for name, p, count in (
         ("tiny", 0.05, 20_000),
         ("classroom", 0.05, 20_000),
         ("large", 0.02, 1000),
+        ("tiny", 0.15, 10_000),
+        ("classroom", 0.12, 5000),
+        ("large", 0.035, 100),
     ):
         code, channel = rgc.preset(name), rgc.BinarySymmetricChannel(p)
         trial = best_time(partial(rgc.simulate, code, channel, count, 0), 3) / count
         mine = code.with_steps(find_crossover=lambda *given: rgc.steps.find_crossover(*given))
-        soft, replaced = _per_word(code, p, count // 20, "soft"), _per_word(mine, p, 100)
-        times = _per_word(code, p, count), soft, replaced, trial
-        yield row(f"`{name}`", p, *map(duration, times))
+        paper, soft = (_per_word(code, p, count, method) for method in ("paper", "soft"))
+        cells = duration(paper), duration(soft), f"{soft / paper:.2g}"
+        yield row(f"`{name}`", p, *cells, duration(_per_word(mine, p, 100)), duration(trial))
+
+
+def _counters(longest: rgc.RobustGrayCode) -> Iterator[str]:
+    columns = "`encode`", "`flip_position`", "`flip_positions`, a step", "Steps to an `encode`"
+    yield "\n" + table("Code", *columns)
+    hamming = rgc.preset("classroom").inner
+    codes: dict[str, IntegerCode] = {
+        **{f"`{name}`": rgc.preset(name) for name in ("tiny", "classroom", "large")},
+        "RS(2047, 1851)": longest,
+        "Two-copy, on Hamming [7, 4]": rgc.TwoCopyGrayCode(hamming),
+        "Four-copy, on Hamming [7, 4]": rgc.FourCopyGrayCode(hamming),
+        "Reflected, 64 bits": rgc.ReflectedGrayCode(64),
+        "Unary, 1,000 bits": rgc.UnaryCode(1000),
+    }
+    for name, code in codes.items():
+        start = code.size // 3
+        steps = min(10 * code.length, code.size - 1 - start)  # ten blocks or more, if there are
+        encode, one = (best_time(partial(f, start), 20) for f in (code.encode, code.flip_position))
+        step = best_time(partial(_count, code, start, steps)) / steps
+        yield row(name, duration(encode), duration(one), duration(step), f"{encode / step:,.0f}")
+
+
+def _count(code: IntegerCode, start: int, steps: int) -> None:
+    deque(islice(code.flip_positions(start), steps), maxlen=0)
+
+
+def _first_failures(marker_length: int) -> float:
+    classroom = rgc.preset("classroom")
+    code = rgc.RobustGrayCode(classroom.outer, classroom.inner, marker_length, 5, window=3)
+    return best_time(lambda: [first_failure(code, erratum) for erratum in ERRATA], 3)
 
 
 def _per_word(code: rgc.RobustGrayCode, p: float, count: int, method: str = "paper") -> float:

@@ -4,20 +4,23 @@ import statistics
 import time
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 import rgc_lib as rgc
-from benchmarks.timing import duration, row, table
+from benchmarks.timing import best_time, duration, row, table
 from rgc_lib.bits import Bits
 from rgc_lib.oblivious import ObliviousErrorCode
-from rgc_lib.oblivious.adversary import ALLOWED, LENGTH, PATTERNS, attack_plain
+from rgc_lib.oblivious.adversary import ALLOWED, LENGTH, PATTERNS, attack, attack_plain
+from rgc_lib.oblivious.codes import FULL
 
 RUNS = 200
 
 
 def report() -> Iterator[str]:
-    yield table("Pattern", "Flips", "Recovered", "Refused", "Wrong", "One decode", "Plain code")
+    columns = "Recovered", "Refused", "Wrong", "One decode", "Plain code", "Both attacks"
+    yield table("Pattern", "Flips", *columns)
     order = np.random.default_rng(0).permutation(LENGTH)
     patterns = {name: make() for name, make in PATTERNS.items() if name != "None"}
     for flips in (ALLOWED, LENGTH * 55 // 1000, LENGTH * 6 // 100, LENGTH * 8 // 100):
@@ -26,7 +29,14 @@ def report() -> Iterator[str]:
         outcomes, times = _runs(pattern, np.random.default_rng(number))
         plain = "recovers" if attack_plain(pattern)[0] == "recovered" else "fails"
         counts = (outcomes[kind] for kind in ("recovered", "refused", "wrong"))
-        yield row(name, f"{pattern.sum():,}", *counts, duration(statistics.median(times)), plain)
+        decode, click = statistics.median(times), best_time(partial(_both_attacks, pattern), 3)
+        yield row(name, f"{pattern.sum():,}", *counts, duration(decode), plain, duration(click))
+
+
+def _both_attacks(pattern: Bits) -> None:
+    """What the Adversary lab works out for a new pattern."""
+    attack(FULL, pattern, seed=0)
+    attack_plain(pattern)
 
 
 def _runs(pattern: Bits, rng: np.random.Generator) -> tuple[Counter[str], list[float]]:
