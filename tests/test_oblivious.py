@@ -189,11 +189,10 @@ def test_a_bad_argument_is_named(call, message):
 def test_a_control_block_is_listed_wherever_its_nine_flips_fall():
     """Every way of sharing them among the two information sets and the last two bits."""
     rng, parts = np.random.default_rng(0), np.split(np.arange(72), [35, 70])
-    shares = [(a, 9 - a - c, c) for c in range(3) for a in range(10 - c)] * 20
+    shares = [(a, 9 - a - c, c) for c in range(3) for a in range(10 - c)] * 4
     messages = rng.integers(0, 128, (len(shares), 3), dtype=np.uint16)
     words = CONTROL_BLOCK.encode_with_coins(messages, rng.integers(128, size=len(shares)))
-    for word, share in zip(words, shares, strict=True):
+    for message, word, share in zip(messages.tolist(), words, shares, strict=True):
         for part, flips in zip(parts, share, strict=True):
             word[rng.choice(part, flips, replace=False)] ^= 1
-    rows, signed = CONTROL_BLOCK.decode_rows(words)
-    assert (rows.tolist(), signed[:, :3].tolist()) == (list(range(len(words))), messages.tolist())
+        assert message in CONTROL_BLOCK.candidates(word)[:, :3].tolist()

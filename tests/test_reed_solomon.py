@@ -129,7 +129,8 @@ def test_a_code_too_large_for_tables(n, k, bits):
 )
 def test_a_long_code_is_evaluated_and_decoded_by_the_transform(n, k, bits):
     code, field, rng = rgc.ReedSolomon(n, k, bits), galois_field(bits), np.random.default_rng(n)
-    message, word, mask = damaged(code, rng, erased=n - k - 40, wrong=20)
+    order = rng.permutation(n)
+    message, word, mask = damaged(code, rng, erased=order[40 : n - k], wrong=order[:20])
     places = [0, n - 1, *rng.integers(n, size=3)]
     expected = galois.Poly(field(message), order="asc")(field(2) ** np.array(places))
     assert code.encode(message)[places].tolist() == expected.tolist()

@@ -33,7 +33,8 @@ class Guesses(NamedTuple):
     misfit: Counts  # the bits of the markers and the header that disagree with it
 
     def part(self, words: Counts | slice, guesses: slice = slice(None)) -> "Guesses":
-        return self._make(each[words, guesses] for each in self)
+        at = words, guesses
+        return Guesses(self.crossover[at], self.to_odd[at], self.header[at], self.misfit[at])
 
 
 class Try(NamedTuple):
