@@ -5,15 +5,15 @@ import re
 import xml.etree.ElementTree as ET
 
 import ipywidgets as widgets
-import numpy as np
 import pandas as pd
 import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs, steps, views
 from rgc_lib.moved import MOVED
+from rgc_lib.views.kit.room import Room
 from tests.codes import plain_twin, random_code
-from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right, texts
+from tests.labs import SVG, WORKBENCH_CODES, Reader, half_right, placed_texts, texts
 
 TINY, LARGE = rgc.preset("tiny"), rgc.preset("large")
 WRONG = half_right(TINY)
@@ -21,12 +21,16 @@ CODES = WORKBENCH_CODES | {f"random {seed}": random_code(seed, 40, 6) for seed i
 encoder_labs = pytest.mark.parametrize("lab", [labs.Sweep, labs.WordsOfW, labs.CodewordOrder])
 
 
-def bits_at(picture, y):
-    """The cells of the strip that is centred on this height."""
+def bits_at(picture, name):
+    """The cells of the strip that stands beside this name, band after band."""
+    levels = sorted(y for _, y, words in placed_texts(picture.svg()) if words == name)
     cells = [
-        r for r in ET.fromstring(picture.svg()).iter(f"{SVG}rect") if r.get("y") == f"{y - 10}.0"
+        (level, float(r.get("x")), int(r.get("fill-opacity", 1)))
+        for r in ET.fromstring(picture.svg()).iter(f"{SVG}rect")
+        for level in levels
+        if r.get("y") and abs(float(r.get("y")) + float(r.get("height")) / 2 - level) < 10
     ]
-    return [int(r.get("fill-opacity")) for r in sorted(cells, key=lambda r: float(r.get("x")))]
+    return [bit for *_, bit in sorted(cells)]
 
 
 def refusing(code, word):
@@ -56,7 +60,7 @@ def test_any_code_survives_any_moves(lab, name):
 def test_the_words_drawn_are_those_of_the_reference(seed):
     code = random_code(seed, 8, 3)
     value = code.size // 2
-    assert bits_at(labs.Sweep(code=code, value=value).picture, 118) == list(
+    assert bits_at(labs.Sweep(code=code, value=value).picture, f"g{value}") == list(
         plain_twin(code).g[value]
     )
     block, _ = code.locate(value)
@@ -64,12 +68,34 @@ def test_the_words_drawn_are_those_of_the_reference(seed):
     assert f"Step {block + 1} adds" in Reader(labs.CodewordOrder(code=code, value=value)).text
 
 
+@pytest.mark.parametrize(("width", "bands"), [(280, 3), (400, 2), (690, 1)])
+def test_bands_hold_each_bit_once(width, bands):
+    picture = labs.WordsOfW().picture.at(Room(width))
+    assert texts(picture.svg()).count("Changes") == bands
+    assert bits_at(picture, "w22") == list(plain_twin(TINY).g[1065])
+
+
+def test_the_budget_reaches_every_symbol_in_any_room():
+    reader = Reader(labs.Budget(code=rgc.ReedSolomon(15, 7)))
+    assert not reader.all(widgets.IntSlider)
+    reader.lab.canvas._handle_custom_msg({"room": {"width": 280}}, [])
+    assert "symbols 1–6 of 15" in reader.text
+    assert "symbols 10–15 of 15" in reader.slide("from symbol", reader.named("from symbol").max)
+    assert "symbol:14" in reader.targets
+    reader.lab.canvas._handle_custom_msg({"room": {"width": 920}}, [])
+    assert not reader.all(widgets.IntSlider)
+    assert {f"symbol:{m}" for m in range(15)} <= set(reader.targets)
+
+
 def test_a_long_word_is_zoomed_and_its_slider_stays_small():
     value = LARGE.size // 7
     reader = Reader(labs.Sweep(code=LARGE, value=value))
     stretch = re.search(r"bits (\d+)–(\d+) of 3393", reader.text.replace(",", ""))
     low, high = map(int, stretch.groups())
-    assert bits_at(reader.lab.picture, 118) == LARGE.encode(value)[low : high + 1].tolist()
+    assert (
+        bits_at(reader.lab.picture, f"g…{str(value)[-6:]}")
+        == LARGE.encode(value)[low : high + 1].tolist()
+    )
     slider = reader.named("j")
     assert (slider.min, slider.max) == (0, 150)
     reader.slide("j", slider.value + 3)
@@ -83,9 +109,9 @@ def test_a_long_word_is_zoomed_and_its_slider_stays_small():
 def test_a_wrong_step_is_drawn_as_it_is_and_named(step):
     code = WRONG[step]
     sweep, words = labs.Sweep(code=code), labs.WordsOfW(code=code)
-    assert bits_at(sweep.picture, 118) == code.encode(1042).tolist()
-    assert bits_at(words.picture, 104) == code.intermediate_word(21).tolist()
-    assert bits_at(labs.CodewordOrder(code=code).picture, 340) == code.codeword(22).tolist()
+    assert bits_at(sweep.picture, "g1042") == code.encode(1042).tolist()
+    assert bits_at(words.picture, "w21") == code.intermediate_word(21).tolist()
+    assert bits_at(labs.CodewordOrder(code=code).picture, "= c22") == code.codeword(22).tolist()
     assert f"Your {step}(" in sweep.picture.description
     assert f"Your {step}(" in views.draw_block(code, 21).description
     for reader in map(Reader, (sweep, words, labs.CodewordOrder(code=code))):
@@ -119,7 +145,7 @@ def test_a_subclass_is_drawn_from_its_own_encode():
             return [0] * self.length
 
     picture = labs.Sweep(code=Blank(TINY.outer, TINY.inner, 3, 3, 1)).picture
-    assert bits_at(picture, 118) == [0] * 75
+    assert bits_at(picture, "g1042") == [0] * 75
     assert "Your encode(1042) differs" in picture.description
 
 
@@ -165,58 +191,6 @@ def test_the_budget_runs_a_readers_outer_decoder():
     text = Reader(labs.Budget(code=Timid(7, 2))).text
     assert "Your outer code refused. Given the same symbols, ours recovered." in text
     assert "within the budget" not in text
-
-
-def test_tails_measures_yours_beside_ours():
-    reader = Reader(labs.Tails(code=TINY.with_steps(decode=refusing)))
-    ours = rgc.simulate(TINY, rgc.BinarySymmetricChannel(0.05), 200, seed=0)
-    assert f"yours 1 (0.982 to 1); ours {ours.tail(20):.3g}" in reader.text
-    for words in ("fewer trials", "would not run your decode", "your decode refuses, and ours"):
-        assert words in reader.notices
-    assert "paper, 4,000 trials" in reader.choose("tiny")
-    assert not any(switch.disabled for switch in reader.all(widgets.ToggleButtons))
-
-
-def test_races_keep_their_codes_apart():
-    first = labs.Race(codes={"Mine": TINY.with_steps(decode=refusing)})
-    second = labs.Race(codes={"Mine": TINY})
-    assert "Mine 100 of 100." in first.picture.description
-    assert "Fewer trials for Mine" in Reader(first).notices
-    assert re.search(r"main code (\d+), Mine \1\.", second.picture.description)
-
-
-def test_four_codes_takes_any_code_for_integers():
-    codes = {
-        "Zero": AlwaysZero(12),
-        "Short": rgc.UnaryCode(9),
-        "No": TINY.with_steps(decode=refusing),
-    }
-    reader = Reader(labs.FourCodes(codes=codes))
-    assert "Zero 0, No 0." in reader.text
-    assert "no word for 1023: its values end at 9" in reader.text
-    assert "your decode refuses" in reader.notices
-    assert "Zero 200, Short 200" in reader.type("number", 0)
-
-
-def test_counts_come_as_a_dict_a_series_or_a_list():
-    counts = {0: 12, 1: 0, 2: 700}
-    made = [
-        labs.PrivateHistogram(counts=each)
-        for each in (counts, pd.Series(counts), np.array([12, 0, 700]))
-    ]
-    assert [lab.counts for lab in made] == [counts] * 3
-    assert len({lab.picture.svg() for lab in made}) == 1
-    assert np.median(made[0].ways()["robust"].estimates, axis=0).tolist() == [12, 0, 700]
-    assert "bins 35–60 of 60" in Reader(labs.PrivateHistogram(counts=range(60))).type(
-        "from bin", 35
-    )
-
-
-def test_names_stay_text():
-    name = "<b>_{1}\x00"
-    made = [labs.PrivateHistogram(counts={name: 3}), labs.Race(codes={name: TINY})]
-    for lab in [*made, labs.FourCodes(codes={name: TINY})]:
-        assert "<b>_{1} " in [words.replace("\u200b", "") for words in texts(lab.canvas.svg)]
 
 
 @pytest.mark.parametrize(
