@@ -56,13 +56,8 @@ def nearest_candidate(
     """
     refuse_overrides(outer, "GMD would use ours", ENCODERS + DECODERS)
     best, least = np.zeros_like(symbols), np.full(len(symbols), np.inf)
-    erasures = erasure_schedule(doubts, threshold_counts(doubts)).swapaxes(0, 1) | missing
-    # One batch for all thresholds, since on a long word NumPy's cost per call is most of the work.
-    tries = np.tile(symbols, (len(erasures), 1))
-    words, oks = outer.correct(tries, erasures.reshape(tries.shape))
-    for found, ok in zip(
-        words.reshape(erasures.shape), oks.reshape(erasures.shape[:2]), strict=True
-    ):
+    for erasures in erasure_schedule(doubts, threshold_counts(doubts)).swapaxes(0, 1):
+        found, ok = outer.correct(symbols, erasures | missing)
         distance = np.where(ok, distances(found), np.inf)
         best[distance < least], least = found[distance < least], np.minimum(distance, least)
     return outer.messages_of(best), least < np.inf
