@@ -81,6 +81,7 @@ def field_with(bits: int) -> type[FieldArray]:
 
 @cache
 def _field(bits: int) -> type[FieldArray]:
+    galois.GF(2, compile="python-calculate")  # or else making the prime subfield starts a compiler
     return galois.GF(2**bits, compile="python-calculate")
 
 
