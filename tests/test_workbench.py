@@ -51,6 +51,17 @@ class User(Reader):
         for name, text in fields.items():
             self.slide(name.replace("_", " "), str(text))
 
+    def reachable_bits(self):
+        """Yields each bit that can be clicked, moving the close-up along if there is one."""
+        for key in [key for key in self.targets if key.startswith("pan:")] or [None]:
+            if key:
+                self.click(*key.split(":"))
+            yield from (int(key[4:]) for key in self.targets if key.startswith("bit:"))
+
+    def flip(self, position):
+        assert position in self.reachable_bits()
+        return self.click("bit", position)
+
     def paste(self, text):
         self.choose("Paste")
         self.slide("paste here", text)
@@ -304,7 +315,7 @@ def test_a_pasted_word_is_decoded_and_nothing_is_blamed():
     assert "Sent ?, decoded 999491" in text
     assert "✗" not in text
     assert "✓" not in text
-    assert "decoded 1000080" in user.click("bit", 5)
+    assert "decoded 1000080" in user.flip(5)
     user.click("case", 0)
     assert "Type the value" in user.notice
     user.press("Undo")
@@ -332,10 +343,10 @@ def test_the_zoom_follows_the_crossover_until_told_otherwise():
     at_the_end, seen = in_view(), set()
     for key in [key for key in user.targets if key.startswith("look:")]:
         user.click(*key.split(":"))
-        seen.update(in_view())
+        seen.update(user.reachable_bits())
     assert seen == set(range(LARGE.length))
     user.click("look", 0)
-    user.click("bit", 3)
+    user.flip(3)
     assert (in_view()[0], user.scenario.flips) == (0, (3,))
     user.press("Follow")
     assert in_view() == at_the_end
@@ -344,12 +355,9 @@ def test_the_zoom_follows_the_crossover_until_told_otherwise():
 
 
 def test_classroom_is_drawn_whole_and_each_bit_can_be_reached():
-    user, reached = User(COMPLAINT), set()
+    user = User(COMPLAINT)
     assert "Whole word" not in user.text
-    for key in [key for key in user.targets if key.startswith("pan:")]:
-        user.click(*key.split(":"))
-        reached |= set(user.targets)
-    assert {f"bit:{at}" for at in range(178)} <= reached
+    assert set(user.reachable_bits()) == set(range(178))
 
 
 def test_more_shows_the_rare_controls_and_less_hides_them():

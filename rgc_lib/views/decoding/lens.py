@@ -60,7 +60,7 @@ class Lens:
         if room.live and width / room.least_target >= 3 * stride + marker:
             bits = min(bits, width / room.least_target)
         if close:
-            bits = min(bits, CLOSE)
+            bits = min(2 * bits / 3, CLOSE)
         most = min(MOST_CHUNKS, n, int(width / least_column - marker / stride))
         count = max(1, min(int((bits - marker) / stride), most))
         beside_header = max(1, min(int((bits - marker - layout.header_length) / stride), count))
