@@ -11,6 +11,7 @@ from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY
 from rgc_lib.debugging.outcome_map import OutcomeMap
 from rgc_lib.gray.contracts import STEPS
+from rgc_lib.views.kit.packing import unpacked
 from tests import own_codes as own
 from tests.labs import EXAMPLE_FLIPS, Reader, texts
 from tests.test_workbench import User
@@ -96,8 +97,9 @@ def test_a_notebook_shows_traces_and_scenarios_with_nothing_to_click():
     soft = Scenario(TINY, 1042, EXAMPLE_FLIPS, method="soft")
     for subject in (soft, soft.trace(), example(LATE), example(LATE).trace()):
         script = subject._repr_mimebundle_()[0]["text/javascript"]
-        assert ("The soft decoder" in script) == (subject.method == "soft")
-        assert "click" not in script
+        for svg in unpacked(re.search(r'\("([\w+/=]{100,})"\)', script)[1]).values():
+            assert ("The soft decoder" in " ".join(texts(svg))) == (subject.method == "soft")
+            assert "click" not in svg
     assert "click a bit" in Reader(labs.Decoder()).text
 
 

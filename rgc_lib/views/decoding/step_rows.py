@@ -201,8 +201,9 @@ class StepRows:
         flips = marks.flips[self.layout.chunks].sum(axis=1)
         for m, x in [] if trace.symbols is None else self.columns:
             if self.run.unread[m]:
-                self._symbol(x, place, "⊥")
-                self._beside(x, place, "refused", "muted")
+                slim = min(20, self.lens.box_width)  # which leaves room for the word
+                symbol_box(self.picture, x, place.y, "⊥", False, width=slim)
+                self._beside(x, place, "refused", "muted", slim)
                 continue
             self._symbol(x, place, trace.symbols[m], "wrong" if marks.broken[m] else "muted")
             if marks.broken[m]:
@@ -281,14 +282,17 @@ class StepRows:
             words = fitting(self.lens.column_width - 2, *wordings)
             note(self.picture, x, place.y - place.height / 2 - 8, words, colour)
 
-    def _beside(self, x: float, place: Place, words: str, colour: Colour) -> None:
+    def _beside(
+        self, x: float, place: Place, words: str, colour: Colour, box_width: float | None = None
+    ) -> None:
         """Words about a symbol, if they fit before the next column."""
-        left, width = x + self.lens.box_width / 2 + 5, text_width(words)
-        if place.large and width <= self.lens.column_width:
+        lens, width = self.lens, text_width(words)
+        left = x + (box_width or lens.box_width) / 2 + 5
+        limit = min(x + lens.column_width - lens.box_width / 2 - 2, self.rows.room.width)
+        if place.large and width <= lens.column_width:
             self._over(x, place, colour, words)
-        elif width + 7 <= self.lens.column_width - self.lens.box_width and not self.hall:
-            if left + width <= self.rows.room.width:
-                self.picture.text(left, place.y, words, colour)
+        elif left + width <= limit and not self.hall:
+            self.picture.text(left, place.y, words, colour)
 
     def _header(self, place: Place, words: str, colour: Colour | None) -> None:
         """In a box, unless it has no colour."""
