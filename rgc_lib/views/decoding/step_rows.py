@@ -1,4 +1,4 @@
-"""The five rows of the decoder's picture. In the hall one step is in hand, and the rest stand back."""
+"""The five rows of the decoder's picture. In the hall, the step in hand is enlarged."""
 
 from typing import NamedTuple
 
@@ -97,8 +97,8 @@ class StepRows:
             sizes = [(52, 20, 24), (36, 20, 40), (36, 26, 34), (36, 26, 10), (44, 22, 30)]
             height, above, below = sizes[number - 1]
         else:
-            height = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
-            above = below = 0
+            resting = AT_REST if self.in_hand else (IN_HAND + 4 * AT_REST) / 5
+            return Place(self.rows.reserve(resting), resting, 0, large)
         return Place(self.rows.reserve(height, above, below), height, above, large)
 
     def _hold_up(self, top: float, remark: str, colour: Colour) -> None:
