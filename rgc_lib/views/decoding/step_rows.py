@@ -86,7 +86,9 @@ class StepRows:
     def _place(self, number: int) -> Place:
         large, labels = number == self.in_hand, LINE * label_lines(self.rows)
         if self.detailed:  # tight, so that the workbench's controls fit over it in a low window
-            sizes = [(42, 18, 0), (26, 2, LINE), (26, 16, 0), (26, 16, LINE), (42, 18, 10 + labels)]
+            stairs, valley = (42, 42) if self.lens.whole else (38, 26)  # the overview takes room
+            last = valley, 18, 10 + labels
+            sizes = [(stairs, 18, 0), (26, 2, LINE), (26, 16, 0), (26, 16, LINE), last]
             height, above, below = sizes[number - 1]
         elif not self.hall:
             sizes = [(44, 18, 6), (30, 2, 0), (28, 16, 2), (28, 16, 0), (76, 20, 14 + labels)]
@@ -175,7 +177,10 @@ class StepRows:
         if trace.crossover is None:
             return "votes, but no ℓ̂"
         if self.run.owns("find_crossover", "decode") and not self.run.as_ours:
-            self._header(place, f"your ℓ̂ = {brief(trace.crossover, 3)}", None)
+            yours = f"your ℓ̂ = {brief(trace.crossover, 3)}"
+            if not self.lens.clear_of_votes(text_width(yours)):
+                return yours
+            self._header(place, yours, None)
             return "the markers' votes"
         if self.hall and not place.large:
             self._header(place, f"ℓ̂ = {trace.crossover}", None)
@@ -196,8 +201,9 @@ class StepRows:
         flips = marks.flips[self.layout.chunks].sum(axis=1)
         for m, x in [] if trace.symbols is None else self.columns:
             if self.run.unread[m]:
-                self._symbol(x, place, "⊥")
-                self._beside(x, place, "refused", "muted")
+                slim = min(20, self.lens.box_width)  # which leaves room for the word
+                symbol_box(self.picture, x, place.y, "⊥", False, width=slim)
+                self._beside(x, place, "refused", "muted", slim)
                 continue
             self._symbol(x, place, trace.symbols[m], "wrong" if marks.broken[m] else "muted")
             if marks.broken[m]:
@@ -276,13 +282,16 @@ class StepRows:
             words = fitting(self.lens.column_width - 2, *wordings)
             note(self.picture, x, place.y - place.height / 2 - 8, words, colour)
 
-    def _beside(self, x: float, place: Place, words: str, colour: Colour) -> None:
+    def _beside(
+        self, x: float, place: Place, words: str, colour: Colour, box_width: float | None = None
+    ) -> None:
         """Words about a symbol, if they fit before the next column."""
-        left, width = x + self.lens.box_width / 2 + 5, text_width(words)
-        next_box = x + self.lens.column_width - self.lens.box_width / 2
-        if place.large and width <= self.lens.column_width:
+        lens, width = self.lens, text_width(words)
+        left = x + (box_width or lens.box_width) / 2 + 5
+        limit = min(x + lens.column_width - lens.box_width / 2 - 2, self.rows.room.width)
+        if place.large and width <= lens.column_width:
             self._over(x, place, colour, words)
-        elif left + width <= min(next_box - 2, self.rows.room.width) and not self.hall:
+        elif left + width <= limit and not self.hall:
             self.picture.text(left, place.y, words, colour)
 
     def _header(self, place: Place, words: str, colour: Colour | None) -> None:
