@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from rgc_lib.progress import Progress, progress_bar
+
 Bits = NDArray[np.uint8]
 Mask = NDArray[np.bool_]
 Symbols = NDArray[np.uint16]  # field elements
@@ -117,9 +119,12 @@ def decode_in_slices(
     """in_slices for a decoder, which gives (results, ok) and may take several batches in step."""
     count = len(batches[0])
     ok = np.empty(count, dtype=bool)
-    for part in slices(count, cells):
-        some, ok[part] = decode(*(batch[part] for batch in batches))
-        if part.start == 0:
-            results = np.empty((count, *some.shape[1:]), dtype=some.dtype)
-        results[part] = some
+    with progress_bar() as show:
+        for part in slices(count, cells):
+            if part.start:
+                show(Progress(f"{part.start:,} of {count:,} words", part.start / count))
+            some, ok[part] = decode(*(batch[part] for batch in batches))
+            if part.start == 0:
+                results = np.empty((count, *some.shape[1:]), dtype=some.dtype)
+            results[part] = some
     return results, ok

@@ -14,13 +14,14 @@ from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 clock = time.perf_counter
 QUIET_SECONDS = 1.5  # shorter work shows no bar
 CALL_STEP, LAB_STEP = 0.25, 0.025  # seconds between two reports, in a program and in a lab
-_BAR = "{desc} |{bar:20}| {percentage:3.0f}% [{elapsed}<{remaining}]"
+_BAR = "{desc} |{bar:12}| {elapsed}<{remaining}"
 
 
 class Progress(NamedTuple):
     words: str
     share: float = 0
     so_far: Any = None  # what can be shown of the result
+    long_ahead: bool = False  # in a first report: a lab should draw before the next step
 
 
 Result = TypeVar("Result")

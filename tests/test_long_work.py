@@ -4,6 +4,7 @@ import subprocess
 import sys
 from itertools import count
 
+import numpy as np
 import pytest
 
 import rgc_lib as rgc
@@ -84,10 +85,9 @@ def test_sliced_work_ends_in_the_same_picture(name, request, monkeypatch):
         assert heights == {f"0 0 920 {page.lab.picture.height}"}
 
 
-def test_the_adversarys_flips_show_before_what_they_did(monkeypatch):
-    monkeypatch.setattr("rgc_lib.labs.kit.lab.SLICE", 0)
+def test_the_adversarys_flips_show_before_what_they_did():
     page = Page(labs.Adversary())
-    assert "A plain code of the same rate" not in page.click("block", 17)
+    assert page.click("block", 17).endswith("Decoding …")
     assert page.targets["block:17"] == "block 17 has 0 flips"
     assert page.wait() == {f"0 0 920 {page.lab.picture.height}"}
     assert "A plain code of the same rate" in page.text
@@ -200,6 +200,9 @@ def test_portions_are_short_but_not_wasteful(call, row, monkeypatch):
 CALLS = {
     "trials": lambda: rgc.simulate(TINY, rgc.BinarySymmetricChannel(0.1), 20_000),
     "inner codes": lambda: rgc.design(0.0123, 0.1, bits=4),
+    "words": lambda: TINY.decode_many(np.zeros((100_000, TINY.length), dtype=np.uint8)),
+    "of 9 words": lambda: SLOW.decode_many(TINY.encode_many(range(9))),
+    "words checked": lambda: rgc.check_decoder(TINY.decode, TINY, trials=5),
     "counts": lambda: rgc.RandomizedResponse(TINY, 4).release_many([5] * 20_000),
 }
 

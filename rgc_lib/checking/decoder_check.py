@@ -20,6 +20,7 @@ from rgc_lib.gray.contracts import ENCODER_STEPS
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import capped_printing
 from rgc_lib.numerals import abridged
+from rgc_lib.progress import Progress, progress_bar
 
 SHRUNK = 4  # disagreements to start from, since shrinking one finds only a local minimum
 WORKBENCH = "labs.Workbench(report.scenario) shows our steps on that word."
@@ -83,12 +84,16 @@ def _check(
     seed: int,
 ) -> Report:
     values = word_list.clean_values(code)
-    with capped_printing():
+    with progress_bar() as show, capped_printing():
         if encode is not None and (report := check_encoder(encode, code, values)) is not None:
             return report
         clean = (Scenario(code, value) for value in values)
         words = chain(clean, word_list.noisy_words(code, trials, seed))
-        return _report(function, list(compare(function, words)))
+        compared = []
+        for done, comparison in enumerate(compare(function, words), 1):
+            compared.append(comparison)
+            show(Progress(f"{done:,} words checked", min(1, done / (len(values) + trials))))
+        return _report(function, compared)
 
 
 def _with_their_steps(report: Report, theirs: RobustGrayCode) -> Report:

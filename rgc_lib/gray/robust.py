@@ -42,6 +42,7 @@ from rgc_lib.gray.trace import Trace
 from rgc_lib.gray.tracing import decode_word, trace_word
 from rgc_lib.gray.walk import flips_onwards
 from rgc_lib.numerals import abridged
+from rgc_lib.progress import Progress, progress_bar
 from rgc_lib.steps.layout import Layout
 
 METHODS = ["paper", "soft"]
@@ -229,8 +230,9 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
         from rgc_lib.guarded_call import capped_printing
 
         estimates, ok = np.zeros(len(words), dtype=object), np.zeros(len(words), dtype=bool)
-        with capped_printing():
+        with progress_bar() as show, capped_printing():
             for at, word in enumerate(words):
+                show(Progress(f"{at:,} of {len(words):,} words", at / len(words)))
                 with suppress(DecodingError):
                     estimates[at], ok[at] = decode_word(self, word), True
         return estimates, ok

@@ -87,13 +87,13 @@ class Adversary(Lab):
 
 @remembered(128)
 def _attack_ours(without: str, pattern: bytes, seed: int) -> Work[Attack]:
-    yield Progress("Decoding the oblivious code")
+    yield Progress("Decoding the oblivious code", long_ahead=True)
     return attack(WITHOUT[without], np.frombuffer(pattern, dtype=np.uint8), seed)
 
 
 @remembered(128)
 def _attack_plain_code(pattern: bytes) -> Work[tuple[str, BudgetUse]]:
-    yield Progress("Decoding the plain code")
+    yield Progress("Decoding the plain code", long_ahead=True)
     return attack_plain(np.frombuffer(pattern, dtype=np.uint8))
 
 

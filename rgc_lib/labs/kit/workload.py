@@ -1,5 +1,6 @@
 """A lab's long work, done a slice at a time between its pictures."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -36,7 +37,7 @@ class Workload:
     def __init__(self) -> None:
         self._jobs: dict[object, Job[Any]] = {}
         self._needed: dict[object, Job[Any]] = {}
-        self._seconds, self._deadline = float("inf"), 0.0
+        self._seconds, self._deadline = math.inf, 0.0
 
     @contextmanager
     def slice(self, seconds: float) -> Iterator[None]:
@@ -55,10 +56,13 @@ class Workload:
         """Call it from `draw`. The same function and arguments go on with the same job."""
         key = start, arguments
         job: Job[Result] | None = self._jobs.get(key)
+        is_new = job is None
         if job is None:
             job = Job(partial(start, *arguments))
             job.step()  # however late it is, since the result may be remembered
         self._jobs[key] = self._needed[key] = job
+        if is_new and job.progress.long_ahead and self._seconds < math.inf:
+            return job
         if not job.done and not self._deadline:
             self._deadline = timing.clock() + self._seconds
             job.step()
