@@ -60,9 +60,8 @@ def test_tails():
         return float(re.search(r"at t = 20: paper ([0-9.e-]+)", reader.text)[1])
 
     tiny = {p: floor(p) for p in (0.01, 0.05, 0.1)}
-    channel, rounds = rgc.BinarySymmetricChannel(0.1), enumerate([4000, 12_000, 48_000, 192_000])
-    beyond = sum(rgc.simulate(TINY, channel, n, seed).count_beyond(20) for seed, n in rounds)
-    assert tiny[0.1] == float(f"{beyond / 256_000:.3g}")
+    measured = rgc.simulate(rgc.preset("tiny"), rgc.BinarySymmetricChannel(0.1), 256_000, seed=0)
+    assert reader.lab.results["paper", 4] == measured
     assert 45 < tiny[0.05] / tiny[0.01] < 55
     reader.choose("classroom")
     assert floor(0.01) < tiny[0.01] < tiny[0.1] < floor(0.1)

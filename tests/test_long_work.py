@@ -148,6 +148,20 @@ def test_more_trials_keep_the_old_ones():
     assert len(calls) == 600
 
 
+def test_more_trials_keep_every_full_page(monkeypatch):
+    reader, sent = Reader(labs.Tails()), []
+    reader.press("4 × the trials")
+    transmit = rgc.BinarySymmetricChannel.transmit
+
+    def counting(channel, words, rng):
+        sent.append(len(words))
+        return transmit(channel, words, rng)
+
+    monkeypatch.setattr(rgc.BinarySymmetricChannel, "transmit", counting)
+    assert "64,000 trials" in reader.press("4 × the trials")
+    assert sum(sent) == 64_000 - 2 * 6990
+
+
 @pytest.mark.parametrize("trouble", [KeyboardInterrupt, ZeroDivisionError])
 def test_trouble_half_way_never_passes_for_the_result(trouble, ticking):
     fuse = []

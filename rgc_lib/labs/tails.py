@@ -10,9 +10,9 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import is_slow, parting_in, robust_code, trials_for
-from rgc_lib.progress import Progress, Work, reported
+from rgc_lib.progress import LAB_STEP, Progress, Work, reported
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.simulation.runner import simulating
+from rgc_lib.simulation.trials import Trials
 from rgc_lib.views.kit.lettering import LARGE, LINE, fitted
 from rgc_lib.views.kit.page import Mark, title
 from rgc_lib.views.kit.palette import Colour
@@ -38,6 +38,7 @@ class Tails(Lab):
             self.codes = {"yours": robust_code(code)} | self.codes
         super().__init__()
         self._results: dict[tuple[str, int], Simulation] = {}
+        self._pages: dict[tuple[str, int, int, int], Simulation] = {}
         self._partings: dict[str, str] = {}
         self.rounds = 1
         self.code = self.switch(list(self.codes), self.forget)
@@ -55,12 +56,12 @@ class Tails(Lab):
 
     @property
     def results(self) -> dict[tuple[str, int], Simulation]:
-        """By curve and round. Each round holds the trials of the one before."""
+        """By curve and round."""
         self.finish_work()
         return self._results
 
     def forget(self) -> None:
-        self._results, self._partings, self.rounds = {}, {}, 1
+        self._results, self._pages, self._partings, self.rounds = {}, {}, {}, 1
 
     def add_round(self) -> None:
         self.rounds = min(self.rounds + 1, MOST_ROUNDS)
@@ -84,26 +85,32 @@ class Tails(Lab):
         return draw_tails(self.room, described(code), p, shown)
 
     def _measure(self, name: str, p: float, curve: str, rounds: int) -> Work[Simulation]:
-        """Each further round adds three times as many trials, from a seed of its own."""
+        """The pages of trials that an earlier round ran are not run again."""
         code, method = self.codes[name], "soft" if curve == "soft" else "paper"
         runner = code.without_steps() if curve == "ours" else code
+        channel, options = BinarySymmetricChannel(p), {"method": "soft"} if curve == "soft" else {}
         first = trials_for(code, SLOW_TRIALS if is_slow(code) else FIRST_TRIALS[method])
         total = first * 4 ** (rounds - 1)
-        result = Simulation(0, code=runner, channel=BinarySymmetricChannel(p), method=method)
+        runs = [total]
+        if is_slow(code) or curve == "soft":
+            # These rounds may not fill a page, and a longer page has other noise. So each is a run.
+            runs = [first, *(3 * first * 4**earlier for earlier in range(rounds - 1))]
+        result = Simulation(0, code=runner, channel=channel, method=method)
 
         def in_all(progress: Progress) -> Progress:
             so_far = result.followed_by(progress.so_far) if progress.so_far else result
             words = f"{curve}: {so_far.trials:,} of {total:,} trials"
             return Progress(words, so_far.trials / total, so_far if so_far.trials else None)
 
-        for number in range(1, rounds + 1):
-            if (curve, number) not in self._results:
-                trials = first * 4 ** (number - 1) - result.trials
-                work = simulating(runner, result.channel, trials, number - 1, method)
-                more = result.followed_by((yield from reported(work, in_all)))
-                self._partings[curve] = self._partings.get(curve) or parting_in(more)
-                self._results[curve, number] = more
-            result = self._results[curve, number]
+        for seed, trials in enumerate(runs):
+            plan = Trials(runner, channel, trials, seed, options)
+            for page in plan.pages:
+                if (key := (curve, seed, page, plan.trials_on(page))) not in self._pages:
+                    work = plan.running(range(page, page + 1), LAB_STEP)
+                    self._pages[key] = yield from reported(work, in_all)
+                result = result.followed_by(self._pages[key])
+        self._partings[curve] = self._partings.get(curve) or parting_in(result)
+        self._results[curve, rounds] = result
         return result
 
 

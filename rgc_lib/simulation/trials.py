@@ -67,6 +67,9 @@ class Trials:
     def pages(self) -> range:
         return range(-(-self.count // self.page_size))
 
+    def trials_on(self, page: int) -> int:
+        return min(self.page_size, self.count - page * self.page_size)
+
     def run(self, pages: range) -> Simulation:
         return finish(self.running(pages, math.inf))
 
@@ -78,7 +81,7 @@ class Trials:
             for method in (None, self.options.get("method"))
         )
         for page in pages:
-            count = min(self.page_size, self.count - page * self.page_size)
+            count = self.trials_on(page)
             rng, on_page = np.random.default_rng([page, self.seed]), Simulation(self.seed)
             judge = yield from self._send(count, rng, sending, self.progress(result))
             for _, more in decoding.portions(count, judge):
