@@ -69,7 +69,7 @@ class Window:
         if code.replaced_steps and (parting := Replay(code, calls, None).first_parting()):
             steps.difference = f"Your {parting.part} differs from ours here."
         sent = [NEW if m < truth else MIXED if m == truth else OLD for m in range(1, n + 1)]
-        cases = [case_of(code, at) for at in range(n + 2)]
+        cases: list[str] = [case_of(code, at) for at in range(n + 2)]
         return cls(estimate, truth, code.window, cases, sent, actions, steps)
 
     @property
