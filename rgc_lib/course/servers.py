@@ -9,9 +9,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
+from rgc_lib import files
 from rgc_lib.course import contents
 
 _TEMPLATES = Path(__file__).parent / "jupyter"  # laid out as Jupyter's data folders are
+WORKSPACES = ".rgc-workspaces"  # in the course's folder: its open tabs and side bars
+_FIRST_WORKSPACE = Path(__file__).parent / "workspace.json"  # has the file browser shut
 _GRACE = 1  # seconds for a request, such as a save, that is under way when the server stops
 
 
@@ -23,10 +26,27 @@ def open_lab(folder: Path, options: list[str]) -> None:
     # By name, since a reader's 00_start_here-Copy1.ipynb would sort first.
     if not any("default_url" in each for each in options):
         options = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb", *options]
+    if not any("workspaces_dir" in each for each in options):
+        options = [*_own_workspaces(folder), *options]
     os.chdir(folder)
     LabApp.launch_instance(options)
     if ServerApp.initialized():
         _end_requests(cast(BaseAsyncIOLoop, ServerApp.instance().io_loop).asyncio_loop)
+
+
+def _own_workspaces(folder: Path) -> list[str]:
+    """The option that keeps the course's layout apart from that of the reader's other work."""
+    from jupyterlab_server.workspaces_handler import WORKSPACE_EXTENSION, slugify
+
+    workspaces = folder.resolve() / WORKSPACES
+    default = workspaces / (slugify("default") + WORKSPACE_EXTENSION)
+    try:
+        workspaces.mkdir(exist_ok=True)
+        if not default.exists():
+            files.write(default, _FIRST_WORKSPACE.read_bytes(), replace=True)
+    except OSError:  # a folder that is only for reading still opens, in Jupyter's usual layout
+        return []
+    return [f"--LabApp.workspaces_dir={workspaces}"]
 
 
 def _end_requests(loop: asyncio.AbstractEventLoop) -> None:
