@@ -2,15 +2,21 @@
 
 import asyncio
 import json
+import os
 import signal
+import subprocess
+import sys
 from contextlib import closing
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import pytest
+from jupyterlab.labapp import LabApp
+from jupyterlab_server.workspaces_handler import WorkspacesManager
 
 from rgc_lib.course import servers
 from tools import jupyter
+from tools.refresh import ROOT
 
 
 def ask(server, path):
@@ -61,3 +67,45 @@ def test_a_short_request_finishes_and_an_endless_one_is_cancelled(monkeypatch, p
     servers._end_requests(loop)
     assert short.result() == "saved"
     assert endless.cancelled()
+
+
+def layout(workspaces):
+    return WorkspacesManager(str(workspaces)).load("default")["data"]["layout-restorer:data"]
+
+
+@pytest.fixture
+def launched(monkeypatch, tmp_path):
+    """The options of each JupyterLab that would have been started."""
+    calls = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(LabApp, "launch_instance", calls.append)
+    return calls
+
+
+def test_the_file_browser_starts_shut_and_the_readers_choice_is_kept(tmp_path, launched):
+    servers.open_lab(tmp_path, [])
+    workspaces = tmp_path / servers.WORKSPACES
+    assert f"--LabApp.workspaces_dir={workspaces}" in launched[0]
+    assert layout(workspaces)["left"]["collapsed"]
+    chosen = {"left": {"collapsed": False}}
+    saved = {"data": {"layout-restorer:data": chosen}, "metadata": {"id": "default"}}
+    WorkspacesManager(str(workspaces)).save("default", json.dumps(saved))
+    servers.open_lab(tmp_path, [])
+    assert layout(workspaces) == chosen
+
+
+def test_it_opens_with_other_workspaces_or_where_it_can_keep_none(tmp_path, launched):
+    servers.open_lab(tmp_path, ["--LabApp.workspaces_dir=mine"])
+    assert not list(tmp_path.iterdir())
+    (tmp_path / servers.WORKSPACES).touch()
+    servers.open_lab(tmp_path, [])
+    given = [[each for each in options if "workspaces" in each] for options in launched]
+    assert given == [["--LabApp.workspaces_dir=mine"], []]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Binder runs Linux")
+def test_binder_starts_with_the_file_browser_shut_too(tmp_path):
+    path = os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+    environment = os.environ | {"JUPYTERLAB_WORKSPACES_DIR": str(tmp_path), "PATH": path}
+    subprocess.run(["bash", "binder/postBuild"], cwd=ROOT, env=environment, check=True)
+    assert layout(tmp_path)["left"]["collapsed"]
