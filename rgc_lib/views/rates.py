@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
 
 import numpy as np
-from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
 from rgc_lib import checks
@@ -13,7 +12,7 @@ from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.views.kit.plot import INK, MUTED, Plot
 
 
-def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:
+def plot_rates(codes: Iterable[IntegerCode], p: float) -> Plot:
     """The rate of each code against its length, with the capacity at p, a half and a quarter."""
     limit, chosen = capacity(checks.probability("p", p)), list(codes)
     if not chosen:
@@ -23,19 +22,18 @@ def plot_rates(codes: Iterable[IntegerCode], p: float) -> Figure:
     figure, axes = Plot.with_axes()
     axes.plot(*zip(*sorted((c.length, c.rate) for c in chosen), strict=True), "o-", color=INK, ms=4)
     ceilings = [
-        (0.25, "¼: four copies, with no noise", 1),
-        (0.5, "½: two copies, with no noise", 1),
+        (0.25, "¼: four copies,\nwith no noise", "--"),
+        (0.5, "½: two copies,\nwith no noise", (0, (8, 3))),
+        (limit, f"capacity at p = {p:g}", "-"),
     ]
-    for rate, words, side in [*ceilings, (limit, f"capacity at p = {p:g}", 0)]:
-        axes.axhline(rate, color=MUTED, ls="--" if side else "-", lw=1.2)
-        place, anchor = (0.01 + 0.98 * side, rate + 0.02), "right" if side else "left"
-        axes.text(*place, words, color=MUTED, ha=anchor, transform=axes.get_yaxis_transform())
+    lines = [axes.axhline(rate, color=MUTED, ls=dashes, lw=1.2) for rate, _, dashes in ceilings]
+    figure.name_lines(lines[::-1], [name for _, name, _ in reversed(ceilings)])
     axes.set(xscale="log", xlabel="length d, in bits", ylabel="rate", ylim=(0, 1.08))
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     return figure
 
 
-def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> Figure:
+def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> Plot:
     """Named functions from a rate to a relative distance, which is shown up to one half."""
     if not isinstance(curves, Mapping) or not curves or not all(map(callable, curves.values())):
         raise TypeError(f"curves must be a dict of named functions, got {checks.describe(curves)}")
@@ -47,5 +45,5 @@ def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> Figure:
     ]
     axes.set(xlabel="rate R", ylabel="relative distance δ", xlim=(0, 1), ylim=(0, 0.52))
     names = [str(name).replace("$", r"\$") for name in curves]
-    figure.legend(lines, names, loc="outside right upper", frameon=False)
+    figure.name_lines(lines, names)
     return figure

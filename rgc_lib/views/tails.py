@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
@@ -27,7 +26,7 @@ def plot_tails(
     bound: Callable[[int], float] | None = None,
     *,
     up_to: int | None = None,
-) -> Figure:
+) -> Plot:
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a decoding failure as math.inf. Each curve has its 95% interval as a band.
@@ -64,10 +63,13 @@ def plot_tails(
     else:
         axes.set_xlim(left=-0.2)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.set(yscale="log", xlabel="t", ylabel="share off by more than t")
+    for axis in (axes.xaxis, axes.yaxis):  # an exponent would be too small to read
+        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axes.set_ylim(min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples) / 3, 1.3)
-    figure.legend(lines, names, loc="outside right upper", frameon=False)
+    if axes.get_ylim()[0] < 0.01:  # enough is labelled, and minor ticks double the time to draw
+        axes.minorticks_off()
+    figure.name_lines(lines, names)
     return figure
 
 

@@ -1,8 +1,14 @@
 """The book, built with one more chapter, and read from the disk with no network."""
 
+import io
+import re
 import shutil
+from urllib.parse import urlsplit
 
+import pypdfium2
 import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from PIL import Image, ImageStat
 from playwright.sync_api import expect
 
 from rgc_lib import files
@@ -10,6 +16,7 @@ from rgc_lib.course import contents
 from tests.checkout import NEW_CHAPTER, SECRET, require, scratch_checkout, write_chapter
 from tools.book import links
 from tools.book.__main__ import BookError, build, install
+from tools.book.reading import for_reading
 from tools.jupyter import offline
 from tools.refresh import NOTEBOOKS, read
 
@@ -22,10 +29,28 @@ def site(tmp_path_factory):
     return folder / "site"
 
 
-@pytest.fixture
-def page(browser):
+@pytest.fixture(scope="module")
+def shared_page(browser):
     with offline(browser, 1280, 900) as page:
         yield page
+
+
+@pytest.fixture
+def page(shared_page):
+    shared_page.set_viewport_size({"width": 1280, "height": 900})
+    shared_page.emulate_media(media="null", color_scheme="light")
+    return shared_page
+
+
+# In pixels on the screen, whatever has scaled it.
+SMALLEST_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("svg.rgc :is(text, tspan)")]
+    .filter((each) => each.getBoundingClientRect().width)
+    .map((each) => parseFloat(getComputedStyle(each).fontSize) * each.getScreenCTM().a))"""
+OPEN_FOLDS = "document.querySelectorAll('details').forEach((fold) => fold.open = true)"
+
+
+def sideways(page):
+    return page.evaluate("document.documentElement.scrollWidth") - page.viewport_size["width"]
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -35,19 +60,91 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
     page.goto((site / "notebooks" / f"{path.stem}.html").as_uri())
     page.evaluate("MathJax.startup.promise.then(() => null)")
     cells = read(path).cells
-    stills = sum("image/png" in o.get("data", {}) for c in cells for o in c.get("outputs", []))
-    widths = page.locator("article img").evaluate_all("all => all.map(img => img.naturalWidth)")
-    assert len(widths) == stills
-    assert all(widths)
-    assert page.locator("article img[alt^='../']").count() == 0
+    outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", [])]
+    stills = [data["text/plain"] for data in outputs if "image/png" in data]
     assert page.locator(".math mjx-container").count() == page.locator(".math").count() > 0
     assert page.locator("[data-mjx-error], [fill=red]").count() == 0
+    text = page.locator("article").text_content()
     qr_alphabet = "XYZ $%*+-./:"  # in chapter 11, and the one dollar sign that is meant
-    assert "$" not in page.locator("article").text_content().replace(qr_alphabet, "")
+    assert "$" not in text.replace(qr_alphabet, "")
+    assert text.count("A picture of the lab") == sum(each.startswith("<Lab") for each in stills)
+    assert "Run All" not in "".join(page.locator("article .cell").all_text_contents())
     folds = sum(cell.source.count("<details>") for cell in cells)
     assert page.locator("article details:not([open])").count() == folds
-    assert page.evaluate("document.documentElement.scrollWidth") <= 1280
+    page.evaluate(OPEN_FOLDS)
+    for width in (1280, 800, 390):
+        page.set_viewport_size({"width": width, "height": 900})
+        assert page.locator("article svg.rgc[aria-label]:visible").count() == len(stills)
+        assert page.evaluate(SMALLEST_TEXT) >= 11
+        assert sideways(page) <= 0
     assert failed == []
+
+
+def test_the_manual_fits_a_phone(site, page):
+    page.set_viewport_size({"width": 390, "height": 900})
+    for path in [*sorted((site / "docs").glob("*.html")), site / "index.html"]:
+        page.goto(path.as_uri())
+        assert sideways(page) <= 0, path.name
+    assert page.locator("svg.rgc:visible").count() == 1
+    assert page.evaluate(SMALLEST_TEXT) >= 11
+
+
+def test_pictures_and_plots_follow_the_dark_theme_but_not_on_paper(site, page):
+    def ground_and_extremes(still):
+        shades = Image.open(io.BytesIO(still.screenshot())).convert("L")
+        return ImageStat.Stat(shades).median[0], *shades.getextrema()
+
+    page.goto((site / "notebooks" / "00_start_here.html").as_uri())
+    page.emulate_media(color_scheme="dark")
+    lab, plot = page.locator(".still").all()
+    for still in (lab, plot):
+        ground, _, brightest = ground_and_extremes(still)
+        assert ground < 40 < 190 < brightest
+    page.emulate_media(media="print")
+    ground, darkest, _ = ground_and_extremes(plot)
+    assert darkest < 40 < 250 < ground
+
+
+def test_a_chapter_prints_with_its_answers_or_without(site, page):
+    page.goto((site / "notebooks" / "00_start_here.html").as_uri())
+    page.evaluate("MathJax.startup.promise.then(() => { window.print = () => null })")
+    for label, answers in [("Print with answers", True), ("Print without answers", False)]:
+        page.get_by_role("button", name=label).click()
+        sheets = pypdfium2.PdfDocument(page.pdf(format="A4"))
+        text = " ".join(" ".join(each.get_textpage().get_text_range() for each in sheets).split())
+        assert "Exercise 1" in text
+        assert "share off by more than t" in text
+        assert ("bit_count" in text, "Solution" in text) == (answers, answers)
+        for navigation in ("print with", "on this page", "back to top", "made with", "the manual"):
+            assert navigation not in text.lower()
+        assert page.locator("details[open]").count() == 0
+
+
+def test_search_results_have_their_formulas_typeset(site, page):
+    def serve(route):  # from the disk, a browser lets search read no page for an excerpt
+        route.fulfill(path=site / urlsplit(route.request.url).path.lstrip("/"))
+
+    page.route("http://127.0.0.1/**", serve)
+    page.goto("http://127.0.0.1/search.html?q=entropy")
+    expect(page.locator("#search-results")).to_contain_text("Search finished")
+    expect(page.locator("#search-results mjx-container svg").first).to_be_visible()
+    excerpts = " ".join(page.locator("#search-results .context").all_inner_texts())
+    assert "binary entropy" in excerpts
+    assert not re.search(r"[\\\ue000-\uf8ff]|saved copy", excerpts)
+
+
+def test_what_only_a_live_notebook_can_do_is_left_out_and_a_plain_image_keeps_its_size():
+    png = new_output("display_data", {"image/png": "AAAA", "text/plain": '<Figure "a">'})
+    cells = [
+        new_markdown_cell('# Title\n\nLook. <span class="live-only">Press **Run**.</span>'),
+        new_code_cell("plot()", outputs=[png]),
+    ]
+    words, code = for_reading(new_notebook(cells=cells), "<a>.ipynb").cells
+    assert words.source.startswith("# Title\n")
+    assert "notebooks/&lt;a&gt;.ipynb" in words.source
+    assert words.source.endswith("Look. ")
+    image = '<img src="data:image/png;base64,AAAA" alt="Figure &quot;a&quot;">'
+    assert f'<div class="scrolling" tabindex="0">{image}' in code.outputs[0].data["text/html"]
 
 
 def test_navigation_search_and_a_solution(site, page):

@@ -3,6 +3,7 @@
 import os
 import secrets
 import shlex
+import shutil
 import subprocess
 import sys
 import time
@@ -15,15 +16,16 @@ import pytest
 from playwright.sync_api import expect
 
 from rgc_lib.course.copies import copy_course
+from rgc_lib.views.kit.room import NARROWEST
 from tools import jupyter
 from tools.refresh import ROOT
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-in browser is a shell script")
 
-# run.py itself, in the environment that the tests run in.
+# run.py itself, or a copy in the current folder, in the environment that the tests run in.
 RUN_PY = f"""
 import sys
-sys.path.insert(0, {str(ROOT)!r})
+sys.path.append({str(ROOT)!r})
 import run
 run.PYTHON, run.VENV, run.set_up = sys.executable, sys.prefix, lambda *wanted: None
 run.main(sys.argv[1:])
@@ -62,17 +64,32 @@ def opened(command, folder):
 
 
 @contextmanager
-def following(browser, address):
-    with jupyter.offline(browser, 1280, 720) as page:
+def following(browser, address, width=1280):
+    with jupyter.offline(browser, width, 720) as page:
         page.context.route("http://localhost:*/**", lambda route: route.continue_())
         page.goto(address, wait_until="commit")
         yield page
 
 
-@pytest.mark.parametrize("command", [(*jupyter.RGC, "lab", "课程"), RUN], ids=["rgc", "run.py"])
-def test_the_course_opens_on_chapter_0(browser, tmp_path, command):
-    with opened([*command, *QUIET_LAB], tmp_path) as address, following(browser, address) as page:
+@pytest.mark.parametrize(
+    ("command", "width", "room"),
+    [((*jupyter.RGC, "lab", "课程"), 800, 620), (RUN, 390, NARROWEST)],
+    ids=["rgc", "run.py"],
+)
+def test_the_course_opens_on_chapter_0_with_room(browser, tmp_path, command, width, room):
+    if command == RUN:  # the real checkout has the layout that its owner left
+        copy_course(tmp_path)
+        shutil.copy(ROOT / "run.py", tmp_path)
+    with (
+        opened([*command, *QUIET_LAB], tmp_path) as address,
+        following(browser, address, width) as page,
+    ):
         expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
+        page.wait_for_selector("#jupyterlab-splash", state="detached")
+        expect(page.locator("#filebrowser")).to_be_hidden()
+        assert page.locator(".jp-OutputArea-output").first.bounding_box()["width"] >= room
+        expect(page.locator(".jp-SideBar [data-id=filebrowser]")).to_be_visible()
+    assert not list((tmp_path / "JUPYTER_CONFIG_DIR").rglob("*workspace*"))
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,17 @@ from urllib.parse import unquote
 import nbformat
 
 from rgc_lib.course import contents
+from rgc_lib.labs import Decoder
+from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
+from rgc_lib.views.kit.packing import unpacked
+from tools.book.reading import for_reading, still
 from tools.refresh import read
 
 PACKAGES = ["steps", "project", "labs", "views", "exercises", "textbook", "oblivious"]
 MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
 API_PAGES = ["api.md", "appendices.md", "experiments.md", "scenarios.md", "steps.md"]
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
+_README_PICTURE = re.compile(r"^!\[.*\]\(docs/decoder\.png\)$", re.M)
 
 
 def write_sources(root: Path, source: Path) -> None:
@@ -37,7 +42,7 @@ def write_sources(root: Path, source: Path) -> None:
         "For a class": [path for path in notebooks if path not in chapters],
         "The manual": [manual[0], root / "docs" / "reference.rst", *manual[1:]],
     }
-    front = _with_anchors((root / "README.md").read_text(encoding="utf-8"))
+    front = _front_page(root)
     for caption, paths in parts.items():
         names = "\n".join(path.relative_to(root).with_suffix("").as_posix() for path in paths)
         front += f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{names}\n```\n"
@@ -60,17 +65,19 @@ def _with_anchors(text: str) -> str:
 
 
 def _for_reading(path: Path) -> str:
-    notebook = read(path)
+    notebook = for_reading(read(path), path.name)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _with_anchors(cell.source)
-        elif "raise NotImplementedError" in cell.source:
-            cell.outputs = []  # "Not attempted yet" means nothing on paper
-        for output in cell.get("outputs", []):
-            if "image/png" in output.get("data", {}):
-                description = re.sub(r"^<(\w+: )?|>$", "", output.data["text/plain"])
-                cell.metadata["mystnb"] = {"image": {"alt": description}}
     return str(nbformat.writes(notebook))
+
+
+def _front_page(root: Path) -> str:
+    """The README, with layouts in place of its PNG, which a phone would shrink."""
+    _, metadata = Decoder(*RUNNING_EXAMPLE).picture.still()
+    picture = still(unpacked(metadata["rgc"]))
+    readme = _with_anchors((root / "README.md").read_text(encoding="utf-8"))
+    return _README_PICTURE.sub(lambda _: f'<figure class="saved">{picture}</figure>', readme)
 
 
 def _reference(root: Path) -> str:

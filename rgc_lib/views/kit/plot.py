@@ -1,28 +1,119 @@
-"""What the Matplotlib figures share."""
+"""What the Matplotlib figures share. Like a Picture, each is laid out for the room that it has."""
 
+import copy
 import io
-from typing import Self
+import re
+from collections.abc import Sequence
+from html import escape
+from typing import Any, Self
 
+import matplotlib
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rgc_lib.views.kit.palette import GREYS
+from rgc_lib.views.kit import saving
+from rgc_lib.views.kit.packing import choosing, packed
+from rgc_lib.views.kit.palette import GREYS, STYLESHEET
+from rgc_lib.views.kit.raster import PRINT_DPI
+from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
 
 INK, MUTED, FAINT = (GREYS[name][0] for name in ("ink", "muted", "faint"))
+_PIXELS = 96  # to an inch
+_BESIDE = Room(560)  # the narrowest room that has a legend beside the axes
+_ROOMS = Room(NARROWEST), PHONE, _BESIDE, PAPER
+_HALL_HEIGHT = 300
+_SETTINGS: Any = {"pdf.fonttype": 42, "svg.fonttype": "none", "savefig.bbox": "standard"}
+_UNDATED: dict[str, dict[str, None]] = {
+    "png": {"Software": None},
+    "pdf": {"CreationDate": None},
+    "svg": dict.fromkeys(["Creator", "Date", "Format", "Type"]),
+}
+_GREY_NAMES = {grey: name for name, (grey, _) in GREYS.items()} | {"#000000": "ink"}
+_STYLE = re.compile(r'style="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
+_PAINT = re.compile(rf"(fill|stroke): ({'|'.join(_GREY_NAMES)});? ?")
 
 
 class Plot(Figure):
-    """A Figure that shows itself in a notebook without pyplot, on white in every theme."""
+    """A Figure that shows itself in a notebook without pyplot, in the colours of the theme."""
 
     @classmethod
     def with_axes(cls) -> tuple[Self, Axes]:
-        figure = cls(figsize=(7.5, 3.4), layout="constrained")
-        axes = figure.subplots()
+        """Every colour is set, since a style such as dark_background would mix its own in."""
+        figure = cls(figsize=(7.5, 3.4), layout="constrained", facecolor="white")
+        axes = figure.add_subplot(facecolor="white")
         axes.grid(color=FAINT, linewidth=0.5)
         axes.spines[["top", "right"]].set_visible(False)
+        axes.spines[["left", "bottom"]].set_color(INK)
+        axes.tick_params(which="both", colors=INK, grid_color=FAINT)
+        for words in (axes.xaxis.label, axes.yaxis.label, axes.title):
+            words.set_color(INK)
         return figure, axes
 
+    def name_lines(self, lines: Sequence[Artist], names: Sequence[str]) -> None:
+        self.legend(lines, names, loc="outside right upper", frameon=False, labelcolor=INK)
+
+    def save(self, path: saving.FileName, *, width: int | None = None) -> None:
+        """Write a .svg, .png or .pdf file, on white, laid out for that width in CSS pixels."""
+        room = saving.room_on_paper(width)
+        saving.save(path, lambda kind: _written(self._at(room), kind, PRINT_DPI))
+
+    def _at(self, room: Room) -> "Plot":
+        plot = copy.deepcopy(self)
+        height = PAPER.width * self.get_figheight() / self.get_figwidth()
+        if room.hall:
+            height = _HALL_HEIGHT
+        elif room.width < _BESIDE.width:
+            height *= 0.8
+            for legend in plot.legends:
+                legend.set_loc("outside lower center")
+                height += legend.get_window_extent().height * _PIXELS / plot.dpi
+        plot.set_size_inches(room.width / _PIXELS, round(height) / _PIXELS)
+        return plot
+
+    def _svg(self, room: Room) -> str:
+        """For a page, as Picture.svg is: in CSS pixels, with the greys of the page's theme."""
+        plot = self._at(room)
+        svg = _written(plot, "svg").decode()
+        # Matplotlib's own style would apply to the whole page, and its groups' ids would repeat.
+        body = svg.partition("</defs>")[2].rpartition("</svg>")[0]
+        body = _STYLE.sub(_as_classes, re.sub(r'<g id="[^"]*"', "<g", body))
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+            f'viewBox="0 0 {room.width} {round(plot.get_figheight() * _PIXELS)}" class="rgc" '
+            f'role="img" aria-label="{escape(self._description())}" stroke-linejoin="round" '
+            f'style="display:block;width:100%;max-width:{room.width}px;height:auto">'
+            f'<style>{STYLESHEET}</style><g class="fill-ink" transform="scale({_PIXELS / 72:.5f})">'
+            f"{' '.join(body.split())}</g></svg>"
+        )
+
+    def _description(self) -> str:
+        plots = [f"A plot of {axes.get_ylabel()} against {axes.get_xlabel()}" for axes in self.axes]
+        names = [text.get_text() for legend in self.legends for text in legend.texts]
+        return " ".join("; ".join([*plots, *names]).split())
+
+    def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, str], dict[str, str]]:
+        layouts = {room.width: self._svg(room) for room in _ROOMS}
+        for_the_book = {room.width: layouts[room.width] for room in (PHONE, PAPER)}
+        script = choosing(layouts, self._svg(HALL))
+        return {"text/javascript": script}, {"rgc": packed(for_the_book)}
+
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
-        png = io.BytesIO()
-        self.savefig(png, format="png", dpi=130, facecolor="white", metadata={"Software": None})
-        return png.getvalue(), {"width": 720}
+        return _written(self, "png", 130), {"width": PAPER.width}
+
+
+def _written(plot: Plot, kind: str, dpi: int = _PIXELS) -> bytes:
+    file = io.BytesIO()
+    # A page may hold several layouts. One that is hidden must not lend the others its clip paths.
+    with matplotlib.rc_context(_SETTINGS | {"svg.hashsalt": str(plot.get_figwidth())}):
+        plot.savefig(file, format=kind, dpi=dpi, facecolor="white", metadata=_UNDATED[kind])
+    return file.getvalue()
+
+
+def _as_classes(style: re.Match[str]) -> str:
+    """The palette's greys become its classes. A colour that the reader added stays."""
+    classes = [
+        f"{'line' if paint == 'stroke' else 'fill'}-{_GREY_NAMES[colour]}"
+        for paint, colour in _PAINT.findall(style[1])
+    ]
+    return f'class="{" ".join(classes)}" style="{_PAINT.sub("", style[1])}"'

@@ -1,0 +1,68 @@
+"""A picture or a plot as a file, in the format that its name asks for."""
+
+import errno
+import os
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from xml.etree.ElementTree import fromstring
+
+from rgc_lib import checks, files
+from rgc_lib.views.kit.raster import as_png_for_print, font_files
+from rgc_lib.views.kit.room import NARROWEST, PAPER, WIDEST, Room
+
+FileName = str | os.PathLike[str]
+_FORMATS = ("svg", "png", "pdf")
+
+
+def room_on_paper(width: int | None) -> Room:
+    return PAPER if width is None else Room(checks.integer("width", width, NARROWEST, WIDEST))
+
+
+def save(path: FileName, written_as: Callable[[str], bytes]) -> None:
+    """Write `written_as(format)` whole, in place of any file of that name."""
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a file's name, got {checks.describe(path)}")
+    name = os.fspath(path)
+    kind = os.path.splitext(name)[1].lower().removeprefix(".")
+    if kind not in _FORMATS:
+        raise ValueError(f"path must end in .svg, .png or .pdf, got {name!r}")
+    if not (folder := Path(name).parent).is_dir():
+        raise FileNotFoundError(errno.ENOENT, "There is no such folder", str(folder))
+    files.write(Path(name), written_as(kind), replace=True)
+
+
+def save_svg(svg: str, path: FileName) -> None:
+    """Save what `Picture.standalone` gives."""
+    save(path, lambda kind: _converted(svg, kind))
+
+
+def _converted(svg: str, kind: str) -> bytes:
+    if kind == "svg":
+        return svg.encode()
+    try:
+        _warn_of_missing_letters(svg)
+        if kind == "png":
+            return as_png_for_print(svg)
+        from rgc_lib.views.kit.pdf import as_pdf
+
+        return as_pdf(svg)
+    except ImportError as error:
+        raise ImportError(
+            f"saving as {kind.upper()} needs the package {error.name}, which this Python lacks; "
+            "a name that ends in .svg needs none",
+            name=error.name,
+        ) from error
+
+
+def _warn_of_missing_letters(svg: str) -> None:
+    from matplotlib.font_manager import get_font
+
+    known = get_font(font_files()[0]).get_charmap()
+    letters = set("".join(fromstring(svg).itertext()))
+    if missing := sorted(each for each in letters if ord(each) not in known and each.strip()):
+        warnings.warn(
+            f"DejaVu Sans has no {' '.join(missing)}, so the file shows a box for each; "
+            "an .svg file keeps them",
+            stacklevel=6,  # the caller of Picture.save
+        )
