@@ -1,20 +1,24 @@
 """Pictures and plots as files, read back by PDFium, Pillow and an XML parser."""
 
 import io
+import re
 import sys
+import unicodedata
 import xml.etree.ElementTree as ET
+from collections import Counter
 
 import matplotlib.style
 import numpy as np
 import pypdfium2
 import pytest
 from IPython.core.formatters import DisplayFormatter
-from PIL import Image, ImageFilter
+from PIL import Image, ImageFilter, ImageOps
 
 import rgc_lib as rgc
 from rgc_lib import labs, views
 from rgc_lib.views.kit.packing import unpacked
 from rgc_lib.views.kit.room import PAPER
+from rgc_lib.views.kit.saving import save_svg
 from rgc_lib.views.kit.svg import Picture
 
 TINY = rgc.preset("tiny")
@@ -34,13 +38,10 @@ def page_of(path):
     return page
 
 
-def unlike(picture, folder):
-    """The largest difference in shade between its PDF and its PNG, once both are a little blurred.
-
-    PDFium draws the one and resvg the other. A letter that is two pixels out gives over 60.
-    """
+def unlike(svg, folder):
+    """The largest difference in shade between its PDF, drawn by PDFium, and its PNG by resvg."""
     for name in ("a.pdf", "a.png"):
-        picture.save(folder / name)
+        save_svg(svg, folder / name)
     drawn = page_of(folder / "a.pdf").render(scale=384 / 72).to_pil().convert("RGB")
     with Image.open(folder / "a.png") as png:
         pair = [drawn.crop((0, 0, *png.size)), png.convert("RGB")]
@@ -78,20 +79,50 @@ def test_a_pdf_is_vectors_and_text_in_embedded_truetype(tmp_path, make, label):
     assert path.read_bytes() == first
 
 
-@pytest.mark.parametrize(
-    "name", ["Decoder", *(pytest.param(n, marks=pytest.mark.slow) for n in labs.__all__ if n != "Decoder")]
-)
-def test_a_labs_pdf_looks_like_its_png(tmp_path, name):
-    assert unlike(getattr(labs, name)().picture, tmp_path) < 45
+@pytest.mark.slow
+@pytest.mark.parametrize("name", labs.__all__)
+def test_a_labs_pdf_has_the_shapes_of_its_png_and_every_letter(tmp_path, name):
+    picture = getattr(labs, name)().picture
+    svg = picture.at(PAPER).standalone()
+    assert unlike(re.sub("<text.*?</text>", "", svg), tmp_path) < 45
+    picture.save(tmp_path / "a.pdf")
+    printed = page_of(tmp_path / "a.pdf").get_textpage().get_text_range()
+    assert not letters("".join(ET.fromstring(svg).itertext())) - letters(printed)
 
 
+def letters(text):
+    return Counter(each for each in unicodedata.normalize("NFKD", text) if each.isalnum())
+
+
+def line(words, **style):
+    picture = Picture(60, room=PAPER)
+    picture.text(360, 30, words, **style)
+    return picture
+
+
+@pytest.mark.parametrize("bold", [False, True])
 @pytest.mark.parametrize("anchor", ["start", "middle", "end"])
-def test_hats_and_subscripts_fall_where_a_text_shaper_puts_them(tmp_path, anchor):
-    def draw(picture):
-        picture.text(360, 30, " ℓ̂ = ĵ,  c̃_{12} σ̂_{i} N̂ b̂ ", size=26, anchor=anchor)
-        picture.height = 60
+def test_text_falls_where_it_does_in_the_png(tmp_path, anchor, bold):
+    svg = line(" ĵ = r_{21}  + 27 ⊕ a_{1} ", anchor=anchor, bold=bold).standalone()
+    assert unlike(svg, tmp_path) < 45
 
-    assert unlike(Picture.of(draw, PAPER), tmp_path) < 45
+
+@pytest.mark.parametrize("letter", ["ℓ̂", "c̃", "σ̂", "N̂", "b̂", "m̃"])
+def test_an_accent_is_just_above_the_middle_of_its_letter(tmp_path, letter):
+    line(letter, size=20).save(tmp_path / "a.pdf")
+    ink = np.asarray(page_of(tmp_path / "a.pdf").render(scale=8 / 3).to_pil().convert("L")) < 160
+    rows = np.flatnonzero(ink.any(axis=1))
+    (gap,) = np.flatnonzero(np.diff(rows) > 1)
+    accent, body = (np.flatnonzero(part.any(axis=0)) for part in np.split(ink, [rows[gap + 1]]))
+    em = 40
+    assert rows[gap + 1] - rows[gap] < 0.2 * em
+    assert abs(accent.mean() - body.mean()) < 0.15 * em
+
+
+def test_a_lab_keeps_no_blank_lines_on_paper(tmp_path):
+    labs.Decoder().picture.save(tmp_path / "a.png", width=400)
+    with Image.open(tmp_path / "a.png") as png:
+        assert png.height - ImageOps.invert(png).getbbox()[3] < 4 * 10
 
 
 @pytest.mark.parametrize("make", [words, tails])
@@ -147,7 +178,7 @@ def test_a_plot_follows_the_pages_theme_whatever_matplotlibs_style():
         labels = {text.text: text.get("class") for text in svg.iter(f"{SVG}text")}
         assert {"<b>&", "t", "0.1"} < set(labels)
         assert set(labels.values()) == {"fill-ink"}
-        fixed = [each.get("style") for each in svg.iter() if "#" in each.get("style", "")]
+        fixed = [each.get("style") for each in svg.iter() if ": #" in each.get("style", "")]
         assert len(fixed) == 1
         assert "stroke: #ff0000" in fixed[0]
     assert plot.get_size_inches().tolist() == [7.5, 3.4]

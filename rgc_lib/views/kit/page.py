@@ -28,16 +28,18 @@ def title(
     cases: Sequence[str] = (),
     chosen: str | None = None,
     as_wide_as: str = "",
+    longest_verdict: str = "",
 ) -> None:
     """The headline, and then what follows it: on its right if there is room, or else under it.
 
     A badge gives the verdict, and "" keeps its place. A click on a case asks for a word of it.
-    Room is kept for a headline `as_wide_as` the longest, so that the lines do not move.
+    Room is kept for a headline `as_wide_as` the longest, and for the `longest_verdict`, so that
+    the lines do not move.
     """
     room, items = picture.room, list[Item]()
     if verdict is not None:
         badge = f"{'✓' if good else '✗'} {verdict}" if verdict else ""
-        width = max(LEAST_BADGE, text_width(badge) + 12)
+        width = max(LEAST_BADGE, text_width(badge) + 12, text_width(f"✗ {longest_verdict}") + 12)
         items.append((width, partial(_badge, picture, badge, "right" if good else "wrong", width)))
     if aside:
         items.append((text_width(aside), lambda x, y: picture.text(x, y, aside, "muted")))
@@ -150,12 +152,14 @@ class Rows:
         note: str = "",
         colour: Colour = "ink",
         *,
-        one_line: bool = False,
+        one_line: bool | None = None,
     ) -> None:
         """Name the row that begins at `top`, and has its middle at y."""
         picture, left, lines = self.picture, self.room.left, self._lines(name, note)
         first = y - (LINE - 2) * (len(lines) - 1) / 2 if self.beside else top + 4 + LINE / 2
-        if note and not self.beside and (one_line or self.room.span >= ONE_LINE):
+        if one_line is None:  # as `reserve` kept room for
+            one_line = self.room.span >= ONE_LINE
+        if note and one_line and not self.beside:
             picture.text(left, first, name, colour, bold=True)
             picture.text(left + text_width(name, bold=True) + 10, first, note, "muted")
             return

@@ -64,5 +64,5 @@ def _warn_of_missing_letters(svg: str) -> None:
         warnings.warn(
             f"DejaVu Sans has no {' '.join(missing)}, so the file shows a box for each; "
             "an .svg file keeps them",
-            stacklevel=6,  # the caller of Picture.save
+            stacklevel=7,  # the caller of Picture.save
         )

@@ -1,6 +1,7 @@
 """A picture under construction, written out as SVG."""
 
 import base64
+import json
 import math
 import re
 from collections.abc import Callable, Iterable
@@ -19,7 +20,8 @@ Anchor = Literal["start", "middle", "end"]
 Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its metadata
 _Data = ParamSpec("_Data")
 _CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
-_PREPARED = Room(NARROWEST), PHONE, Room(470), Room(620), PAPER, Room()  # where no kernel answers
+CELL_STYLE = (Path(__file__).parent / "cell.css").read_text(encoding="utf-8")
+_PREPARED = Room(NARROWEST), PHONE, Room(460), Room(600), PAPER, Room()  # where no kernel answers
 _FULL_LINE = 820  # the width of a line, in a count of lines to keep
 
 
@@ -161,7 +163,7 @@ class Picture:
     def caption(self, sentence: str, lines: float = 2, *, in_hall: str | None = None) -> None:
         """The closing sentence, which is also what a screen reader says.
 
-        So that the height does not jump, room is kept for that many lines of a full width.
+        So that a live height does not jump, room is kept for that many lines of a full width.
         `in_hall` is a shorter sentence of one line for the hall, or "" for none there.
         """
         self.description, kept = spoken(sentence), math.ceil(lines * _FULL_LINE / self.room.span)
@@ -169,7 +171,7 @@ class Picture:
             sentence, kept = in_hall, 1
         if sentence:
             self.rule()
-            self.paragraph(sentence, lines=kept)
+            self.paragraph(sentence, lines=kept if self.room.live else 0)
             self.height += 2
 
     def target(self, key: str, label: str, x: float, y: float, width: float, height: float) -> None:
@@ -241,7 +243,9 @@ class Picture:
         layouts = {each.room.width: each.svg() for each in map(self.at, _PREPARED)}
         # Only a trusted notebook prefers this type to the still. Sent as HTML, the SVG would be
         # preferred by an untrusted one too, which keeps nothing of it but the words.
-        script = choosing(layouts, self.at(HALL).svg())
+        script = (
+            f'(\n{_CHOOSER})(element, {json.dumps(CELL_STYLE)}, {UNPACK}("{packed(layouts)}"));'
+        )
         data, metadata = self.still()
         return data | {"text/javascript": script, "text/plain": repr(self)}, metadata
 
