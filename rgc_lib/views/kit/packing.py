@@ -3,14 +3,12 @@
 import base64
 import gzip
 import json
-from pathlib import Path
 
 # In a browser, a promise of what was packed.
 UNPACK = """((packed) => {
   const bytes = new Blob([Uint8Array.from(atob(packed), (each) => each.charCodeAt(0))]);
   return new Response(bytes.stream().pipeThrough(new DecompressionStream("gzip"))).json();
 })"""
-_CHOOSER = (Path(__file__).parent / "picture.js").read_text(encoding="utf-8")
 
 
 def packed(layouts: dict[int, str]) -> str:
@@ -22,8 +20,3 @@ def packed(layouts: dict[int, str]) -> str:
 def unpacked(text: str) -> dict[int, str]:
     layouts = json.loads(gzip.decompress(base64.b64decode(text)))
     return {int(width): markup for width, markup in layouts.items()}
-
-
-def choosing(layouts: dict[int, str], hall: str) -> str:
-    """The script of an output that shows, of these layouts, the one that suits its room."""
-    return f'(\n{_CHOOSER})(element, {UNPACK}("{packed(layouts | {0: hall})}"));'
