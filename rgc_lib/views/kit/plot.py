@@ -13,10 +13,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from rgc_lib.views.kit import saving
-from rgc_lib.views.kit.packing import choosing, packed
+from rgc_lib.views.kit.packing import packed
 from rgc_lib.views.kit.palette import GREYS, STYLESHEET
 from rgc_lib.views.kit.raster import PRINT_DPI
 from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
+from rgc_lib.views.kit.svg import choosing
 
 INK, MUTED, FAINT = (GREYS[name][0] for name in ("ink", "muted", "faint"))
 _PIXELS = 96  # to an inch

@@ -15,6 +15,7 @@ from rgc_lib.views.kit.packing import UNPACK, packed
 from rgc_lib.views.kit.palette import STYLESHEET, Colour, as_attributes
 from rgc_lib.views.kit.raster import as_png
 from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
+from rgc_lib.views.kit.saving import FileName, room_on_paper, save_svg
 
 Anchor = Literal["start", "middle", "end"]
 Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its metadata
@@ -164,7 +165,7 @@ class Picture:
     def caption(self, sentence: str, lines: float = 2, *, in_hall: str | None = None) -> None:
         """The closing sentence, which is also what a screen reader says.
 
-        So that the height does not jump, room is kept for that many lines of a full width.
+        So that a live height does not jump, room is kept for that many lines of a full width.
         `in_hall` is a shorter sentence of one line for the hall, or "" for none there.
         """
         self.description, kept = spoken(sentence), math.ceil(lines * _FULL_LINE / self.room.span)
@@ -172,7 +173,7 @@ class Picture:
             sentence, kept = in_hall, 1
         if sentence:
             self.rule()
-            self.paragraph(sentence, lines=kept)
+            self.paragraph(sentence, lines=kept if self.room.live else 0)
             self.height += 2
 
     def target(self, key: str, label: str, x: float, y: float, width: float, height: float) -> None:
@@ -195,6 +196,10 @@ class Picture:
         """For a file: on white, and with no CSS, which slide programs read only in part."""
         body = _CLASSES.sub(lambda classes: as_attributes(classes[1].split()), self._body())
         return self._sheet(f'role="img" width="{self.room.width}" height="{self.height}"', body)
+
+    def save(self, path: FileName, *, width: int | None = None) -> None:
+        """Write a .svg, .png or .pdf file, on white, laid out for that width in CSS pixels."""
+        save_svg(self.at(room_on_paper(width)).standalone(), path)
 
     def png(self) -> bytes:
         """On white, and sharp on a fine screen."""
@@ -238,17 +243,20 @@ class Picture:
     def bundle(self) -> Bundle:
         """As the output of a notebook's cell."""
         layouts = {each.room.width: each.svg() for each in map(self.at, _PREPARED)}
-        layouts[0] = self.at(HALL).svg()
         # Only a trusted notebook prefers this type to the still. Sent as HTML, the SVG would be
         # preferred by an untrusted one too, which keeps nothing of it but the words.
-        script = (
-            f'(\n{_CHOOSER})(element, {json.dumps(CELL_STYLE)}, {UNPACK}("{packed(layouts)}"));'
-        )
+        script = choosing(layouts, self.at(HALL).svg())
         data, metadata = self.still()
         return data | {"text/javascript": script, "text/plain": repr(self)}, metadata
 
     def __repr__(self) -> str:
         return f"<Picture: {self.description}>"
+
+
+def choosing(layouts: dict[int, str], hall: str) -> str:
+    """The script of an output that shows, of these layouts, the one that suits its room."""
+    layouts = layouts | {0: hall}
+    return f'(\n{_CHOOSER})(element, {json.dumps(CELL_STYLE)}, {UNPACK}("{packed(layouts)}"));'
 
 
 def laid_out(
