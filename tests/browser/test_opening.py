@@ -16,7 +16,6 @@ import pytest
 from playwright.sync_api import expect
 
 from rgc_lib.course.copies import copy_course
-from rgc_lib.views.kit.room import NARROWEST
 from tools import jupyter
 from tools.refresh import ROOT
 
@@ -72,11 +71,11 @@ def following(browser, address, width=1280):
 
 
 @pytest.mark.parametrize(
-    ("command", "width", "room"),
-    [((*jupyter.RGC, "lab", "课程"), 800, 620), (RUN, 390, NARROWEST)],
+    ("command", "width"),
+    [((*jupyter.RGC, "lab", "课程"), 800), (RUN, 390)],
     ids=["rgc", "run.py"],
 )
-def test_the_course_opens_on_chapter_0_with_room(browser, tmp_path, command, width, room):
+def test_the_course_opens_on_chapter_0_with_room(browser, tmp_path, command, width):
     if command == RUN:  # the real checkout has the layout that its owner left
         copy_course(tmp_path)
         shutil.copy(ROOT / "run.py", tmp_path)
@@ -87,7 +86,7 @@ def test_the_course_opens_on_chapter_0_with_room(browser, tmp_path, command, wid
         expect(page.locator(".jp-Notebook h1")).to_contain_text("Start here")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
         expect(page.locator("#filebrowser")).to_be_hidden()
-        assert page.locator(".jp-OutputArea-output").first.bounding_box()["width"] >= room
+        assert page.locator(".jp-Notebook").bounding_box()["width"] >= width - 90
         expect(page.locator(".jp-SideBar [data-id=filebrowser]")).to_be_visible()
     assert not list((tmp_path / "JUPYTER_CONFIG_DIR").rglob("*workspace*"))
 

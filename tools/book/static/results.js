@@ -4,6 +4,8 @@
   const FIRST = 0xe000; // of the characters for private use
   const STAND_IN = /([\ue000-\uf8ff])/;
   const excerpt = Search.makeSearchSummary;
+  // Sphinx looks for stems, and one such as "entropi" is nowhere in the text.
+  const typed = new URLSearchParams(location.search).get("q")?.match(/\S+/g) ?? [];
 
   const typeset = (tex) => {
     const formula = document.createElement("span");
@@ -19,7 +21,7 @@
       formula.replaceWith(String.fromCharCode(FIRST + at));
       return tex;
     });
-    const summary = excerpt(page.documentElement.outerHTML, keywords, anchor);
+    const summary = excerpt(page.documentElement.outerHTML, [...keywords, ...typed], anchor);
     summary?.replaceChildren(
       ...summary.textContent
         .split(STAND_IN)
