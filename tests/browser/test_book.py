@@ -13,6 +13,7 @@ from playwright.sync_api import expect
 
 from rgc_lib import files
 from rgc_lib.course import contents
+from rgc_lib.views.kit.packing import unpacked
 from tests.checkout import NEW_CHAPTER, SECRET, require, scratch_checkout, write_chapter
 from tools.book import links
 from tools.book.__main__ import BookError, build, install
@@ -74,10 +75,18 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
     page.evaluate(OPEN_FOLDS)
     for width in (1280, 800, 390):
         page.set_viewport_size({"width": width, "height": 900})
-        assert page.locator("article svg.rgc[aria-label]:visible").count() == len(stills)
+        shown = page.locator("article :is(svg.rgc[aria-label], img[alt]):visible")
+        assert shown.count() == len(stills)
         assert page.evaluate(SMALLEST_TEXT) >= 11
         assert sideways(page) <= 0
     assert failed == []
+
+
+def test_every_saved_still_has_layouts_for_the_book():
+    for path in NOTEBOOKS:
+        for output in (each for cell in read(path).cells for each in cell.get("outputs", [])):
+            if "image/png" in output.get("data", {}):
+                assert list(unpacked(output.metadata["rgc"])) == [350, 720], path.name
 
 
 def test_the_manual_fits_a_phone(site, page):
