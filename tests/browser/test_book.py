@@ -46,7 +46,8 @@ def page(shared_page):
 # In pixels on the screen, whatever has scaled it.
 SMALLEST_TEXT = """() => Math.min(99, ...[...document.querySelectorAll("svg.rgc :is(text, tspan)")]
     .filter((each) => each.getBoundingClientRect().width)
-    .map((each) => parseFloat(getComputedStyle(each).fontSize) * each.getScreenCTM().a))"""
+    .map((each) => [parseFloat(getComputedStyle(each).fontSize), each.getScreenCTM()])
+    .map(([size, scale]) => size * Math.hypot(scale.a, scale.b)))"""
 OPEN_FOLDS = "document.querySelectorAll('details').forEach((fold) => fold.open = true)"
 
 
