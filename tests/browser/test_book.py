@@ -123,7 +123,7 @@ def test_a_chapter_prints_with_its_answers_or_without(site, page):
         sheets = pypdfium2.PdfDocument(page.pdf(format="A4"))
         text = " ".join(" ".join(each.get_textpage().get_text_range() for each in sheets).split())
         assert "Exercise 1" in text
-        assert "share off by more than t" in text
+        assert "none seen:" in text  # in the plot
         assert ("bit_count" in text, "Solution" in text) == (answers, answers)
         for navigation in ("print with", "on this page", "back to top", "made with", "the manual"):
             assert navigation not in text.lower()
