@@ -1,3 +1,4 @@
+from functools import cache
 from itertools import product
 
 import galois
@@ -40,13 +41,18 @@ def damaged(code, rng, erased, wrong):
     return message, word, mask
 
 
+@cache
+def galois_code(field, dimension):
+    return galois.ReedSolomon(field.order - 1, dimension, field=field, c=1)
+
+
 def galois_decode(code, word, mask):
     """The codeword that galois finds, or None. A shorter code is the full one, partly erased."""
     field = galois_field(code.symbol_bits)
     full = field.order - 1
     padded = np.pad(word, (0, full - code.length))[::-1]
     erasures = np.pad(mask, (0, full - code.length), constant_values=True)[::-1]
-    oracle = galois.ReedSolomon(full, code.dimension, field=field, c=1)
+    oracle = galois_code(field, code.dimension)
     found, errors = oracle.decode(field(padded), erasures=erasures, output="codeword", errors=True)
     return None if errors < 0 else found[::-1][: code.length].tolist()
 
@@ -122,3 +128,17 @@ def test_a_code_too_large_for_tables(n, k, bits):
     )
     decoded, ok = code.decode_many(noisy, order < erased)
     assert (ok.tolist(), decoded[:2].tolist()) == ([True, True, False], messages[:2].tolist())
+
+
+@pytest.mark.parametrize(
+    ("n", "k", "bits"), [(511, 300, 9), (1000, 800, 10), (2047, 1851, 11), (2664, 2304, 12)]
+)
+def test_a_long_code_is_evaluated_and_decoded_by_the_transform(n, k, bits):
+    code, field, rng = rgc.ReedSolomon(n, k, bits), galois_field(bits), np.random.default_rng(n)
+    order = rng.permutation(n)
+    message, word, mask = damaged(code, rng, erased=order[40 : n - k], wrong=order[:20])
+    places = [0, n - 1, *rng.integers(n, size=3)]
+    expected = galois.Poly(field(message), order="asc")(field(2) ** np.array(places))
+    assert code.encode(message)[places].tolist() == expected.tolist()
+    assert code.decode(word, mask).tolist() == message.tolist()
+    assert code.encode_many([]).shape == (0, n)

@@ -60,7 +60,7 @@ class Lens:
         if room.live and width / room.least_target >= 3 * stride + marker:
             bits = min(bits, width / room.least_target)
         if close:
-            bits = min(bits, CLOSE)
+            bits = min(2 * bits / 3, CLOSE)
         most = min(MOST_CHUNKS, n, int(width / least_column - marker / stride))
         count = max(1, min(int((bits - marker) / stride), most))
         beside_header = max(1, min(int((bits - marker - layout.header_length) / stride), count))
@@ -77,6 +77,11 @@ class Lens:
         if self.has_header_column:
             return self.start + HEADER_ROOM / 2 - 2, y
         return self.room.right - HEADER_ROOM / 2, y - above - 36
+
+    def clear_of_votes(self, width: float) -> bool:
+        """Whether something that wide, in the header's place, ends before the first vote."""
+        first = self.strip.centre(self.layout.markers[self.markers[0]])
+        return not self.has_header_column or self.start + width + 12 <= first
 
     def _first_column(self) -> float:
         return self.strip.centre(self.layout.chunks[self.chunks[0]])
