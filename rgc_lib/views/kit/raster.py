@@ -22,11 +22,11 @@ def font_files() -> tuple[str, str]:
 
 
 def as_png(svg: str, width: int) -> bytes:
-    """In few colours, to keep a notebook small."""
+    """With a palette, to keep a notebook small. A smaller one would turn pale greys blue."""
     from PIL.Image import Quantize
 
     png = io.BytesIO()
-    _drawn(svg, width=width).quantize(128, Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
+    _drawn(svg, width=width).quantize(256, Quantize.MAXCOVERAGE).save(png, "PNG", optimize=True)
     return png.getvalue()
 
 
