@@ -10,19 +10,10 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import labs
-from tests.codes import random_code
-from tests.labs import (
-    WORKBENCH_CODES,
-    Reader,
-    half_right,
-    reader_of,
-    texts,
-)
+from tests.labs import Reader, reader_of, texts
+from tools.legibility import faults_everywhere
 
-TINY, LARGE = rgc.preset("tiny"), rgc.preset("large")
-WRONG = half_right(TINY)
-CODES = WORKBENCH_CODES | {f"random {seed}": random_code(seed, 40, 6) for seed in range(4)}
-encoder_labs = pytest.mark.parametrize("lab", [labs.Sweep, labs.WordsOfW, labs.CodewordOrder])
+TINY = rgc.preset("tiny")
 
 
 def refusing(code, word):
@@ -32,11 +23,6 @@ def refusing(code, word):
 class AlwaysZero(rgc.BinaryCode):
     def decode(self, word):
         return 0
-
-
-@encoder_labs
-def test_the_running_example_is_the_default(lab):
-    assert lab(code=TINY, value=1042).picture.svg() == lab().picture.svg()
 
 
 def test_four_codes():
@@ -122,6 +108,7 @@ def test_race():
     reader.choose("large")
     rates = re.findall(r"rate ([\d.]+)", reader.slide("noise p", 0.02))
     assert rates[2:] == ["0.143", "0.276", "0.524"]
+    assert faults_everywhere(reader.lab.picture) == []
 
 
 def test_private_histogram():

@@ -113,10 +113,9 @@ def draw_design(picture: Picture, found: Found) -> None:
     }
     left = room.left + (144 if room.span >= 544 else 84)
     for (name, words), longest in zip(rows.items(), (460, 200), strict=True):
-        picture.height += 3
+        picture.height += 0 if room.hall else 3
         picture.text(room.left, picture.height + 9, name, bold=True)
         picture.paragraph(words, lines=math.ceil(longest / (room.right - left)), left=left)
-    picture.height += 2
     picture.caption(
         f"This code has 2^{math.log2(code.size):.1f} values. At p = {p:g} it is predicted to lose "
         f"{sum(failures):.2g} of its words: {failures[0]:.2g} at the header, and {failures[1]:.2g} "

@@ -182,9 +182,11 @@ def _heading(
     name = fitted(name, right - left - text_width(length) - 8, bold=True)
     picture.text(left, y, name, bold=True)
     picture.text(left + text_width(name, bold=True) + 8, y, length)
-    size = f"{code.size:,} values" if code.size < 10**6 else f"2^{math.log2(code.size):.1f} values"
+    size = f"{code.size:,}" if code.size < 10**6 else f"2^{math.log2(code.size):.1f}"
+    sizes = [f"{size} values", size]
     if runner.trials != trials:
         sample = count(runner.trials, "trial")
-        size = fitting(right - left - text_width(rate) - 8, f"{size}, {sample}", sample)
+        sizes = [f"{size} values, {sample}", sample]
+    size = fitting(right - left - text_width(rate) - 8, *sizes)
     picture.text(left, y + 17, size, "muted")
     picture.text(left + text_width(size) + 8, y + 17, rate)
