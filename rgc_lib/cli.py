@@ -142,7 +142,7 @@ def _parser() -> _Parser:
     present = commands.add_parser(
         "present",
         help="show the lecture, or a chapter, as slides with live labs",
-        description="Show a notebook full screen, a section at a time. In or beside a folder "
+        description="Show a notebook full screen, a slide at a time. In or beside a folder "
         "made by rgc lab, it shows your copy.",
         epilog=_SETTINGS_HELP.format("Voilà"),
         allow_abbrev=False,

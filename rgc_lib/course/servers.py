@@ -1,6 +1,7 @@
 """Start JupyterLab to work in the course, or Voilà to present one notebook of it."""
 
 import asyncio
+import mimetypes
 import os
 import signal
 import sys
@@ -50,8 +51,11 @@ def present(notebook: Path, options: list[str]) -> None:
     os.environ["JUPYTER_PATH"] = os.pathsep.join(
         filter(None, [str(_TEMPLATES), os.environ.get("JUPYTER_PATH")])
     )
+    # A browser runs a module only under this type, and Windows' registry may give another.
+    mimetypes.add_type("text/javascript", ".js")
     ours = [
         "--template=rgc",
+        "--VoilaExporter.filters=pieces=rgc_lib.course.listings.pieces",
         "--strip_sources=False",
         "--show_tracebacks=True",
         "--Voila.auto_token=True",

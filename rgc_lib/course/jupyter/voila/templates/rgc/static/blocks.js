@@ -1,0 +1,119 @@
+// Cuts the notebook's cells into blocks: the least things that a screen shows or hides.
+
+export const isHeading = (block) => block.matches("h1, h2, h3");
+export const isFold = (block) => block.matches("details");
+export const isList = (block) => block.matches("ol, ul");
+export const isProse = (block) => block.parentElement.matches(".prose");
+export const labIn = (block) => block.querySelector(".rgc-lab");
+export const cellOf = (block) => block.parentElement;
+
+// Whatever has no box of its own to pad and to shrink, such as a table or loose text, is given one.
+function box(node) {
+  if (node.nodeType === Node.ELEMENT_NODE) {
+    if (node.matches("h1, h2, h3, h4, h5, h6, p, ol, ul, details, style, script")) return;
+  } else if (node.nodeType !== Node.TEXT_NODE || !node.data.trim()) return;
+  const wrapper = document.createElement("div");
+  node.replaceWith(wrapper);
+  wrapper.append(node);
+}
+
+function splitList(list) {
+  const lists = [...list.children].map((item, index) => {
+    const single = list.cloneNode();
+    if (list.matches("ol")) single.start = list.start + index;
+    single.append(item);
+    return single;
+  });
+  list.replaceWith(...lists);
+  return lists;
+}
+
+// A fold for each of the questions in `list`: from one fold that lists as many answers, or as they are.
+function answersTo(list) {
+  const folds = [];
+  for (let next = list.nextElementSibling; next && isFold(next); next = next.nextElementSibling) {
+    folds.push(next);
+  }
+  if (folds.length === list.children.length) return folds;
+  const [summary, answers, more] = folds.length === 1 ? folds[0].children : [];
+  if (more || !answers?.matches("ol") || answers.children.length !== list.children.length) return [];
+  folds[0].remove();
+  return [...answers.children].map((answer) => {
+    const [fold, label, text] = ["details", "summary", "div"].map((tag) => document.createElement(tag));
+    label.textContent = summary.textContent.replace(/s$/, "");
+    text.append(...answer.childNodes);
+    fold.append(label, text);
+    return fold;
+  });
+}
+
+function cutProse(cell) {
+  [...cell.childNodes].forEach(box);
+  for (const list of [...cell.children].filter(isList)) {
+    const answers = list.matches("ol") ? answersTo(list) : [];
+    const items = splitList(list);
+    answers.forEach((answer, index) => items[index].after(answer));
+  }
+}
+
+// The style sheet sets a listing in the largest type at which its longest line fits.
+function countColumns(holder) {
+  const lines = [...holder.querySelectorAll("pre")].flatMap((pre) => pre.textContent.split("\n"));
+  holder.style.setProperty("--columns", lines.reduce((most, line) => Math.max(most, line.length), 1));
+}
+
+// Only this notebook is served, so a link to another page of the course would lead nowhere.
+function mendLink(link) {
+  const address = link.getAttribute("href");
+  if (/^(https?|mailto):/i.test(address)) Object.assign(link, { target: "_blank", rel: "noopener" });
+  else if (!link.closest(".rgc-lab") && !targetOf(address)) link.removeAttribute("href");
+}
+
+export function targetOf(hash) {
+  const isNamed = ({ id }) => [id, encodeURI(id)].includes(hash.slice(1));
+  return hash.startsWith("#") ? [...document.querySelectorAll(".prose [id]")].find(isNamed) : undefined;
+}
+
+export function nameHeadings(stage) {
+  for (const heading of stage.querySelectorAll(".prose > :is(h1, h2, h3)")) {
+    heading.dataset.title = heading.textContent.replace(/[$¶]/g, "");
+  }
+}
+
+export function cut(stage) {
+  stage.querySelectorAll(".anchor-link").forEach((link) => link.remove());
+  stage.querySelectorAll("a[href]").forEach(mendLink);
+  for (const cell of stage.querySelectorAll(".cell:not([data-slide=skip], [data-slide=notes])")) {
+    if (cell.matches(".prose")) cutProse(cell);
+    for (const block of cell.querySelectorAll(":scope > :not(style, script)")) {
+      if (!block.offsetHeight) continue;
+      block.classList.add("block");
+      block.classList.toggle("lab", Boolean(labIn(block)));
+      countColumns(block);
+    }
+  }
+}
+
+// The notebook's slides, each a list of blocks. Once any cell is marked as a slide, headings start
+// none. As in Jupyter, a fragment runs on through the unmarked cells that follow it.
+export function slidesOf(stage, withAllCode) {
+  const isMarked = Boolean(stage.querySelector("[data-slide=slide]"));
+  const slides = [[]];
+  let fragment = null;
+  const begin = () => {
+    slides.push([]);
+    fragment = null;
+  };
+  for (const cell of stage.querySelectorAll(".cell")) {
+    const type = cell.dataset.slide;
+    if (type === "slide" || type === "subslide") begin();
+    if (type === "fragment") fragment = cell;
+    for (const block of cell.querySelectorAll(":scope > .block")) {
+      if (block.matches(".on-request") && !withAllCode) continue;
+      if (!isMarked && type !== "fragment" && isHeading(block) && !slides.at(-1).every(isHeading)) begin();
+      block.fragment = fragment;
+      slides.at(-1).push(block);
+    }
+  }
+  return { slides: slides.filter((slide) => slide.length), isMarked };
+}

@@ -1,0 +1,35 @@
+// The lecturer's notes, in a window of their own that follows the slides.
+import { listen } from "slides/keys";
+import { indexOf } from "slides/screens";
+import { stage } from "slides/stage";
+
+const STYLE = "body { font: 22px/1.4 Helvetica, Arial, sans-serif; margin: 1em } img { max-width: 100% }";
+let view = null;
+
+export const allNotes = () => [...stage.querySelectorAll("[data-slide=notes]")];
+
+export function openNotes(actions) {
+  if (view && !view.closed) return view.focus();
+  view = open("", "", "popup,width=640,height=480");
+  if (!view) return alert("The browser blocked the window for the notes. Allow pop-ups for this page.");
+  const maths = document.getElementById("MJX-CHTML-styles")?.sheet.cssRules ?? [];
+  const style = view.document.head.appendChild(view.document.createElement("style"));
+  style.textContent = [STYLE, ...[...maths].map((rule) => rule.cssText)].join("\n");
+  view.document.title = "Notes";
+  listen(view, actions);
+  addEventListener("pagehide", () => view.close());
+}
+
+// A note goes with the cell before it, on every screen that shows some of that cell.
+export function showNotes(screens, at) {
+  if (!view || view.closed) return;
+  const blocks = [...stage.querySelectorAll(".block, [data-slide=notes]")];
+  const isHere = (note) => {
+    const before = blocks.slice(0, blocks.indexOf(note)).findLast((each) => each.matches(".block"));
+    return indexOf(screens, note) === at || screens[at].blocks.some((block) => block.parentElement === before?.parentElement);
+  };
+  const heading = view.document.createElement("h3");
+  heading.textContent = `Screen ${at + 1} of ${screens.length}`;
+  const notes = allNotes().filter(isHere).map((note) => note.cloneNode(true));
+  view.document.body.replaceChildren(heading, ...(notes.length ? notes : ["No notes."]));
+}

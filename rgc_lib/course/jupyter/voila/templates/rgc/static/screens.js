@@ -1,0 +1,124 @@
+// Turns slides into screens. A slide that is too long runs on. A lab stays in view, while the prose
+// around it passes through a band under it or beside it.
+import { cellOf, isFold, isHeading, isProse, labIn, slidesOf } from "slides/blocks";
+import { paginate } from "slides/pagination";
+import { heightOf, put, size, stage } from "slides/stage";
+
+const TYPES = [28, 25, 22, 20];
+const LEAST_BAND = 300; // the width of a band beside a lab
+const LAB_WIDTH = 912; // beside a band, as in slides.css
+const GAP = 8; // between a lab and the band under it
+
+// A lab's text is 13 px, and its subscripts 11. At a zoom of 1.5 the first is 2.7% of the stage's
+// height, and at 1.45 the second is just over 2.2%. The first of these ways that fits is taken.
+const MOST_ZOOM = 2;
+const WAYS = [
+  { layout: "under", zoom: 1.5, types: [28, 25], titled: true },
+  { layout: "beside", zoom: 1.5, types: [25, 22, 20, 18], titled: true },
+  { layout: "under", zoom: 1.5, types: [25, 22], titled: true },
+  { layout: "under", zoom: 1.5, types: [25, 22, 20, 17] }, // the bar still shows the title
+  ...[1.45, 1.35, 1.25, 1.15, 1].flatMap((zoom) => [
+    { layout: "beside", zoom, types: [25, 22, 20, 18], titled: true },
+    { layout: "under", zoom, types: [22, 20, 17] },
+  ]),
+];
+
+const precedes = (one, other) => Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
+
+function measure(screen) {
+  return put(screen, () => new Map(screen.blocks.map((block) => [block, heightOf(block)])));
+}
+
+// The blocks around the lab at `index` that belong to it. In a notebook with slides of its author's
+// making, that is all the prose next to it. Otherwise it is the paragraph before, and questions after.
+function reachOf(blocks, index, isMarked) {
+  const isText = (block) => block && isProse(block);
+  let [start, end] = [index, index + 1];
+  while (start > 0 && cellOf(blocks[start - 1]) === cellOf(blocks[index])) start--;
+  if (isMarked) {
+    while (isText(blocks[start - 1])) start--;
+    while (isText(blocks[end])) end++;
+    return [start, end];
+  }
+  if (blocks[start - 1]?.matches("p")) start--;
+  while (start > 0 && isHeading(blocks[start - 1])) start--;
+  const next = blocks.filter((block) => isText(blocks[end]) && cellOf(block) === cellOf(blocks[end]));
+  end += next.findLastIndex(isFold) + 1;
+  if (end === blocks.length - 1 && isText(blocks[end])) end++;
+  return [start, end];
+}
+
+function labScreens(blocks, lab) {
+  const title = blocks.slice(0, blocks.findIndex((block) => !isHeading(block)));
+  const band = blocks.filter((block) => block !== lab && !title.includes(block));
+  const parts = [band.filter((block) => precedes(block, lab)), band.filter((block) => precedes(lab, block))];
+  const known = new Map();
+  const heightsAt = (layout, type) => {
+    const key = `${layout} ${type}`;
+    if (!known.has(key)) known.set(key, measure({ blocks: [...title, ...band], layout, type }));
+    return known.get(key);
+  };
+  const natural = put({ blocks: [lab], lab, type: TYPES.at(-1), layout: "under", labHeight: 1e5 }, () => {
+    const height = heightOf(labIn(lab));
+    return { height: height / 1.5, width: labIn(lab).offsetWidth, rest: heightOf(lab) - height };
+  });
+
+  function attempt({ layout, zoom, types, titled }, mayScroll = false) {
+    const heads = titled ? title : [];
+    const headHeight = heads.reduce((sum, block) => sum + heightsAt(layout, types[0]).get(block), 0);
+    const below = size.room.height - headHeight;
+    const isUnder = layout === "under";
+    const widest = (isUnder ? size.room.width : LAB_WIDTH) / natural.width;
+    const needed = natural.rest + natural.height * zoom + GAP;
+    const room = isUnder ? Math.max(below - needed, mayScroll ? below / 6 : 0) : below;
+    const heights = new Map(types.map((type) => [type, heightsAt(layout, type)]));
+    const [before, after] = parts.map((part) => paginate(part, heights, room, { inBand: true }));
+    const pages = [...before, ...after];
+    const tallest = Math.max(0, ...pages.map((page) => page.height));
+    const labHeight = Math.max(isUnder ? below - tallest : size.room.height, below / 2);
+    if (!mayScroll && (zoom > widest || needed > labHeight || pages.some((page) => !page.fits))) return null;
+    const filling = Math.min(MOST_ZOOM, widest, Math.max(zoom, (labHeight - natural.rest - GAP) / natural.height));
+    if (!pages.length) pages.push({ blocks: [], type: types[0] });
+    return pages.map((page, index) => ({
+      blocks: [...heads, lab, ...page.blocks],
+      type: page.type,
+      title: title.at(-1),
+      isLabsTurn: index === Math.max(0, before.length - 1),
+      ...{ layout, lab, labHeight, zoom: filling },
+    }));
+  }
+
+  const hasSide = band.length && size.room.width >= LAB_WIDTH + LEAST_BAND;
+  const ways = WAYS.filter((way) => hasSide || way.layout === "under");
+  for (const way of ways) {
+    const screens = attempt(way);
+    if (screens) return screens;
+  }
+  return attempt(ways.at(hasSide ? -2 : -1), true);
+}
+
+export function screensOf(withAllCode) {
+  const { slides, isMarked } = slidesOf(stage, withAllCode);
+  const text = slides.flat().filter((block) => !labIn(block));
+  const heights = new Map(TYPES.map((type) => [type, measure({ blocks: text, type })]));
+  const plain = (blocks) => paginate(blocks, heights, size.room.height);
+  const screens = [];
+  for (let rest of slides) {
+    for (let index; (index = rest.findIndex(labIn)) >= 0; ) {
+      const [start, end] = reachOf(rest, index, isMarked);
+      screens.push(...plain(rest.slice(0, start)), ...labScreens(rest.slice(start, end), rest[index]));
+      rest = rest.slice(end);
+    }
+    screens.push(...plain(rest));
+  }
+  return screens.length ? screens : [{ blocks: [], type: TYPES[0] }];
+}
+
+// The screen that a node of the notebook is on, or else the last one before it.
+export function indexOf(screens, node) {
+  const holds = ({ blocks, title }) => [...blocks, title].some((block) => block?.contains(node));
+  const index = screens.findIndex(holds);
+  if (index >= 0) return index;
+  const isAfter = (block) => precedes(node, block);
+  return Math.max(0, screens.findLastIndex(({ blocks }) => !blocks.some(isAfter)), 0);
+}
