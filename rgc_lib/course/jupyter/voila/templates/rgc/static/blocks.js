@@ -7,6 +7,9 @@ export const isProse = (block) => block.parentElement.matches(".prose");
 export const labIn = (block) => block.querySelector(".rgc-lab");
 export const cellOf = (block) => block.parentElement;
 
+const fragments = new WeakMap();
+export const fragmentOf = (block) => fragments.get(block); // the cell that begins it, if any
+
 // Whatever has no box of its own to pad and to shrink, such as a table or loose text, is given one.
 function box(node) {
   if (node.nodeType === Node.ELEMENT_NODE) {
@@ -94,26 +97,29 @@ export function cut(stage) {
   }
 }
 
-// The notebook's slides, each a list of blocks. Once any cell is marked as a slide, headings start
-// none. As in Jupyter, a fragment runs on through the unmarked cells that follow it.
+// The notebook's slides. Each is a list of subslides, and each of those a list of blocks. Once any
+// cell is marked as a slide, headings start none. As in Jupyter, a fragment runs on through the
+// unmarked cells that follow it.
 export function slidesOf(stage, withAllCode) {
   const isMarked = Boolean(stage.querySelector("[data-slide=slide]"));
   const slides = [[]];
-  let fragment = null;
-  const begin = () => {
-    slides.push([]);
+  let blocks, fragment;
+  function begin(type) {
+    if (type === "slide") slides.push([]);
+    slides.at(-1).push((blocks = []));
     fragment = null;
-  };
+  }
+  begin("subslide");
   for (const cell of stage.querySelectorAll(".cell")) {
     const type = cell.dataset.slide;
-    if (type === "slide" || type === "subslide") begin();
+    if (type === "slide" || type === "subslide") begin(type);
     if (type === "fragment") fragment = cell;
     for (const block of cell.querySelectorAll(":scope > .block")) {
       if (block.matches(".on-request") && !withAllCode) continue;
-      if (!isMarked && type !== "fragment" && isHeading(block) && !slides.at(-1).every(isHeading)) begin();
-      block.fragment = fragment;
-      slides.at(-1).push(block);
+      if (!isMarked && type !== "fragment" && isHeading(block) && !blocks.every(isHeading)) begin("slide");
+      fragments.set(block, fragment);
+      blocks.push(block);
     }
   }
-  return { slides: slides.filter((slide) => slide.length), isMarked };
+  return { slides, isMarked };
 }

@@ -1,6 +1,6 @@
 // What the remote does within a screen. A cue's `forward` and `back` say whether they did anything.
 // Each reads its state from the page, so the lecturer may also work the labs and folds by hand.
-import { cellOf, labIn } from "slides/blocks";
+import { cellOf, fragmentOf, labIn } from "slides/blocks";
 import { foldsIn, stage } from "slides/stage";
 
 const firstSteps = new WeakMap(); // a row of step buttons → the step from which the remote began
@@ -82,13 +82,14 @@ function scrolling(box) {
 
 // A fragment with which a screen begins has nothing to wait for.
 function waits(screen, block) {
-  const opening = screen.blocks.find((each) => each !== screen.lab && !(screen.lab && each === screen.title));
-  return Boolean(block.fragment) && block.fragment !== opening?.fragment && (block !== screen.lab || screen.isLabsTurn);
+  const first = screen.blocks.find((each) => !screen.titles?.includes(each));
+  const isLater = first.compareDocumentPosition(block) & Node.DOCUMENT_POSITION_FOLLOWING;
+  return Boolean(isLater && fragmentOf(block)) && fragmentOf(block) !== fragmentOf(first);
 }
 
 export function veilFragments(screen) {
   for (const block of screen.blocks) {
-    block.classList.toggle("veiled", waits(screen, block) && !shownFragments.has(block.fragment));
+    block.classList.toggle("veiled", waits(screen, block) && !shownFragments.has(fragmentOf(block)));
   }
 }
 
@@ -103,7 +104,7 @@ function fragment(screen, cell) {
 export function cuesOf(screen) {
   const cues = [];
   for (const block of screen.blocks) {
-    if (waits(screen, block)) cues.push(fragment(screen, block.fragment));
+    if (waits(screen, block)) cues.push(fragment(screen, fragmentOf(block)));
     cues.push(...foldsIn(block).map((fold) => toggle(() => fold.open, (open) => (fold.open = open))));
   }
   if (screen.isLabsTurn) {

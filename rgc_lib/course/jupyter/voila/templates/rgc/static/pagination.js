@@ -1,11 +1,10 @@
 // Breaks a run of blocks into pages, as a typesetter breaks lines: of all the ways, the least bad.
 import { cellOf, isFold, isHeading, isList, isProse } from "slides/blocks";
 
-const GAP = 12; // under the last block, which may hang over the edge
 const BADNESS = {
   page: 12,
   emptiness: 20,
-  smallerType: [0, 4, 14, 40], // by the steps down from the largest
+  smallerType: [0, 1, 5, 15, 40], // by the steps down from the largest
   stray: 300,
   overflow: 1000,
 };
@@ -53,7 +52,8 @@ export function paginate(blocks, heights, room, { inBand = false } = {}) {
       if (best[start].badness === Infinity) continue;
       const shown = [...questionOf(blocks, start), ...blocks.slice(start, end)];
       if (inBand && shown.slice(0, -1).some(isFold) && best[end].pages) break;
-      const heightAt = (type) => shown.reduce((sum, block) => sum + heights.get(type).get(block), -GAP);
+      // The gap under the last block, which is half the type's size, may hang over the edge.
+      const heightAt = (type) => shown.reduce((sum, block) => sum + heights.get(type).get(block), -type / 2);
       const step = types.findIndex((type) => heightAt(type) <= room);
       const [type, fits] = [types.at(step), step >= 0];
       if (!fits && best[end].pages) break;

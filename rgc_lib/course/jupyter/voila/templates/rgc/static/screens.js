@@ -4,7 +4,7 @@ import { cellOf, isFold, isHeading, isProse, labIn, slidesOf } from "slides/bloc
 import { paginate } from "slides/pagination";
 import { heightOf, put, size, stage } from "slides/stage";
 
-const TYPES = [28, 25, 22, 20];
+const TYPES = [32, 28, 25, 22, 20];
 const LEAST_BAND = 300; // the width of a band beside a lab
 const LAB_WIDTH = 912; // beside a band, as in slides.css
 const GAP = 8; // between a lab and the band under it
@@ -48,8 +48,9 @@ function reachOf(blocks, index, isMarked) {
   return [start, end];
 }
 
-function labScreens(blocks, lab) {
-  const title = blocks.slice(0, blocks.findIndex((block) => !isHeading(block)));
+function labScreens(blocks, lab, section) {
+  const own = blocks.slice(0, blocks.findIndex((block) => !isHeading(block)));
+  const title = own.length || !section ? own : [section];
   const band = blocks.filter((block) => block !== lab && !title.includes(block));
   const parts = [band.filter((block) => precedes(block, lab)), band.filter((block) => precedes(lab, block))];
   const known = new Map();
@@ -80,9 +81,9 @@ function labScreens(blocks, lab) {
     const filling = Math.min(MOST_ZOOM, widest, Math.max(zoom, (labHeight - natural.rest - GAP) / natural.height));
     if (!pages.length) pages.push({ blocks: [], type: types[0] });
     return pages.map((page, index) => ({
-      blocks: [...heads, lab, ...page.blocks],
+      blocks: [...heads, ...(index < before.length ? [...page.blocks, lab] : [lab, ...page.blocks])],
       type: page.type,
-      title: title.at(-1),
+      titles: title,
       isLabsTurn: index === Math.max(0, before.length - 1),
       ...{ layout, lab, labHeight, zoom: filling },
     }));
@@ -97,28 +98,40 @@ function labScreens(blocks, lab) {
   return attempt(ways.at(hasSide ? -2 : -1), true);
 }
 
+// A screen that carries on a section repeats its heading, if there is room to spare.
+function titled(page, section, heights) {
+  if (!section || page.blocks.some(isHeading)) return page;
+  if (page.height + heights.get(page.type).get(section) > size.room.height) return page;
+  return { ...page, blocks: [section, ...page.blocks], titles: [section] };
+}
+
 export function screensOf(withAllCode) {
   const { slides, isMarked } = slidesOf(stage, withAllCode);
-  const text = slides.flat().filter((block) => !labIn(block));
+  const text = slides.flat(2).filter((block) => !labIn(block));
   const heights = new Map(TYPES.map((type) => [type, measure({ blocks: text, type })]));
-  const plain = (blocks) => paginate(blocks, heights, size.room.height);
   const screens = [];
-  for (let rest of slides) {
-    for (let index; (index = rest.findIndex(labIn)) >= 0; ) {
-      const [start, end] = reachOf(rest, index, isMarked);
-      screens.push(...plain(rest.slice(0, start)), ...labScreens(rest.slice(start, end), rest[index]));
-      rest = rest.slice(end);
+  for (const subslides of slides) {
+    const sectionOf = (block) => subslides.flat().findLast((each) => isHeading(each) && precedes(each, block));
+    const plain = (blocks) =>
+      paginate(blocks, heights, size.room.height).map((page) => titled(page, sectionOf(page.blocks[0]), heights));
+    for (let rest of subslides) {
+      for (let index; (index = rest.findIndex(labIn)) >= 0; ) {
+        const [start, end] = reachOf(rest, index, isMarked);
+        screens.push(...plain(rest.slice(0, start)));
+        screens.push(...labScreens(rest.slice(start, end), rest[index], sectionOf(rest[start])));
+        rest = rest.slice(end);
+      }
+      screens.push(...plain(rest));
     }
-    screens.push(...plain(rest));
   }
   return screens.length ? screens : [{ blocks: [], type: TYPES[0] }];
 }
 
 // The screen that a node of the notebook is on, or else the last one before it.
 export function indexOf(screens, node) {
-  const holds = ({ blocks, title }) => [...blocks, title].some((block) => block?.contains(node));
+  const holds = ({ blocks, titles = [] }) => [...blocks, ...titles].some((block) => block.contains(node));
   const index = screens.findIndex(holds);
   if (index >= 0) return index;
   const isAfter = (block) => precedes(node, block);
-  return Math.max(0, screens.findLastIndex(({ blocks }) => !blocks.some(isAfter)), 0);
+  return Math.max(0, screens.findLastIndex(({ blocks }) => !blocks.some(isAfter)));
 }

@@ -1,5 +1,5 @@
 // Shows a notebook a screen at a time, and moves between the screens.
-import { cut, isHeading, nameHeadings, targetOf } from "slides/blocks";
+import { cut, isFold, isHeading, nameHeadings, targetOf } from "slides/blocks";
 import { cuesOf, pauseSweeps, rewindTaggedLabs, veilFragments } from "slides/cues";
 import { listen } from "slides/keys";
 import { allNotes, openNotes, showNotes } from "slides/notes";
@@ -30,8 +30,9 @@ function show(index) {
 }
 
 function layOut() {
-  const { blocks = [], lab, title } = screens[at] ?? {};
-  const place = blocks.find((block) => block !== lab && block !== title && !block.matches(".on-request")) ?? blocks[0];
+  const { blocks = [], titles = [], lab } = screens[at] ?? {};
+  const own = blocks.filter((block) => block !== lab && !titles.includes(block));
+  const place = own.findLast(isFold) ?? own.find((block) => !block.matches(".on-request")) ?? lab ?? own[0];
   screens = screensOf(withAllCode);
   const headings = [...stage.querySelectorAll(".block")].filter(isHeading);
   control("sections").replaceChildren(...headings.map((each) => new Option(each.dataset.title, indexOf(screens, each))));
