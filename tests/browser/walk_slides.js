@@ -6,6 +6,7 @@ async () => {
   const press = (key) => stage.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   const isShown = (element) => element.checkVisibility({ visibilityProperty: true });
   const all = (selector, within = stage) => [...within.querySelectorAll(selector)].filter(isShown);
+  const everyBlock = [...stage.querySelectorAll(".block")];
   const scale = stage.getBoundingClientRect().width / stage.offsetWidth;
 
   function texts(within) {
@@ -50,10 +51,9 @@ async () => {
     return {
       place: place(),
       kinds: blocks.map(kindOf),
-      blocks: blocks.map((block) => [...stage.querySelectorAll(".block")].indexOf(block)),
+      blocks: blocks.map((block) => everyBlock.indexOf(block)),
       text: blocks.filter((block) => !block.matches(".lab")).map((block) => block.innerText).join("\n"),
       lab: lab ? (lab.querySelector(".rgc-panels") ? "workbench" : "plain") : null,
-      closed: all("details:not([open])").filter((fold) => !fold.closest(".rgc-lab")).length,
       overflow: overflow(blocks),
       prose: Math.min(999, ...prose.map(sizeOf)),
       least: sizes[0] ?? 999,
@@ -73,12 +73,13 @@ async () => {
   press("Home");
   for (let moved = true; moved; ) {
     await until(() => !all("[aria-busy=true]").length);
-    const [before, screen, lastStep, lastPicture] = [state(), measure(), step(), picture()];
+    const isWhole = !all("details:not([open]):not(.rgc-lab *)").length && !stage.querySelector(".veiled:not(.off)");
+    const [before, screen, lastStep, lastPicture] = [state(), isWhole && measure(), step(), picture()];
     press("PageDown");
     moved = state() !== before;
     const redraws = place() === screen.place && step() !== lastStep;
     if (redraws) await until(() => picture() !== lastPicture);
-    if (redraws || !moved || place() !== screen.place) found.push(screen);
+    if (screen && (redraws || !moved || place() !== screen.place)) found.push(screen);
   }
   return found;
 }

@@ -3,9 +3,13 @@
 export const isHeading = (block) => block.matches("h1, h2, h3");
 export const isFold = (block) => block.matches("details");
 export const isList = (block) => block.matches("ol, ul");
+// A few words in bold that only announce a list, and are worth no screen of their own.
+export const isLabel = (block) =>
+  block.matches("p:has(+ :is(ol, ul))") && block.childNodes.length === 1 && block.firstChild.nodeName === "STRONG";
 export const isProse = (block) => block.parentElement.matches(".prose");
 export const labIn = (block) => block.querySelector(".rgc-lab");
 export const cellOf = (block) => block.parentElement;
+export const precedes = (one, other) => Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 const fragments = new WeakMap();
 export const fragmentOf = (block) => fragments.get(block); // the cell that begins it, if any
@@ -60,9 +64,10 @@ function cutProse(cell) {
 }
 
 // The style sheet sets a listing in the largest type at which its longest line fits.
-function countColumns(holder) {
-  const lines = [...holder.querySelectorAll("pre")].flatMap((pre) => pre.textContent.split("\n"));
-  holder.style.setProperty("--columns", lines.reduce((most, line) => Math.max(most, line.length), 1));
+function countColumns(blocks) {
+  const lines = blocks.flatMap((block) => [...block.querySelectorAll("pre")].flatMap((pre) => pre.textContent.split("\n")));
+  const columns = lines.reduce((most, line) => Math.max(most, line.length), 1);
+  blocks.forEach((block) => block.style.setProperty("--columns", columns));
 }
 
 // Only this notebook is served, so a link to another page of the course would lead nowhere.
@@ -92,8 +97,9 @@ export function cut(stage) {
       if (!block.offsetHeight) continue;
       block.classList.add("block");
       block.classList.toggle("lab", Boolean(labIn(block)));
-      countColumns(block);
+      countColumns([block]);
     }
+    countColumns([...cell.querySelectorAll(":scope > .code")]);
   }
 }
 

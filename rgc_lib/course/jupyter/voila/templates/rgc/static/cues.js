@@ -1,6 +1,6 @@
 // What the remote does within a screen. A cue's `forward` and `back` say whether they did anything.
 // Each reads its state from the page, so the lecturer may also work the labs and folds by hand.
-import { cellOf, fragmentOf, labIn } from "slides/blocks";
+import { cellOf, fragmentOf, labIn, precedes } from "slides/blocks";
 import { foldsIn, stage } from "slides/stage";
 
 const firstSteps = new WeakMap(); // a row of step buttons → the step from which the remote began
@@ -83,8 +83,7 @@ function scrolling(box) {
 // A fragment with which a screen begins has nothing to wait for.
 function waits(screen, block) {
   const first = screen.blocks.find((each) => !screen.titles?.includes(each));
-  const isLater = first.compareDocumentPosition(block) & Node.DOCUMENT_POSITION_FOLLOWING;
-  return Boolean(isLater && fragmentOf(block)) && fragmentOf(block) !== fragmentOf(first);
+  return precedes(first, block) && Boolean(fragmentOf(block)) && fragmentOf(block) !== fragmentOf(first);
 }
 
 export function veilFragments(screen) {

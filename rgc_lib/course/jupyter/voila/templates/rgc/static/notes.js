@@ -1,4 +1,5 @@
 // The lecturer's notes, in a window of their own that follows the slides.
+import { cellOf, precedes } from "slides/blocks";
 import { listen } from "slides/keys";
 import { indexOf } from "slides/screens";
 import { stage } from "slides/stage";
@@ -23,10 +24,12 @@ export function openNotes(actions) {
 // A note goes with the cell before it, on every screen that shows some of that cell.
 export function showNotes(screens, at) {
   if (!view || view.closed) return;
-  const blocks = [...stage.querySelectorAll(".block, [data-slide=notes]")];
+  const { blocks, titles = [] } = screens[at];
+  const cells = blocks.filter((block) => !titles.includes(block)).map(cellOf);
   const isHere = (note) => {
-    const before = blocks.slice(0, blocks.indexOf(note)).findLast((each) => each.matches(".block"));
-    return indexOf(screens, note) === at || screens[at].blocks.some((block) => block.parentElement === before?.parentElement);
+    const before = screens.flatMap((screen) => screen.blocks).filter((block) => precedes(block, note));
+    const last = before.reduce((one, other) => (precedes(one, other) ? other : one), before[0]);
+    return last ? cells.includes(cellOf(last)) || indexOf(screens, last) === at : at === 0;
   };
   const heading = view.document.createElement("h3");
   heading.textContent = `Screen ${at + 1} of ${screens.length}`;

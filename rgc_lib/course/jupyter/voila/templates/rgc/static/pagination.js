@@ -17,11 +17,11 @@ const isParagraph = (block) => block.matches("p") && !block.querySelector("img")
 function breakBadness(before, after) {
   if (isHeading(before) || (isFold(after) && !isFold(before))) return Infinity;
   if (isHeading(after) || isFold(before)) return 0;
-  if (isCode(before) && cellOf(before) === cellOf(after)) return isResult(after) ? 150 : 25;
-  if (isProse(before) && /:\s*$/.test(before.textContent)) return 80;
-  if (isFormula(after)) return 80;
+  if (isCode(before) && cellOf(before) === cellOf(after)) return isResult(after) ? 200 : 30;
+  if (isProse(before) && /:\s*$/.test(before.textContent)) return 120;
+  if (isFormula(after)) return 120;
   if (isList(before) && isList(after)) return 15;
-  if (isParagraph(before) && !isParagraph(after)) return 35; // it introduces what follows
+  if (isParagraph(before) && !isParagraph(after)) return 60; // it introduces what follows
   if (!isProse(before)) return 25; // what follows is about it
   return 0;
 }

@@ -1,6 +1,6 @@
 // Turns slides into screens. A slide that is too long runs on. A lab stays in view, while the prose
 // around it passes through a band under it or beside it.
-import { cellOf, isFold, isHeading, isProse, labIn, slidesOf } from "slides/blocks";
+import { cellOf, isFold, isHeading, isLabel, isProse, labIn, precedes, slidesOf } from "slides/blocks";
 import { paginate } from "slides/pagination";
 import { heightOf, put, size, stage } from "slides/stage";
 
@@ -22,8 +22,6 @@ const WAYS = [
     { layout: "under", zoom, types: [22, 20, 17] },
   ]),
 ];
-
-const precedes = (one, other) => Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
 function measure(screen) {
   return put(screen, () => new Map(screen.blocks.map((block) => [block, heightOf(block)])));
@@ -73,7 +71,8 @@ function labScreens(blocks, lab, section) {
     const needed = natural.rest + natural.height * zoom + GAP;
     const room = isUnder ? Math.max(below - needed, mayScroll ? below / 6 : 0) : below;
     const heights = new Map(types.map((type) => [type, heightsAt(layout, type)]));
-    const [before, after] = parts.map((part) => paginate(part, heights, room, { inBand: true }));
+    const pagesOf = (part) => paginate(part, heights, room, { inBand: true });
+    const [before, after] = parts.map((part) => pagesOf(part).filter((page) => !page.blocks.every(isLabel)));
     const pages = [...before, ...after];
     const tallest = Math.max(0, ...pages.map((page) => page.height));
     const labHeight = Math.max(isUnder ? below - tallest : size.room.height, below / 2);
