@@ -53,11 +53,13 @@ def faults(screens, height):
     found = []
     for screen in screens:
         body = [kind for kind in screen["kinds"] if kind not in ("h1", "h2", "h3")]
+        is_workbench = screen["lab"] == "workbench"  # up to twice as tall as another lab
         checks = {
             "overflow": screen["overflow"] > 0,
             "small prose": screen["prose"] < LEAST * height,
-            "small print": screen["least"] < LEAST * height,
-            "small target": screen["target"] < 8,
+            "scrolling": screen["scrolls"] and not is_workbench,
+            "small print": screen["least"] < (11 if is_workbench else LEAST * height),
+            "small target": screen["target"] < (5 if is_workbench else 8),
             "stray": screen["kinds"] in (["p"], ["ol"], ["ul"]) or body in ([], ["output"]),
             "fold without its question": "details" in body and not {"p", "ol", "div"} & {*body},
             "raw text": re.search(r"\$|\\[a-z]{2}|Traceback|Not attempted|to go$", screen["text"]),

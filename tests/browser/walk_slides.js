@@ -31,9 +31,10 @@ async () => {
     const things = blocks.flatMap((block) => [...texts(block), ...all("img, svg.rgc, mjx-math, table, button", block)]);
     const beyond = things.map((thing) => {
       const box = thing.getBoundingClientRect();
-      const frame = thing.closest(".lab")?.getBoundingClientRect() ?? { bottom: floor, right: innerWidth };
+      const frame = thing.closest(".exhibit");
+      if (frame) return Math.max(-box.left, box.right - innerWidth, frame.getBoundingClientRect().bottom - floor);
       if (thing.matches(".block")) box.height -= scale * parseFloat(getComputedStyle(thing).paddingBottom);
-      return Math.max(-box.left, -box.top, box.right - frame.right, box.bottom - Math.min(floor, frame.bottom));
+      return Math.max(-box.left, -box.top, box.right - innerWidth, box.bottom - floor);
     });
     return Math.floor(Math.max(0, ...beyond, ...blocks.map((block) => block.scrollWidth - block.clientWidth - 1)));
   }
@@ -55,6 +56,7 @@ async () => {
       text: blocks.filter((block) => !block.matches(".lab")).map((block) => block.innerText).join("\n"),
       lab: lab ? (lab.querySelector(".rgc-panels") ? "workbench" : "plain") : null,
       overflow: overflow(blocks),
+      scrolls: all(".exhibit").some((frame) => frame.scrollHeight > frame.clientHeight + 1),
       prose: Math.min(999, ...prose.map(sizeOf)),
       least: sizes[0] ?? 999,
       median: sizes[Math.floor(sizes.length / 2)] ?? 999,
@@ -67,7 +69,7 @@ async () => {
   };
   const step = () => all(".rgc-reveal .mod-active")[0]?.textContent;
   const picture = () => all(".rgc-lab svg.rgc")[0]?.innerHTML;
-  const state = () => [place(), step(), ...["details[open]", ".block", ".fa-pause"].map((each) => all(each).length), ...[stage, ...all(".lab")].map((box) => box.scrollTop)].join();
+  const state = () => [place(), step(), ...["details[open]", ".block", ".fa-pause"].map((each) => all(each).length), ...[stage, ...all(".exhibit")].map((box) => box.scrollTop)].join();
 
   const found = [];
   press("Home");

@@ -7,7 +7,8 @@ export const isList = (block) => block.matches("ol, ul");
 export const isLabel = (block) =>
   block.matches("p:has(+ :is(ol, ul))") && block.childNodes.length === 1 && block.firstChild.nodeName === "STRONG";
 export const isProse = (block) => block.parentElement.matches(".prose");
-export const labIn = (block) => block.querySelector(".rgc-lab");
+export const isExhibit = (block) => block.matches(".exhibit");
+export const drawingIn = (block) => block.querySelector(".rgc-lab, .rgc-picture");
 export const cellOf = (block) => block.parentElement;
 export const precedes = (one, other) => Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
@@ -88,6 +89,12 @@ export function nameHeadings(stage) {
   }
 }
 
+// One that would leave no room for the prose about it.
+function hasTallPicture(block) {
+  const picture = block.querySelector(".rgc-picture");
+  return Boolean(picture) && picture.offsetHeight > 0.45 * picture.offsetWidth;
+}
+
 export function cut(stage) {
   stage.querySelectorAll(".anchor-link").forEach((link) => link.remove());
   stage.querySelectorAll("a[href]").forEach(mendLink);
@@ -96,7 +103,8 @@ export function cut(stage) {
     for (const block of cell.querySelectorAll(":scope > :not(style, script)")) {
       if (!block.offsetHeight) continue;
       block.classList.add("block");
-      block.classList.toggle("lab", Boolean(labIn(block)));
+      block.classList.toggle("lab", Boolean(block.querySelector(".rgc-lab")));
+      block.classList.toggle("exhibit", block.matches(".lab") || hasTallPicture(block));
       countColumns([block]);
     }
     countColumns([...cell.querySelectorAll(":scope > .code")]);

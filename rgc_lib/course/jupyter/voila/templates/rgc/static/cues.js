@@ -1,6 +1,6 @@
 // What the remote does within a screen. A cue's `forward` and `back` say whether they did anything.
 // Each reads its state from the page, so the lecturer may also work the labs and folds by hand.
-import { cellOf, fragmentOf, labIn, precedes } from "slides/blocks";
+import { cellOf, fragmentOf, precedes } from "slides/blocks";
 import { foldsIn, stage } from "slides/stage";
 
 const firstSteps = new WeakMap(); // a row of step buttons → the step from which the remote began
@@ -106,9 +106,9 @@ export function cuesOf(screen) {
     if (waits(screen, block)) cues.push(fragment(screen, fragmentOf(block)));
     cues.push(...foldsIn(block).map((fold) => toggle(() => fold.open, (open) => (fold.open = open))));
   }
-  if (screen.isLabsTurn) {
-    const all = (selector) => [...screen.lab.querySelectorAll(selector)];
-    cues.push(...all(".rgc-reveal").map(steps), ...all(".rgc-play").map(sweep), scrolling(screen.lab));
+  if (screen.isExhibitsTurn) {
+    const all = (selector) => [...screen.exhibit.querySelectorAll(selector)];
+    cues.push(...all(".rgc-reveal").map(steps), ...all(".rgc-play").map(sweep), scrolling(screen.exhibit));
   }
   return [...cues, scrolling(stage)];
 }
@@ -120,6 +120,6 @@ export function pauseSweeps() {
 // A lab that shows a reader every step can be tagged to begin before the first one in the hall.
 export function rewindTaggedLabs() {
   for (const block of stage.querySelectorAll(".lab")) {
-    if (cellOf(block).matches("[data-tags~=step-by-step]")) labIn(block).querySelector(".rgc-reveal button")?.click();
+    if (cellOf(block).matches("[data-tags~=step-by-step]")) block.querySelector(".rgc-reveal button")?.click();
   }
 }

@@ -6,6 +6,7 @@ const BADNESS = {
   emptiness: 20,
   smallerType: [0, 1, 5, 15, 40], // by the steps down from the largest
   stray: 300,
+  thin: 50, // a heading and one paragraph
   overflow: 1000,
 };
 
@@ -40,8 +41,13 @@ function isStray(page) {
   return (page.length === 1 && (isParagraph(page[0]) || isList(page[0]))) || page.every(isBare);
 }
 
+// The gap under the last block, which is half the type's size, may hang over the edge.
+export function heightOfPage(blocks, heights, type) {
+  return blocks.reduce((sum, block) => sum + heights.get(type).get(block), -type / 2);
+}
+
 // `heights` maps each size of type, largest first, to a map from a block to its height.
-// In a lab's band, a page is never stray, and holds one question at most.
+// In an exhibit's band, a page is never stray, and holds one question at most.
 export function paginate(blocks, heights, room, { inBand = false } = {}) {
   const types = [...heights.keys()];
   const best = [{ badness: 0, pages: [] }];
@@ -52,8 +58,7 @@ export function paginate(blocks, heights, room, { inBand = false } = {}) {
       if (best[start].badness === Infinity) continue;
       const shown = [...questionOf(blocks, start), ...blocks.slice(start, end)];
       if (inBand && shown.slice(0, -1).some(isFold) && best[end].pages) break;
-      // The gap under the last block, which is half the type's size, may hang over the edge.
-      const heightAt = (type) => shown.reduce((sum, block) => sum + heights.get(type).get(block), -type / 2);
+      const heightAt = (type) => heightOfPage(shown, heights, type);
       const step = types.findIndex((type) => heightAt(type) <= room);
       const [type, fits] = [types.at(step), step >= 0];
       if (!fits && best[end].pages) break;
@@ -61,6 +66,7 @@ export function paginate(blocks, heights, room, { inBand = false } = {}) {
       badness += fits ? BADNESS.smallerType[step] : BADNESS.overflow;
       badness += BADNESS.emptiness * Math.max(0, 1 - heightAt(type) / room) ** 2;
       if (!inBand && isStray(shown)) badness += BADNESS.stray;
+      else if (!inBand && isStray(shown.filter((block) => !isHeading(block)))) badness += BADNESS.thin;
       if (badness < best[end].badness) {
         best[end] = { badness, pages: [...best[start].pages, { blocks: shown, type, fits, height: heightAt(type) }] };
       }

@@ -21,12 +21,12 @@ function pageOf(screen, footer) {
   const [page, sheet, foot] = ["section", "div", "footer"].map((tag) => document.createElement(tag));
   put(screen, () => {
     // Paper does not scroll, so what would is shrunk.
-    const hidden = screen.lab ? screen.lab.scrollHeight - screen.lab.clientHeight : 0;
+    const hidden = screen.exhibit ? screen.exhibit.scrollHeight - screen.exhibit.clientHeight : 0;
     const shrink = (box, extra) => (extra > 14 ? box.clientHeight / (box.clientHeight + extra) : 1);
     sheet.className = "stage";
     sheet.dataset.layout = stage.dataset.layout;
     sheet.style.cssText = stage.style.cssText;
-    if (screen.lab) sheet.style.setProperty("--zoom", screen.zoom * shrink(screen.lab, hidden));
+    if (screen.exhibit) sheet.style.setProperty("--zoom", screen.zoom * shrink(screen.exhibit, hidden));
     sheet.style.zoom = shrink(stage, stage.scrollHeight - stage.clientHeight);
     sheet.append(...screen.blocks.map(copyOf));
   });

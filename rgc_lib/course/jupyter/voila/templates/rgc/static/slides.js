@@ -16,9 +16,9 @@ let offeredFullScreen = false;
 const sectionAt = (index) => [...control("sections").options].findLast((each) => each.value <= index);
 
 function show(index) {
-  const lab = screens[at]?.lab;
+  const exhibit = screens[at]?.exhibit;
   at = Math.max(0, Math.min(index, screens.length - 1));
-  if (screens[at].lab !== lab) pauseSweeps();
+  if (screens[at].exhibit !== exhibit) pauseSweeps();
   put(screens[at]);
   veilFragments(screens[at]);
   stage.scrollTop = 0;
@@ -30,9 +30,9 @@ function show(index) {
 }
 
 function layOut() {
-  const { blocks = [], titles = [], lab } = screens[at] ?? {};
-  const own = blocks.filter((block) => block !== lab && !titles.includes(block));
-  const place = own.findLast(isFold) ?? own.find((block) => !block.matches(".on-request")) ?? lab ?? own[0];
+  const { blocks = [], titles = [], exhibit } = screens[at] ?? {};
+  const own = blocks.filter((block) => block !== exhibit && !titles.includes(block));
+  const place = own.findLast(isFold) ?? own.find((block) => !block.matches(".on-request")) ?? exhibit ?? own[0];
   screens = screensOf(withAllCode);
   const headings = [...stage.querySelectorAll(".block")].filter(isHeading);
   control("sections").replaceChildren(...headings.map((each) => new Option(each.dataset.title, indexOf(screens, each))));

@@ -1,11 +1,13 @@
 // The stage: its size, and how a screen is put on it. Blocks are only ever hidden, never moved, so
 // the labs keep their state.
 //
-// A screen is { blocks, type, layout, lab, zoom, labHeight }. `type` is the size of its prose. With
-// a lab, `layout` says whether the prose is "under" it or "beside" it.
+// A screen is { blocks, titles, type, layout, exhibit, zoom, exhibitHeight }. `type` is the size of its
+// prose, and `titles` are the headings that it repeats. An exhibit is a lab or a tall picture, and
+// `layout` says whether the prose is "under" it or "beside" it.
 
 const [LEAST_WIDTH, LEAST_HEIGHT] = [960, 720];
-const [SIDES, TOP_AND_BAR] = [48, 36]; // as in slides.css
+const [SIDES, TOP_AND_BAR] = [48, 40]; // as in slides.css, with a little to spare
+const PATIENCE = 60_000; // ms with nothing new, after which we show what there is
 
 export const stage = document.querySelector("#rendered_cells > div");
 export const size = {}; // of the whole stage, and of the `room` inside its margins
@@ -23,13 +25,13 @@ export function fitWindow() {
   return changed;
 }
 
-function arrange({ blocks, type, layout = "plain", zoom = 1.5, labHeight = size.room.height }) {
+function arrange({ blocks, type, layout = "plain", zoom = 1.5, exhibitHeight = size.room.height }) {
   const shown = new Set(blocks);
   for (const block of stage.querySelectorAll(".block")) block.classList.toggle("off", !shown.has(block));
   stage.dataset.layout = layout;
   stage.style.setProperty("--type", type);
   stage.style.setProperty("--zoom", zoom);
-  stage.style.setProperty("--lab-height", `${labHeight}px`);
+  stage.style.setProperty("--exhibit-height", `${exhibitHeight}px`);
 }
 
 // A formula or a table cannot wrap, so one that is too wide is shrunk.
@@ -47,7 +49,7 @@ export function put(screen, look = () => {}) {
   arrange(screen);
   const closed = screen.blocks.flatMap(foldsIn).filter((fold) => !fold.open);
   closed.forEach((fold) => (fold.open = true));
-  shrinkWide(screen.blocks.filter((block) => block !== screen.lab));
+  shrinkWide(screen.blocks.filter((block) => block !== screen.exhibit));
   const found = look();
   closed.forEach((fold) => (fold.open = false));
   return found;
@@ -74,9 +76,9 @@ export async function drawn() {
     all("[aria-busy=true]").some((each) => each.offsetWidth) ||
     all("img").some((image) => !image.complete) ||
     all(".prose :is(p, li, td)").some((each) => [...each.childNodes].some(hasRawMaths));
-  const patience = performance.now() + 60_000; // after which we show what there is
-  let height = -1;
-  while ((pending() || height !== stage.scrollHeight) && performance.now() < patience) {
+  let [height, changedAt] = [-1, 0];
+  while (height !== stage.scrollHeight || (pending() && performance.now() < changedAt + PATIENCE)) {
+    if (height !== stage.scrollHeight) changedAt = performance.now();
     height = stage.scrollHeight;
     await new Promise((resolve) => setTimeout(resolve, 400));
   }
