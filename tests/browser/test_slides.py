@@ -62,6 +62,8 @@ def faults(screens, height):
             "small target": screen["target"] < (5 if is_workbench else 8),
             "stray": screen["kinds"] in (["p"], ["ol"], ["ul"]) or body in ([], ["output"]),
             "fold without its question": "details" in body and not {"p", "ol", "div"} & {*body},
+            "question without its lab": "Predict:" in screen["text"] and not screen["lab"],
+            "two questions at once": screen["lab"] and body.count("details") > 1,
             "raw text": re.search(r"\$|\\[a-z]{2}|Traceback|Not attempted|to go$", screen["text"]),
         }
         found += [(name, screen) for name, failed in checks.items() if failed]
@@ -208,10 +210,8 @@ def test_every_screen_of_a_chapter_fits_even_if_its_labs_come_late(browser, tmp_
             screens = walk(page, size)
             assert faults(screens, size[1]) == []
             assert left_out(page, screens) <= {"Try this."}
-            for screen in screens:
-                assert screen["lab"] or "Predict:" not in screen["text"], screen
-                assert screen["kinds"].count("details") <= 1 or not screen["lab"], screen
-                assert "code" in screen["kinds"] or "output" not in screen["kinds"], screen
+            kinds = [screen["kinds"] for screen in screens]
+            assert [each for each in kinds if "output" in each and "code" not in each] == []
         assert failed == []
 
 

@@ -36,6 +36,9 @@ function reachOf(blocks, index, isMarked) {
   if (isMarked) {
     while (isText(blocks[start - 1])) start--;
     while (isText(blocks[end])) end++;
+    // A paragraph that touches other code is about that code.
+    if (start > 0 && start < index - 1 && blocks[start].matches("p")) start++;
+    if (end < blocks.length && end > index + 1 && blocks[end - 1].matches("p")) end--;
     return [start, end];
   }
   if (blocks[start - 1]?.matches("p")) start--;
