@@ -29,6 +29,7 @@ def walk(page, size):
     screens = page.evaluate(WALK)
     count = int(place(page).split("/")[1])
     assert {screen["place"] for screen in screens} == {f"{n + 1} / {count}" for n in range(count)}
+    assert (place(page), page.locator("#stage details[open]").count()) == (f"1 / {count}", 0)
     return screens
 
 
@@ -71,9 +72,9 @@ def faults(screens, height):
 
 
 def left_out(page, screens):
-    """The text of what no screen showed."""
+    """The text of what no screen showed. Over a tall lab, a heading may be left to the bar."""
     blocks = page.locator("#stage .block").evaluate_all(
-        "all => all.map(block => block.matches('.on-request') ? '' : block.textContent || '?')"
+        "all => all.map(b => b.matches('.on-request, h2, h3') ? '' : b.textContent || '?')"
     )
     seen = {index for screen in screens for index in screen["blocks"]}
     return {text for index, text in enumerate(blocks) if text and index not in seen}
@@ -261,6 +262,7 @@ def test_a_lecturers_own_notebook_breaks_at_headings_and_fits(browser, tmp_path)
             assert tall["overflow"] > 0
             assert "ZeroDivisionError" in fault["text"]
         assert page.locator("#stage img").evaluate_all("all => all.every(i => i.naturalWidth)")
+        press(page, "End")
         press(page, "PageUp")
         assert page.evaluate("stage.scrollHeight - stage.scrollTop - stage.clientHeight") <= 1
         press(page, "PageUp")

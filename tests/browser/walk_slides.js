@@ -1,4 +1,5 @@
 // Presses Page Down through the whole show, and measures each screen when all of it is revealed.
+// Then it presses Page Up all the way back.
 // Lengths are in pixels of the window. A picture that the kernel redraws is measured at every step.
 async () => {
   const stage = document.getElementById("stage");
@@ -71,17 +72,27 @@ async () => {
   const picture = () => all(".rgc-lab svg.rgc")[0]?.innerHTML;
   const state = () => [place(), step(), ...["details[open]", ".block", ".fa-pause"].map((each) => all(each).length), ...[stage, ...all(".exhibit")].map((box) => box.scrollTop)].join();
 
+  // Press the key, wait for any picture that it asks for, and say what it changed.
+  async function turn(key) {
+    const [lastState, lastPlace, lastStep] = [state(), place(), step()];
+    const lastPicture = lastStep && picture();
+    press(key);
+    const [moved, left] = [state() !== lastState, place() !== lastPlace];
+    const stepped = !left && step() !== lastStep;
+    if (stepped) await until(() => picture() !== lastPicture);
+    await until(() => !all("[aria-busy=true]").length);
+    return { moved, left, stepped };
+  }
+
   const found = [];
   press("Home");
   for (let moved = true; moved; ) {
-    await until(() => !all("[aria-busy=true]").length);
     const isWhole = !all("details:not([open]):not(.rgc-lab *)").length && !stage.querySelector(".veiled:not(.off)");
-    const [before, screen, lastStep, lastPicture] = [state(), isWhole && measure(), step(), picture()];
-    press("PageDown");
-    moved = state() !== before;
-    const redraws = place() === screen.place && step() !== lastStep;
-    if (redraws) await until(() => picture() !== lastPicture);
-    if (screen && (redraws || !moved || place() !== screen.place)) found.push(screen);
+    const screen = isWhole && measure();
+    const change = await turn("PageDown");
+    moved = change.moved;
+    if (screen && (change.stepped || change.left || !moved)) found.push(screen);
   }
+  while ((await turn("PageUp")).moved);
   return found;
 }

@@ -101,7 +101,7 @@ export function cut(stage) {
   for (const cell of stage.querySelectorAll(".cell:not([data-slide=skip], [data-slide=notes])")) {
     if (cell.matches(".prose")) cutProse(cell);
     for (const block of cell.querySelectorAll(":scope > :not(style, script)")) {
-      if (!block.offsetHeight) continue;
+      if (!block.offsetHeight && !block.querySelector(".jupyter-widgets")) continue; // a widget may fill later
       block.classList.add("block");
       block.classList.toggle("lab", Boolean(block.querySelector(".rgc-lab")));
       block.classList.toggle("exhibit", block.matches(".lab") || hasTallPicture(block));

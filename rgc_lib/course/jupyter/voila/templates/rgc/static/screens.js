@@ -7,7 +7,7 @@ import { heightOf, put, size, stage } from "slides/stage";
 const TYPES = [32, 28, 25, 22, 20];
 const LEAST_BAND = 300; // the width of a band beside an exhibit
 const EXHIBIT_WIDTH = 912; // beside a band, as in slides.css
-const GAP = 8; // between an exhibit and the band under it
+const GAP = 4; // between an exhibit and the band under it
 
 // A lab's text is 13 px, and its subscripts 11. At a zoom of 1.5 the first is 2.7% of the stage's
 // height, and at 1.45 the second is just over 2.2%. The first of these ways that fits is taken.
