@@ -213,6 +213,7 @@ def test_every_screen_of_a_chapter_fits_even_if_its_labs_come_late(browser, tmp_
             assert left_out(page, screens) <= {"Try this."}
             kinds = [screen["kinds"] for screen in screens]
             assert [each for each in kinds if "output" in each and "code" not in each] == []
+        assert page.locator("[data-slide=skip] details").count() == 0
         assert failed == []
 
 
