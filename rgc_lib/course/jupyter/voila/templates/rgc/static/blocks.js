@@ -8,7 +8,7 @@ export const isLabel = (block) =>
   block.matches("p:has(+ :is(ol, ul))") && block.childNodes.length === 1 && block.firstChild.nodeName === "STRONG";
 export const isProse = (block) => block.parentElement.matches(".prose");
 export const isExhibit = (block) => block.matches(".exhibit");
-export const drawingIn = (block) => block.querySelector(".rgc-lab, .rgc-picture");
+export const drawingIn = (block) => block.querySelector(".rgc-lab, .rgc-picture, img");
 export const cellOf = (block) => block.parentElement;
 export const precedes = (one, other) => Boolean(one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING);
 
@@ -89,8 +89,10 @@ export function nameHeadings(stage) {
   }
 }
 
-// One that would leave no room for the prose about it.
-function hasTallPicture(block) {
+// A lab does, and so does a picture that is tagged to, or would leave no room for the prose about it.
+function staysInView(block) {
+  if (block.matches(".lab")) return true;
+  if (block.matches("[data-tags~=keep-in-view] > .result")) return Boolean(drawingIn(block));
   const picture = block.querySelector(".rgc-picture");
   return Boolean(picture) && picture.offsetHeight > 0.45 * picture.offsetWidth;
 }
@@ -104,7 +106,7 @@ export function cut(stage) {
       if (!block.offsetHeight && !block.querySelector(".jupyter-widgets")) continue; // a widget may fill later
       block.classList.add("block");
       block.classList.toggle("lab", Boolean(block.querySelector(".rgc-lab")));
-      block.classList.toggle("exhibit", block.matches(".lab") || hasTallPicture(block));
+      block.classList.toggle("exhibit", staysInView(block));
       countColumns([block]);
     }
     countColumns([...cell.querySelectorAll(":scope > .code")]);

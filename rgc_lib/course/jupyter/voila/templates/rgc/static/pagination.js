@@ -4,7 +4,7 @@ import { cellOf, isFold, isHeading, isList, isProse } from "slides/blocks";
 const BADNESS = {
   page: 12,
   emptiness: 20,
-  smallerType: [0, 1, 5, 15, 40], // by the steps down from the largest
+  smallerType: [0, 1, 5, 25, 70], // by the steps down from the largest
   stray: 300,
   thin: 50, // a heading and one paragraph
   overflow: 1000,
