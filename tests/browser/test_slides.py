@@ -54,12 +54,14 @@ def faults(screens, height):
     found = []
     for screen in screens:
         body = [kind for kind in screen["kinds"] if kind not in ("h1", "h2", "h3")]
-        is_workbench = screen["lab"] == "workbench"  # up to twice as tall as another lab
+        is_workbench = screen["lab"] == "workbench"
+        # The workbench, or a picture too tall to fit at that size with two lines of prose.
+        is_tall = is_workbench or (not screen["lab"] and screen["units"] > 430)
         checks = {
             "overflow": screen["overflow"] > 0,
             "small prose": screen["prose"] < LEAST * height,
             "scrolling": screen["scrolls"] and not is_workbench,
-            "small print": screen["least"] < (11 if is_workbench else LEAST * height),
+            "small print": screen["least"] < (11 if is_tall else LEAST * height),
             "small target": screen["target"] < (5 if is_workbench else 8),
             "stray": screen["kinds"] in (["p"], ["ol"], ["ul"]) or body in ([], ["output"]),
             "fold without its question": "details" in body and not {"p", "ol", "div"} & {*body},

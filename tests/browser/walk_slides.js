@@ -57,6 +57,7 @@ async () => {
       text: blocks.filter((block) => !block.matches(".lab")).map((block) => block.innerText).join("\n"),
       lab: lab ? (lab.querySelector(".rgc-panels") ? "workbench" : "plain") : null,
       overflow: overflow(blocks),
+      units: Math.max(0, ...all("svg.rgc").map((svg) => svg.viewBox.baseVal.height)),
       scrolls: all(".exhibit").some((frame) => frame.scrollHeight > frame.clientHeight + 1),
       prose: Math.min(999, ...prose.map(sizeOf)),
       least: sizes[0] ?? 999,

@@ -20,7 +20,7 @@ function breakBadness(before, after) {
   if (isHeading(after) || isFold(before)) return 0;
   if (isCode(before) && cellOf(before) === cellOf(after)) return isResult(after) ? 200 : 30;
   if (isProse(before) && /:\s*$/.test(before.textContent)) return 120;
-  if (isFormula(after)) return 120;
+  if (isFormula(after) || (isParagraph(after) && /^\p{Ll}/u.test(after.textContent))) return 120; // in mid-sentence
   if (isList(before) && isList(after)) return 15;
   if (isParagraph(before) && !isParagraph(after)) return 60; // it introduces what follows
   if (!isProse(before)) return 25; // what follows is about it
