@@ -82,6 +82,7 @@ def presentation(
         before(page)
         page.goto(f"{address}?token={token}")
         page.wait_for_selector("body.ready")
+        assert not page.locator("body.impatient").count(), "it gave up waiting for an output"
         yield page, failed
 
 

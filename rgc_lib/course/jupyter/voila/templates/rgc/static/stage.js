@@ -74,7 +74,7 @@ export async function drawn() {
     !stage.offsetHeight ||
     all(".result script[type*=voila], [data-lab]:not(:has(svg.rgc))").length ||
     all("[aria-busy=true]").some((each) => each.offsetWidth) ||
-    all("img").some((image) => !image.complete) ||
+    all("img").some((image) => !image.complete && image.loading !== "lazy") ||
     all(".prose :is(p, li, td)").some((each) => [...each.childNodes].some(hasRawMaths));
   let [height, changedAt] = [-1, 0];
   while (height !== stage.scrollHeight || (pending() && performance.now() < changedAt + PATIENCE)) {
@@ -82,5 +82,6 @@ export async function drawn() {
     height = stage.scrollHeight;
     await new Promise((resolve) => setTimeout(resolve, 400));
   }
+  document.body.classList.toggle("impatient", Boolean(pending()));
   await document.fonts.ready;
 }
