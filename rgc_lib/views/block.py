@@ -52,7 +52,7 @@ def draw_block(code: RobustGrayCode, i: int) -> Picture:
             strip.pointers(picture, y + 4, strays[offset], "wrong")
             if offset in ends:
                 picture.text(labels, y + 4, names[offset], ends[offset][2], anchor="end")
-            elif offset % 5 == 0 and pitch * (len(values) - offset) > 16:
+            elif offset % 5 == 0 and pitch * (len(values) - offset) > 21:
                 picture.text(labels, y + 4, brief(start + offset), "muted", anchor="end")
         picture.height = 36 + pitch * len(words)
         steps.caption(picture, " ".join(filter(None, faults)))

@@ -70,7 +70,7 @@ def test_a_notebook_has_its_mathematics_its_stills_and_its_folds(site, page, pat
     qr_alphabet = "XYZ $%*+-./:"  # in chapter 11, and the one dollar sign that is meant
     assert "$" not in text.replace(qr_alphabet, "")
     assert text.count("A picture of the lab") == sum(each.startswith("<Lab") for each in stills)
-    assert "Run All" not in "".join(page.locator("article .cell").all_text_contents())
+    assert "Run All" not in text
     folds = sum(cell.source.count("<details>") for cell in cells)
     assert page.locator("article details:not([open])").count() == folds
     page.evaluate(OPEN_FOLDS)
