@@ -16,6 +16,11 @@ IMPORTS = "import rgc_lib as rgc\nfrom rgc_lib import labs\n"
 WORKBENCH = """code = rgc.preset("{name}")
 word = rgc.BinarySymmetricChannel(0.02).transmit(code.encode(code.size // 3), rng=0)
 labs.Workbench(rgc.Scenario(code, code.size // 3, received=word))"""
+# What any widget costs: a button whose callback changes one word.
+PLAIN = """import ipywidgets as w
+button, word = w.Button(description="+"), w.HTML("<svg class='rgc' height='9'></svg>")
+button.on_click(lambda _: setattr(word, "value", word.value + "."))
+w.VBox([button, word.add_class("changing")]).add_class("rgc-lab")"""
 
 # A typical click in each lab: buttons, pressed in turn, a kind of target, as "bit:",
 # or a key that is pressed on the first slider or menu.
@@ -48,8 +53,7 @@ RUN = """source => {
     document.querySelector(".rgc-lab")?.classList.remove("rgc-lab");
 }"""
 
-# The picture is patched in an animation frame, and a message posted there arrives once that
-# frame has been painted.
+# A message that is posted in the frame after the change arrives once that frame has been painted.
 STOPWATCH = """picture => {
     window.painted = new Promise((resolve, reject) => {
         let clicked;
@@ -62,9 +66,10 @@ STOPWATCH = """picture => {
             observer.disconnect();
             const channel = new MessageChannel();
             channel.port1.onmessage = () => resolve(performance.now() - clicked);
-            channel.port2.postMessage(null);
+            requestAnimationFrame(() => channel.port2.postMessage(null));
         });
-        observer.observe(picture, {subtree: true, attributes: true, childList: true});
+        const all = {subtree: true, attributes: true, childList: true, characterData: true};
+        observer.observe(picture, all);
     });
 }"""
 
@@ -84,6 +89,8 @@ def report() -> Iterator[str]:
                 _target(lab, "Map", 0).click()
                 yield row(f"`{name}`", *times, _timed(lab, ["cell:"], CLICKS))
             yield "\n" + table("Lab", "Click", "First paint")
+            plain = _timed(_open(page, PLAIN), ["+"], CLICKS)
+            yield row("None: a plain button and a label", "+", plain)
             for name in sorted({*labs.__all__} - {"Workbench"}):
                 time = _timed(_open(page, f"labs.{name}()"), TYPICAL[name], FEW_CLICKS)
                 yield row(f"`{name}`", ", ".join(TYPICAL[name]).removesuffix(":"), time)
@@ -115,7 +122,7 @@ def _timed(lab: Locator, clicks: list[str], count: int) -> str:
         target = _target(lab, click, turn)
         target.hover()
         page.wait_for_timeout(150)  # for the previous click's work to end
-        lab.locator("svg.rgc").last.evaluate(STOPWATCH)
+        lab.locator(".rgc-sheet svg, .changing").last.evaluate(STOPWATCH)
         if click.startswith("Arrow"):
             target.press(click)
         else:

@@ -206,3 +206,16 @@ def test_the_lectures_two_flips():
         reader.press("No noise")
     assert "no answer" in reader.click("bit", 0, 1)
     assert "decoded 2031" in reader.click("bit", 0, 1, 6, 7)
+
+
+@pytest.mark.parametrize("name", ["Decoder", "Sweep", "Budget"])
+def test_the_edits_that_the_browser_gets_spell_the_picture(name):
+    reader, bases = reader_of(name), set()
+    for _ in reader.wander(30):
+        sent = reader.lab.canvas.relay.get_state()
+        pieces, spelled = sent["base"].split("><"), []
+        for edit in sent["edits"]:
+            spelled += [edit] if isinstance(edit, str) else pieces[slice(*edit)]
+        assert "><".join(spelled) == reader.lab.picture.svg(clickable=True)
+        bases.add(sent["base"])
+    assert len(bases) < 20

@@ -1,83 +1,5 @@
 // Shows a lab's SVG, and reports the room that it has, and which target was clicked or pressed.
-// It is loaded with progress.js before it.
-
-// Setting an attribute costs a restyle, even if its value stays the same.
-function set(element, name, value) {
-  if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
-}
-
-const sources = new WeakMap(); // for a shape on show, the text that it was made from
-
-// Make `shown` equal to `wanted` in place. That is faster than replacing it, and keeps the focus.
-function patch(shown, wanted) {
-  if (shown.isEqualNode(wanted)) return;
-  sources.delete(shown);
-  if (shown.nodeName !== wanted.nodeName) return shown.replaceWith(wanted);
-  if (shown.nodeType === Node.TEXT_NODE) return void (shown.data = wanted.data);
-  for (const name of shown.getAttributeNames()) {
-    if (name !== "tabindex" && !wanted.hasAttribute(name)) shown.removeAttribute(name);
-  }
-  for (const { name, value } of wanted.attributes) set(shown, name, value);
-  if (wanted.hasAttribute("data-shapes")) return; // `fill` sees to them
-  const have = [...shown.childNodes];
-  const want = [...wanted.childNodes];
-  want.forEach((node, at) => (at < have.length ? patch(have[at], node) : shown.append(node)));
-  have.slice(want.length).forEach((node) => node.remove());
-}
-
-function parsed(source) {
-  const template = document.createElement("template");
-  template.innerHTML = source;
-  return template.content.firstChild;
-}
-
-// Most shapes outlive a click. They are neither parsed again nor touched, so their text stays set.
-function fill(group, shapes) {
-  const unclaimed = new Map([...group.children].map((shape) => [sources.get(shape), shape]));
-  const kept = shapes.map((source) => {
-    const shape = unclaimed.get(source);
-    unclaimed.delete(source);
-    return shape;
-  });
-  const keeping = new Set(kept);
-  const fresh = [...parsed(`<svg>${shapes.filter((_, at) => !kept[at]).join("")}</svg>`).children];
-  let next = group.firstChild;
-  const isSpare = () => next && !keeping.has(next);
-  const dropSpares = () => {
-    while (isSpare()) {
-      const spare = next;
-      next = spare.nextSibling;
-      spare.remove();
-    }
-  };
-  shapes.forEach((source, at) => {
-    let shape = kept[at] ?? fresh.shift();
-    if (kept[at]) dropSpares();
-    else if (isSpare() && next.nodeName === shape.nodeName) {
-      patch(next, shape);
-      shape = next;
-    }
-    sources.set(shape, source);
-    if (shape === next) next = next.nextSibling;
-    else group.insertBefore(shape, next);
-  });
-  dropSpares();
-}
-
-// A group with no group in it, and one of its shapes. No text or attribute has a bare < or >.
-const GROUP = /<g\b([^>]*)>((?:<(?!\/?g\b)[^<]*)*)<\/g>/g;
-const SHAPE = /<[^>]*\/>|<(\w+).*?<\/\1>/gs;
-
-function show(sheet, svg) {
-  const lists = [];
-  const outline = svg.replace(GROUP, (_, attributes, shapes) => {
-    lists.push(shapes.match(SHAPE) ?? []);
-    return `<g${attributes} data-shapes=""></g>`;
-  });
-  if (sheet.firstChild) patch(sheet.firstChild, parsed(outline));
-  else sheet.append(parsed(outline));
-  sheet.querySelectorAll("[data-shapes]").forEach((group, at) => fill(group, lists[at]));
-}
+// It is loaded with patching.js and progress.js before it.
 
 const DIRECTIONS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -110,6 +32,7 @@ function describeControls(lab) {
     setAll(".widget-toggle-button", "aria-pressed", (button) => button.matches(".mod-active"));
     setAll(".rgc-complaint", "role", () => "status");
     setAll(".widget-readout", "contenteditable", () => false);
+    setAll("select", "data-lm-suppress-shortcuts", () => true); // or ↑ and ↓ move between cells
   };
   const outsidePictures = (change) => !(change.target instanceof SVGElement);
   const observer = new MutationObserver((changes) => changes.some(outsidePictures) && describe());
@@ -135,6 +58,7 @@ async function render({ model, el }) {
   sheet.className = "rgc-sheet";
   spoken.className = "rgc-spoken";
   spoken.setAttribute("aria-live", "polite");
+  spoken.append("");
   el.append(sheet, spoken);
   const work = followWork(model, drawing, el);
   const working = () => Boolean(drawing.get("progress").turn);
@@ -142,6 +66,7 @@ async function render({ model, el }) {
   const targets = () => [...sheet.querySelectorAll("[data-key]")];
   let current = 0; // Tab stops at this one target, and the arrow keys move between them.
   let frame = null;
+  let behind = false; // whether a newer picture has come than the one on show
 
   function setTabStop() {
     const all = targets();
@@ -176,11 +101,11 @@ async function render({ model, el }) {
   }
 
   function draw() {
-    frame = null;
-    if (!drawing.get("svg")) return;
+    behind = false;
+    if (!drawing.get("base")) return;
     const focused = sheet.contains(document.activeElement);
-    show(sheet, drawing.get("svg"));
-    if (!working()) spoken.textContent = sheet.firstChild.getAttribute("aria-label");
+    show(sheet, edited(drawing.get("base"), drawing.get("edits")));
+    if (!working()) spoken.firstChild.data = sheet.firstChild.getAttribute("aria-label");
     setTabStop();
     if (focused) targets()[current]?.focus({ preventScroll: true });
     frameChosen();
@@ -234,19 +159,24 @@ async function render({ model, el }) {
   });
   arrival.observe(sheet);
 
-  // A dragged slider sends pictures faster than the screen shows them: draw only the newest.
+  // A picture is drawn at once. A dragged slider sends more in the same frame: draw only the newest.
   // The picture that is saved with the notebook can wait for a pause.
   let pause = null;
   function drawSoon() {
-    frame ??= requestAnimationFrame(draw);
+    if (frame) behind = true;
+    else queueMicrotask(draw); // once all that came with this change is set
+    frame ??= requestAnimationFrame(() => {
+      frame = null;
+      if (behind) draw();
+    });
     clearTimeout(pause);
     pause = setTimeout(() => model.send({ settled: true }), 500);
   }
-  drawing.on("change:svg change:room change:progress", drawSoon);
+  drawing.on("change:base change:edits change:room change:progress", drawSoon);
   drawing.on("change:chosen", frameChosen);
   draw();
   return () => {
-    drawing.off("change:svg change:room change:progress", drawSoon);
+    drawing.off("change:base change:edits change:room change:progress", drawSoon);
     drawing.off("change:chosen", frameChosen);
     cancelAnimationFrame(frame);
     clearTimeout(pause);

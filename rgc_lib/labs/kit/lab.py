@@ -18,6 +18,7 @@ from IPython.display import DisplayHandle, display
 from rgc_lib.errors import StepError
 from rgc_lib.guarded_call import capped_printing
 from rgc_lib.labs.kit import lifetime
+from rgc_lib.labs.kit.edits import Base
 from rgc_lib.labs.kit.relay import Relayed
 from rgc_lib.labs.kit.stand_in import draw_notice, stand_in
 from rgc_lib.labs.kit.workload import Workload
@@ -36,7 +37,8 @@ def _read(*names: str) -> str:
 
 
 class _Drawing(widgets.Widget):  # type: ignore[misc]
-    svg = traitlets.Unicode().tag(sync=True)
+    base = traitlets.Unicode().tag(sync=True)
+    edits = traitlets.Any(()).tag(sync=True)  # from the base to the picture
     chosen = traitlets.Unicode().tag(sync=True)
     room = traitlets.Dict().tag(sync=True)
     progress = traitlets.Dict().tag(sync=True)  # empty unless work is pending
@@ -50,7 +52,7 @@ class Canvas(Relayed):
     or ceases to show it, and {"more": turn} when it has painted a picture of unfinished work.
     """
 
-    _esm = _read("progress.js", "canvas.js")
+    _esm = _read("patching.js", "progress.js", "canvas.js")
     _css = CELL_STYLE + _read("lab.css", "progress.css")
     widths = traitlets.Tuple((NARROWEST, WIDEST)).tag(sync=True)
     svg = traitlets.Unicode()
@@ -59,8 +61,16 @@ class Canvas(Relayed):
     def __init__(self) -> None:
         super().__init__(_Drawing())
         self.views = self.turn = 0
-        for name in ("svg", "chosen"):
-            traitlets.dlink((self, name), (self.relay, name))
+        self._base = Base()
+        traitlets.dlink((self, "chosen"), (self.relay, "chosen"))
+
+    @traitlets.observe("svg")
+    def _relay_svg(self, _change: object) -> None:
+        with self.relay.hold_sync():
+            if (edits := self._base.edits_for(self.svg)) is None:
+                self._base = Base(self.svg)
+                self.relay.base, edits = self.svg, [[0, len(self._base.pieces)]]
+            self.relay.edits = edits
 
     def present(self, picture: Picture, room: Room) -> None:
         with self.relay.hold_sync():

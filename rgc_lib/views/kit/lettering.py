@@ -50,8 +50,11 @@ def wrapped(sentence: str, width: float, size: float = NORMAL, *, bold: bool = F
     >>> wrapped("The crossover is ℓ = 4", 120)
     ['The crossover is', 'ℓ\\xa0=\\xa04']
     """
+    sentence = sentence.replace(" = ", "\u00a0=\u00a0")
+    if text_width(sentence, size, bold=bold) <= width:
+        return [sentence.strip(" ")]
     lines, used = [""], 0.0
-    for word in re.findall("[^ ]+ ?", sentence.replace(" = ", "\u00a0=\u00a0")):
+    for word in re.findall("[^ ]+ ?", sentence):
         too_long = text_width(word.rstrip(), size, bold=bold) > width
         for piece in re.findall(r"_\{[^}]*\}|.", word) if too_long else [word]:
             if lines[-1] and used + text_width(piece.rstrip(), size, bold=bold) > width:

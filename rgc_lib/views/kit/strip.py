@@ -57,7 +57,8 @@ class Strip:
 
     def centre(self, positions: int | Counts) -> float:
         """The x of one bit, or of the middle of several."""
-        return float(np.mean(self.edges[positions - self.first]) + self.pitch / 2)
+        edges = self.edges[positions - self.first]
+        return float(edges.sum()) / edges.size + self.pitch / 2
 
     def cut(self, position: int) -> float:
         """The x just after the bits below `position`, or the end of the strip nearest to it."""

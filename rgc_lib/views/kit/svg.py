@@ -91,10 +91,7 @@ class Picture:
         behind: bool = False,
     ) -> None:
         """With `behind`, it goes under all that is drawn so far."""
-        box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
-        if radius:
-            box += f' rx="{radius}"'
-        shape = f"<rect {box} {_paint(fill, line, stroke, tint, dashed)}/>"
+        shape = _rect(x, y, width, height, radius, _paint(fill, line, stroke, tint, dashed))
         self._shapes.insert(0 if behind else len(self._shapes), shape)
 
     def circle(
@@ -132,15 +129,7 @@ class Picture:
         bold: bool = False,
     ) -> None:
         """One line, centred on the height y."""
-        style = "" if anchor == "start" else f' text-anchor="{anchor}"'
-        if size != NORMAL:
-            style += f' font-size="{size:g}"'
-        if bold:
-            style += ' font-weight="bold"'
-        self._shapes.append(
-            f'<text x="{x:.1f}" y="{y + 0.35 * size:.1f}" class="text-{colour}"{style}>'
-            f"{typeset(str(words), size)}</text>"
-        )
+        self._shapes.append(_text(x, y, str(words), colour, size, anchor, bold))
 
     def paragraph(
         self,
@@ -273,6 +262,25 @@ def laid_out(
         return Picture.of(lambda picture: draw(picture, *data, **named), room)
 
     return make
+
+
+@lru_cache(4096)  # most of a lab's shapes are those of its last picture
+def _rect(x: float, y: float, width: float, height: float, radius: float, paint: str) -> str:
+    box = f'x="{x:.1f}" y="{y:.1f}" width="{width:.1f}" height="{height:.1f}"'
+    return f'<rect {box} rx="{radius:g}" {paint}/>' if radius else f"<rect {box} {paint}/>"
+
+
+@lru_cache(4096)
+def _text(
+    x: float, y: float, words: str, colour: Colour, size: float, anchor: Anchor, bold: bool
+) -> str:
+    style = "" if anchor == "start" else f' text-anchor="{anchor}"'
+    if size != NORMAL:
+        style += f' font-size="{size:g}"'
+    if bold:
+        style += ' font-weight="bold"'
+    place = f'x="{x:.1f}" y="{y + 0.35 * size:.1f}"'
+    return f'<text {place} class="text-{colour}"{style}>{typeset(words, size)}</text>'
 
 
 @lru_cache(1024, typed=True)
