@@ -40,7 +40,7 @@ TYPICAL = {
     "PrivateHistogram": ["Next release"],
     "Race": ["ArrowRight"],
     "Rate": ["classroom", "large"],
-    "SectionCircle": ["+", "−"],
+    "SectionCircle": ["−", "+"],
     "Sweep": ["+"],
     "Tails": ["ArrowRight"],
     "Threshold": ["bit:"],
@@ -57,7 +57,7 @@ RUN = """source => {
 STOPWATCH = """picture => {
     window.painted = new Promise((resolve, reject) => {
         let clicked;
-        setTimeout(() => reject(new Error("the click changed nothing")), 60_000);
+        setTimeout(() => reject(new Error("the click changed nothing")), 10_000);
         for (const kind of ["click", "keydown"]) {
             addEventListener(kind, e => (clicked ??= e.timeStamp), {once: true, capture: true});
         }

@@ -415,4 +415,5 @@ def test_the_controls_and_all_five_steps_fit_a_window_of_1280_by_720(page, compl
             complaint.shows(f"Sent {value},")
             assert foot("5 Count the steps") < foot(", distance") <= in_view
         complaint.type("flipped bits", " ".join(map(str, EXAMPLE_FLIPS)))
-        assert foot("bits that tell it from the truth") <= in_view  # the end of the sentence
+        complaint.shows("decoded 1043")
+        assert foot("truth.") <= in_view  # the sentence's last word, wherever its lines break
