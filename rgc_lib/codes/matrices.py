@@ -105,8 +105,8 @@ def coprime_factors(number: int) -> tuple[int, int]:
     >>> coprime_factors(2047), coprime_factors(4095), coprime_factors(127)
     ((23, 89), (63, 65), (1, 127))
     """
-    divisors = (a for a in range(math.isqrt(number), 0, -1) if number % a == 0)
-    return next((a, number // a) for a in divisors if math.gcd(a, number // a) == 1)
+    divisors = [a for a in range(1, math.isqrt(number) + 1) if number % a == 0]
+    return max((a, number // a) for a in divisors if math.gcd(a, number // a) == 1)
 
 
 def powers(
