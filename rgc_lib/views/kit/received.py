@@ -36,7 +36,7 @@ def received_row(
     `note` stands where no click is invited. `above` is room for headings, between name and bits.
     """
     picture, room = rows.picture, rows.room
-    direct = strip.pitch >= room.least_target
+    direct = _can_be_hit(strip, room)
     hint = room.hint("a bit to flip it" if direct else "to move the frame")
     y = rows.add("Received", hint or note, height + 4, above=above, below=10)
     strip.noisy(picture, y, word, sent, height)
@@ -49,9 +49,13 @@ def received_row(
 
 def close_up_height(rows: Rows, strip: Strip) -> float:
     """What `received_row` adds for a close-up of that strip, if it needs one."""
-    if not rows.room.live or strip.pitch >= rows.room.least_target:
+    if not rows.room.live or _can_be_hit(strip, rows.room):
         return 0
     return CLOSE_ROW + (0 if rows.beside else LINE)
+
+
+def _can_be_hit(strip: Strip, room: Room) -> bool:
+    return strip.pitch >= room.least_target
 
 
 def _close_up(

@@ -1,6 +1,7 @@
 """A word drawn as a row of cells, filled for 1 and hollow for 0. A bit keeps its column."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Self
 
 import numpy as np
@@ -162,7 +163,9 @@ class Strip:
                 name(f"{letter}_{{{m + 1}}}", self.centre(parts[m]))
         if self.first == 0:
             x = self.centre(layout.header)
-            any(name(words, x - shift) for words in ("header", "head") for shift in (0, 12, 24))
+            for words, shift in product(("header", "head"), (0, 12, 24)):
+                if name(words, x - shift):
+                    break
 
 
 def highlight(mask: np.ndarray, colour: Colour, otherwise: Colour = "plain") -> list[Colour]:
