@@ -137,7 +137,7 @@ class Columns:
         rows, top = self.rows, self.rows.picture.height
         above = LINE if numbered and not self.banded else 0
         y = self.reserve(self.height, above, 0 if rows.beside else 1)
-        rows.name(top, y, name, "" if rows.room.hall else note, one_line=not rows.beside)
+        rows.name(top, y, name, note, one_line=not rows.beside)
         if above and rows.beside:
             rows.picture.text(rows.start - 4, y - 21, "position j", "muted", anchor="end")
         return self.places(y, numbered=numbered)
@@ -193,7 +193,7 @@ def draw_locator(
         else:
             remark = _division(columns, y, work)
         colour: Colour = "muted" if number > min(shown, reached) else "ink"
-        rows.name(top, y, f"{number} {step}", "" if rows.room.hall else remark, colour)
+        rows.name(top, y, f"{number} {step}", remark, colour)
     if decoded is not None and shown == STEPS:
         _decoded(columns, decoded, sent, erased | (decoded != received))
     else:

@@ -178,7 +178,7 @@ def _name_unary(rows: Rows, x: float, y: float, unary: Bits, in_view: int, whole
     kind = "a unary word" if unary[:ones].all() else "no unary word"
     tally = f"{count(ones, 'one')}, {count(len(unary) - ones, 'zero')}"
     part = f"{in_view:,} of them in view" if in_view < len(unary) else ""
-    rows.name(picture.height, y, "Closed up", kind, one_line=True)
+    rows.name(picture.height, y, "Closed up", kind, one_line=True, vital=True)
     if not rows.beside:
         x, y = rows.start, rows.add(height=LINE, above=LINE + 4, below=0 if whole else LINE)
     elif part:

@@ -143,7 +143,7 @@ def _step(
 ) -> float:
     """A row whose height is the same whatever the remark. Returns its y."""
     top, y = rows.picture.height, rows.reserve(height, above, below)
-    rows.name(top, y, name, "" if rows.room.hall else remark, "ink" if reached else "muted")
+    rows.name(top, y, name, remark, "ink" if reached else "muted")
     return y
 
 

@@ -42,7 +42,7 @@ def add_ours(
         top, beside = picture.height, rows.rows.beside
         y = rows.rows.reserve(PITCH, 4 if number == 1 or not beside else 0, below, int(not beside))
         remark = (draw(y) or "") if drawn else ""
-        rows.rows.name(top, y, f"{number} {name}", remark, colour, one_line=True)
+        rows.rows.name(top, y, f"{number} {name}", remark, colour, one_line=True, vital=True)
     picture.height += 6
 
 

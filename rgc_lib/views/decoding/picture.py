@@ -103,7 +103,7 @@ def _words(rows: Rows, run: DecodedScenario, marks: Marks, lens: Lens) -> None:
         note = f"r_{{{brief(truth.block, 4)}}} + {truth.offset}, ℓ = {truth.crossover}"
         strip.crossover(picture, y, truth.sent, truth.cut)
         both_sides(picture, y + 20, strip, truth.cut, truth.block)
-    rows.name(top, y, "Sent", "" if rows.room.hall else note)
+    rows.name(top, y, "Sent", note)
     flips = "" if run.sent is None else count(int(marks.flips.sum()), "flip")
     focus = truth.cut if truth else (strip.first + strip.end) // 2
     received_row(rows, strip, received, received ^ marks.flips, focus, flips)

@@ -25,8 +25,8 @@ def add_soft(picture: Picture, run: DecodedScenario, soft: Trace, lens: Lens) ->
     if soft.outer_word is not None and soft.shifted is not None and soft.block is not None:
         colour: Colour = "right" if good else "wrong"
         tried = f"ℓ̂ = {soft.crossover}, {soft.erasures.sum()} erased"
-        rows.name(top, guess, "Its winning try", "" if picture.room.hall else tried)
-        rows.name(middle, found, "Reed–Solomon", "" if picture.room.hall else "finds a word of W")
+        rows.name(top, guess, "Its winning try", tried)
+        rows.name(middle, found, "Reed–Solomon", "finds a word of W")
         if soft.header is not None:
             box(picture, *lens.header_at(guess), f"ẑ = {soft.header}", width=HEADER_ROOM - 4)
         block = f"î = {brief(soft.block, 4)}"

@@ -71,10 +71,8 @@ class StepRows:
             top, place = picture.height, self._place(number)
             shown = number <= self.drawn and number in working
             remark, colour = self._verdict(number, draw(place) if shown else None)
-            if not self.hall:
-                self.rows.name(top, place.y, f"{number} {STEP_NAMES[number - 1]}", remark, colour)
-            else:
-                self.rows.name(top, place.y, f"{number} {HALL_NAMES[number - 1]}", "", colour)
+            name = (HALL_NAMES if self.hall else STEP_NAMES)[number - 1]
+            self.rows.name(top, place.y, f"{number} {name}", remark, colour)
             if number == 4 and (place.large or not self.hall):
                 budget_row(self.rows, self._spending() if shown else None, height=24)
             if place.large:

@@ -123,15 +123,14 @@ class Rows:
         vital: bool = False,
     ) -> float:
         """Returns the y of the row's middle. `above` and `below` are further room for it."""
-        note = note if vital or not self.room.hall else ""
-        lines = 0
+        note, lines = self._shown(note, vital), 0
         if name and self.beside:
             text = LINE * len(self._lines(name, note)) - 2
             height = max(height, text - 2 * min(above, below))
         elif name:
             lines = 1 if self._share_a_line(name, note) else len(self._lines(name, note))
         top, y = self.picture.height, self.reserve(height, above, below, lines)
-        self.name(top, y, name, note, colour, one_line=lines == 1)
+        self.name(top, y, name, note, colour, one_line=lines == 1, vital=vital)
         return y
 
     def reserve(
@@ -153,8 +152,10 @@ class Rows:
         colour: Colour = "ink",
         *,
         one_line: bool | None = None,
+        vital: bool = False,
     ) -> None:
         """Name the row that begins at `top`, and has its middle at y."""
+        note = self._shown(note, vital)
         picture, left, lines = self.picture, self.room.left, self._lines(name, note)
         first = y - (LINE - 2) * (len(lines) - 1) / 2 if self.beside else top + 4 + LINE / 2
         if one_line is None:  # as `reserve` kept room for
@@ -167,6 +168,9 @@ class Rows:
             picture.text(
                 left, first + (LINE - 2) * at, words, colour if bold else "muted", bold=bold
             )
+
+    def _shown(self, note: str, vital: bool) -> str:
+        return note if vital or not self.room.hall else ""
 
     def _share_a_line(self, name: str, note: str) -> bool:
         return text_width(name, bold=True) + 10 + text_width(note) <= self.room.span

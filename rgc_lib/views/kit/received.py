@@ -81,7 +81,7 @@ def _close_up(
     close.targets(picture, below, word, sent, 26)
     words = f"bits {low:,}–{close.end - 1:,}", rows.room.hint("one to flip it")
     if rows.beside:
-        rows.name(below, below, words[0], "" if rows.room.hall else words[1])
+        rows.name(below, below, words[0], words[1])
     else:
         picture.paragraph(": ".join(words), "muted")
 
