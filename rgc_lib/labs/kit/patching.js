@@ -16,7 +16,7 @@ function patch(shown, wanted) {
   for (const name of shown.getAttributeNames()) {
     if (name !== "tabindex" && !wanted.hasAttribute(name)) shown.removeAttribute(name);
   }
-  for (const { name, value } of wanted.attributes) set(shown, name, value);
+  for (const name of wanted.getAttributeNames()) set(shown, name, wanted.getAttribute(name));
   if (wanted.hasAttribute("data-shapes")) return; // `fill` sees to them
   const have = [...shown.childNodes];
   const want = [...wanted.childNodes];
