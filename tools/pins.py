@@ -1,13 +1,16 @@
 """Write the requirements files from pyproject.toml, keeping each version that still fits."""
 
 import argparse
+import hashlib
 import re
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from run import COURSE, MARKING, OLDEST_PYTHON, ROOT, SUPPORTED, TEST_TOOLS
+from tools import registry
 
 COMPILE = [sys.executable, "-m", "uv", "pip", "compile", "--quiet", "--no-annotate"]
 COMPILE += ["--custom-compile-command", "python3 run.py pins"]  # and so no index's address
@@ -24,6 +27,24 @@ def write(options: list[str]) -> None:
     resolve([*command, "--extra", "marking", "-c", TEST_TOOLS, "-o", MARKING, *omitted])
     written = Path(ROOT, MARKING).read_text(encoding="utf-8")
     Path(ROOT, MARKING).write_text(written.partition("\n\n")[0] + "\n", encoding="utf-8")
+    for path in registry.PINS.glob("*.txt"):
+        write_for_the_site(path)
+
+
+def write_for_the_site(path: Path) -> None:
+    """The site's wheels follow the desktop's versions. Any other keeps the version in its file."""
+    desktop = dict(pin.split("==") for pin in pins(TEST_TOOLS))
+    del desktop["numpy"]  # of which few versions are built for WebAssembly
+    listed = dict(pin.split("==") for pin in _PIN.findall(path.read_text(encoding="utf-8")))
+    wanted = {name: desktop.get(name, version) for name, version in sorted(listed.items())}
+    lines = ["# Versions and hashes are written by: python3 run.py pins"]
+    with tempfile.TemporaryDirectory() as scratch:
+        registry.download(Path(scratch), *map("==".join, wanted.items()))
+        for wheel in sorted(Path(scratch).iterdir(), key=lambda each: each.name.lower()):
+            name = wheel.name.partition("-")[0].lower().replace("_", "-")
+            sha256 = hashlib.sha256(wheel.read_bytes()).hexdigest()
+            lines.append(f"{name}=={wanted[name]} --hash=sha256:{sha256}")
+    path.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 
 def resolve(command: list[str]) -> None:

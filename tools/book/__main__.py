@@ -10,10 +10,12 @@ from sphinx.cmd.build import build_main
 
 from rgc_lib import files
 from rgc_lib.course import contents
-from tools.book import links, mathjax, pages
+from tools import registry
+from tools.book import links, pages
 from tools.refresh import ROOT
 
 MARK = ".rgc-book"  # lists the files that we built, which are all that we may remove
+MATHJAX = ["LICENSE", "es5/tex-svg-full.js"]  # this build needs no fonts
 
 
 class BookError(Exception):
@@ -35,7 +37,7 @@ def build(site: Path, root: Path = ROOT) -> None:
             [*options, "--conf-dir", str(Path(__file__).parent), str(source), str(built)]
         ):
             raise BookError("Sphinx found the faults above")
-        shutil.copytree(mathjax.fetch(), built / "_static" / "mathjax")
+        shutil.copytree(registry.from_npm("mathjax", MATHJAX), built / "_static" / "mathjax")
         if faults := links.faults(built):
             raise BookError("\n".join(["some links are dead, or need the network:", *faults]))
         install(built, site)
