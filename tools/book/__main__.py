@@ -1,6 +1,7 @@
 """Build the course as a static site that needs no network, and check its links."""
 
 import argparse
+import shlex
 import shutil
 import sys
 import tempfile
@@ -12,6 +13,7 @@ from rgc_lib import files
 from rgc_lib.course import contents
 from tools import registry
 from tools.book import links, pages
+from tools.live import site as live_site
 from tools.refresh import ROOT
 
 MARK = ".rgc-book"  # lists the files that we built, which are all that we may remove
@@ -22,7 +24,7 @@ class BookError(Exception):
     pass
 
 
-def build(site: Path, root: Path = ROOT) -> None:
+def build(site: Path, root: Path = ROOT, *, live: bool = False) -> None:
     """Any warning or dead link is an error, and then the last good site stays."""
     files.remove_drafts(site)
     if site.exists() and not (site / MARK).exists() and (site.is_file() or any(site.iterdir())):
@@ -31,13 +33,16 @@ def build(site: Path, root: Path = ROOT) -> None:
         print(f"Left out, since {contents.LIST} does not list it: {path}", file=sys.stderr)
     with tempfile.TemporaryDirectory() as scratch:
         source, built = Path(scratch) / "source", Path(scratch) / "site"
-        pages.write_sources(root, source)
+        pages.write_sources(root, source, live=live)
         options = ["--quiet", "--fail-on-warning", "--doctree-dir", f"{scratch}/trees"]
         if build_main(
             [*options, "--conf-dir", str(Path(__file__).parent), str(source), str(built)]
         ):
             raise BookError("Sphinx found the faults above")
         shutil.copytree(registry.from_npm("mathjax", MATHJAX), built / "_static" / "mathjax")
+        (built / ".nojekyll").touch()  # or GitHub Pages leaves out names that start with _
+        if live:
+            live_site.add_to(built, root)
         if faults := links.faults(built):
             raise BookError("\n".join(["some links are dead, or need the network:", *faults]))
         install(built, site)
@@ -63,12 +68,18 @@ def install(built: Path, site: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 run.py book", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=ROOT / "_book", metavar="FOLDER")
-    site = parser.parse_args().folder.resolve()
+    parser.add_argument("--live", action="store_true", help="add the notebooks, run in the browser")
+    given = parser.parse_args()
+    site = given.folder.resolve()
     try:
-        build(site)
+        build(site, live=given.live)
     except (BookError, OSError) as error:
         sys.exit(f"The book was not built: {error}")
-    print(f"Open {(site / 'index.html').as_uri()}")
+    if given.live:
+        serve = ["python3", "-m", "http.server", "--bind", "127.0.0.1", "--directory", str(site)]
+        print(f"To preview it, open http://127.0.0.1:8000/ after running: {shlex.join(serve)}")
+    else:
+        print(f"Open {(site / 'index.html').as_uri()}")
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 _README_PICTURE = re.compile(r"^!\[.*\]\(docs/decoder\.png\)$", re.M)
 
 
-def write_sources(root: Path, source: Path) -> None:
+def write_sources(root: Path, source: Path, *, live: bool = False) -> None:
     for path in contents.files(root):
         copy = source / path.relative_to(root)
         copy.parent.mkdir(parents=True, exist_ok=True)
@@ -33,7 +33,7 @@ def write_sources(root: Path, source: Path) -> None:
     for page in manual:
         _write(source / page.relative_to(root), _with_anchors(page.read_text(encoding="utf-8")))
     for notebook in contents.notebooks(root):
-        _write(source / notebook.relative_to(root), _for_reading(notebook))
+        _write(source / notebook.relative_to(root), _for_reading(notebook, live))
     _write(source / "docs" / "reference.rst", _reference(root))
     notebooks = contents.notebooks(root)
     chapters = [p for p in notebooks if p in contents.chapters(root) or p.stem == "project"]
@@ -64,8 +64,8 @@ def _with_anchors(text: str) -> str:
     return _ANCHOR.sub(lambda link: link[1] + slug(unquote(link[2])), text)
 
 
-def _for_reading(path: Path) -> str:
-    notebook = for_reading(read(path), path.name)
+def _for_reading(path: Path, live: bool) -> str:
+    notebook = for_reading(read(path), path.name, live=live)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _with_anchors(cell.source)

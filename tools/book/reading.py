@@ -8,6 +8,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from rgc_lib.views.kit.packing import unpacked
+from tools.live.site import address
 
 _HOW = "../docs/commands.html#install"
 PAGE_NOTE = """
@@ -17,22 +18,35 @@ or have an exercise checked, <a href="{how}">open the course in JupyterLab</a> a
 """
 LAB_NOTE = f"""<p class="book-note">A picture of the lab, without its controls. What the text asks
 you to press, drag or click is in <a href="{_HOW}">the live notebook</a>.</p>"""
+LIVE_PAGE_NOTE = """
+<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a> This page is a saved copy.
+The labs and the exercises run in your browser, with nothing to install.</p>
+"""
+LIVE_LAB_NOTE = """<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a>
+to use this lab. Here it is a picture, without its controls.</p>"""
 _LIVE_ONLY = re.compile(r'<span class="live-only">.*?</span>', re.S)
 _TITLE = re.compile(r"\A# .*$", re.M)
 _UNWRITTEN = "raise NotImplementedError"
 
 
-def for_reading(notebook: NotebookNode, name: str) -> NotebookNode:
+def for_reading(notebook: NotebookNode, name: str, *, live: bool = False) -> NotebookNode:
+    """With `live`, the site has the notebook too, and the notes link to it."""
+
+    def link(cell: str = "") -> str:
+        return escape("../" + address(f"notebooks/{name}", cell))
+
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = _LIVE_ONLY.sub("", cell.source)
         elif cell.cell_type == "code" and _UNWRITTEN in cell.source:
             cell.source, cell.outputs = _task(cell.source), []
+        lab_note = LIVE_LAB_NOTE.format(link=link(cell.get("id", ""))) if live else LAB_NOTE
         for output in cell.get("outputs", []):
             if "image/png" in output.get("data", {}):
-                output.data = {"text/html": _picture(output)}
+                output.data = {"text/html": _picture(output, lab_note)}
     if any(cell.cell_type == "code" for cell in notebook.cells):
-        _put_under_title(notebook, PAGE_NOTE.format(how=_HOW, name=escape(name)))
+        note = LIVE_PAGE_NOTE if live else PAGE_NOTE
+        _put_under_title(notebook, note.format(how=_HOW, name=escape(name), link=link()))
     return notebook
 
 
@@ -43,13 +57,13 @@ def still(layouts: dict[int, str]) -> str:
     return f'<div class="still">{both}</div>'
 
 
-def _picture(output: NotebookNode) -> str:
+def _picture(output: NotebookNode, lab_note: str) -> str:
     words = output.data.get("text/plain", "")
     if "rgc" in output.metadata:
         shown = still(unpacked(output.metadata["rgc"]))
     else:
         shown = _image(output, re.sub(r"^<(\w+: )?|>$", "", words))
-    note = LAB_NOTE if words.startswith("<Lab:") else ""
+    note = lab_note if words.startswith("<Lab:") else ""
     return f'<figure class="saved">{shown}{note}</figure>'
 
 

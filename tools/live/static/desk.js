@@ -1,0 +1,160 @@
+// Opens and runs notebooks, and keeps the bar and the address true to the one in front.
+
+import { linkToBook, part, say } from "./bar.js";
+import { isOutOfDate, revalidate, setAside } from "./editions.js";
+
+const SLOW = 90_000; // milliseconds after which Python has probably failed to start
+const SCROLLING = ["wheel", "touchmove", "keydown", "pointerdown"];
+
+export class Desk {
+  // For each notebook's panel: whether its Python has started, and whether it has been run.
+  states = new WeakMap();
+  news = ""; // said until the next action
+
+  constructor(app, course) {
+    Object.assign(this, { app, course, last: `rgc-last ${rgcSite.address}` });
+    const act = (name, action) =>
+      part(name).addEventListener("click", () => action().catch((error) => this.tell(`That failed: ${error.message}`)));
+    act("about", async () => part("work").showModal());
+    act("run", () => this.run(this.panel));
+    act("update", () => this.refresh(this.panel));
+    act("fresh", () => this.refresh(this.panel));
+    act("download", async () => {
+      await this.panel.context.save();
+      await app.commands.execute("docmanager:download");
+    });
+    part("about").hidden = false;
+    app.shell.collapseLeft();
+    app.shell.currentChanged.connect(() => this.turnedTo(app.shell.currentWidget));
+    document.addEventListener("visibilitychange", () => this.saveAll()); // a tablet may never come back
+  }
+
+  get panel() {
+    const widget = this.app.shell.currentWidget;
+    return widget?.content?.model?.cells ? widget : null;
+  }
+
+  // With no path, or one that is not there, it opens where the reader was last.
+  async open(wanted) {
+    const { contents } = this.app.serviceManager;
+    for (const path of [wanted, localStorage.getItem(this.last), this.course.first].filter(Boolean)) {
+      if (path in this.course.editions) await revalidate(`files/${path}`);
+      if (!(await contents.get(path, { content: false }).then(Boolean, () => false))) continue;
+      const panel = await this.app.commands.execute("docmanager:open", { path });
+      await panel.context.ready;
+      for (const other of [...this.app.shell.widgets("main")]) if (!other.context) other.close(); // the launcher
+      if (wanted && path !== wanted) this.tell(`There is no file called ${wanted} here.`);
+      return panel;
+    }
+  }
+
+  async run(panel, cellId) {
+    const state = this.stateOf(panel);
+    const notebook = panel.content;
+    state.run = true;
+    this.show();
+    const asked = notebook.widgets.findIndex((cell) => cell.model.id === cellId);
+    const scroller = notebook.node.querySelector(".jp-WindowedPanel-outer");
+    const inView = () => {
+      const { top } = scroller.getBoundingClientRect();
+      return Math.max(0, notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top + 20));
+    };
+    if (asked >= 0) await notebook.scrollToItem(asked, "start");
+    await state.started; // until then, the saved pictures stay
+    if (this.panel !== panel) return void (state.run = false);
+
+    // JupyterLab goes to the last cell, and outputs change their heights. Stay where the reader is.
+    const at = inView();
+    const stay = () => notebook.widgets[at]?.node.scrollIntoView({ block: "start" });
+    const watcher = new ResizeObserver(stay);
+    const letGo = () => watcher.disconnect();
+    const finished = this.app.commands.execute("notebook:run-all-cells");
+    notebook.activeCellIndex = at;
+    notebook.scrollToItem(at, "start");
+    watcher.observe(scroller.firstChild);
+    for (const kind of SCROLLING) notebook.node.addEventListener(kind, letGo, { once: true, capture: true });
+    await finished;
+    setTimeout(letGo, 2000); // the last labs are still finding their size
+  }
+
+  async refresh(panel) {
+    const { path } = panel.context;
+    const kept = await setAside(panel, this.app.serviceManager.contents);
+    await this.open(path);
+    this.tell(`This is a fresh copy. Yours is kept as ${kept}.`);
+  }
+
+  saveAll() {
+    for (const { context } of this.app.shell.widgets("main")) if (context?.model.dirty) context.save();
+  }
+
+  stateOf(panel) {
+    if (this.states.has(panel)) return this.states.get(panel);
+    const { sessionContext, context } = panel;
+    const state = { ready: false, slow: false, run: false, lost: false };
+    this.states.set(panel, state);
+    const begin = () => {
+      const timer = setTimeout(() => this.show((state.slow = true)), SLOW);
+      state.ready = false;
+      state.started = sessionContext.ready
+        .then(() => sessionContext.session.kernel.requestExecute({ code: "", silent: true }).done)
+        .then(() => {
+          clearTimeout(timer);
+          Object.assign(state, { ready: true, slow: false });
+          this.show();
+        });
+    };
+    begin();
+    sessionContext.statusChanged.connect((_, status) => {
+      if (status === "restarting") state.run = false;
+      this.showSoon();
+    });
+    context.saveState.connect((_, saving) => {
+      if (saving !== "started") this.show((state.lost = saving === "failed"));
+    });
+    context.ready.then(() => this.show());
+    return state;
+  }
+
+  turnedTo(widget) {
+    const path = widget?.context?.path;
+    this.news = "";
+    if (path) {
+      const isCase = path === this.course.case;
+      const address = isCase ? `?case#${rgcSite.linked ?? ""}` : `?${new URLSearchParams({ open: path })}`;
+      history.replaceState(null, "", address.replaceAll("%2F", "/"));
+      if (!isCase) localStorage.setItem(this.last, path);
+      linkToBook(path, this.course);
+    }
+    this.show();
+  }
+
+  tell(news) {
+    this.news = news;
+    this.show();
+  }
+
+  // Every click in a lab makes the kernel busy for a moment, which is no news.
+  showSoon() {
+    this.timer ??= setTimeout(() => this.show((this.timer = null)), 400);
+  }
+
+  show() {
+    const { panel, course } = this;
+    const state = panel && this.stateOf(panel);
+    const old = Boolean(panel) && isOutOfDate(panel, course);
+    part("run").hidden = !panel || state.run;
+    part("update").hidden = !old;
+    part("download").hidden = !panel;
+    part("fresh").hidden = !(panel?.context.path in course.editions);
+    const waiting = panel?.content.widgets.filter((cell) => cell.model.executionState === "running").length;
+    if (waiting) this.showSoon();
+    if (state?.lost) say("The browser did not save this notebook. Download it, under Your work.", true);
+    else if (this.news) say(this.news);
+    else if (state?.slow) say("Python is taking long to start. Load the page again, or read the book.", true);
+    else if (state && !state.ready) say("Starting Python…");
+    else if (waiting) say(`Running: ${waiting} ${waiting > 1 ? "cells" : "cell"} to go…`);
+    else if (old) say("The site has a newer edition of this notebook. If you take it, your copy is kept.", true);
+    else say("Your work is saved in this browser.");
+  }
+}
