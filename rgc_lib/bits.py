@@ -2,6 +2,9 @@
 
 A batch has a row per word. The Gray code keeps its batches in column order, so that NumPy's inner
 loops run along the batch and not along a marker of three bits. Any order gives the same results.
+
+In a browser, NumPy's own choice of integer has 32 bits: that of `arange`, of an array of Python
+ints, and of a sum of narrower ones. That holds a position or a distance, but never Values.
 """
 
 from collections.abc import Callable, Iterable
@@ -45,7 +48,7 @@ def values_to_bits(values: Iterable[int], width: int) -> Bits:
     >>> values_to_bits([1, 6], 3).tolist()
     [[1, 0, 0], [0, 1, 1]]
     """
-    if isinstance(values, np.ndarray) and values.dtype == np.int64:
+    if isinstance(values, np.ndarray) and values.dtype != object:
         size, data = 8, values.astype("<i8").view(np.uint8)
     else:
         size = (width + 7) // 8

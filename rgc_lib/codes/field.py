@@ -28,7 +28,7 @@ class Field:
             powers.append(times_x ^ modulus if times_x & self.size else times_x)
         # The logarithm of 0 points into a run of zeros, so a product needs no branch.
         self._exp = np.array(2 * powers + [0] * (2 * self.period + 1), dtype=np.uint16)
-        self._log = np.full(self.size, 2 * self.period, dtype=np.int64)
+        self._log = np.full(self.size, 2 * self.period, dtype=np.intp)
         self._log[powers] = np.arange(self.period)
 
     def power(self, exponents: Counts) -> Symbols:

@@ -24,7 +24,7 @@ def unreflect(numbers: Values, bits: int) -> Values:
 
 
 def flip_indices(indices: Values) -> Counts:
-    if indices.dtype == np.int64:
+    if indices.dtype != object:
         return np.asarray(np.bitwise_count((indices & -indices) - 1) * (indices != 0), np.int64)
     return np.array([flip_index(i) for i in indices], dtype=np.int64)
 
