@@ -2,18 +2,24 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.ticker import StrMethodFormatter
 
 from rgc_lib import checks
 from rgc_lib.channels import capacity
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.views.kit.plot import INK, MUTED, Plot
+
+if TYPE_CHECKING:
+    from rgc_lib.views.kit.plot import Plot
 
 
-def plot_rates(codes: Iterable[IntegerCode], p: float) -> Plot:
+def plot_rates(codes: Iterable[IntegerCode], p: float) -> "Plot":
     """The rate of each code against its length, with the capacity at p, a half and a quarter."""
+    from matplotlib.ticker import StrMethodFormatter
+
+    from rgc_lib.views.kit.plot import INK, MUTED, Plot
+
     limit, chosen = capacity(checks.probability("p", p)), list(codes)
     if not chosen:
         raise ValueError("codes must hold at least one code, got none")
@@ -33,8 +39,10 @@ def plot_rates(codes: Iterable[IntegerCode], p: float) -> Plot:
     return figure
 
 
-def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> Plot:
+def plot_tradeoffs(curves: Mapping[str, Callable[[float], float]]) -> "Plot":
     """Named functions from a rate to a relative distance, which is shown up to one half."""
+    from rgc_lib.views.kit.plot import INK, MUTED, Plot
+
     if not isinstance(curves, Mapping) or not curves or not all(map(callable, curves.values())):
         raise TypeError(f"curves must be a dict of named functions, got {checks.describe(curves)}")
     (figure, axes), rates = Plot.with_axes(), np.linspace(0, 1, 121) ** 2

@@ -3,19 +3,22 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
-from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from rgc_lib import checks
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.views.kit.plot import FAINT, INK, MUTED, Plot
+from rgc_lib.views.kit.palette import GREYS
 
+if TYPE_CHECKING:
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.lines import Line2D
+
+    from rgc_lib.views.kit.plot import Plot
+
+INK, MUTED, FAINT = (GREYS[name][0] for name in ("ink", "muted", "faint"))
 STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "x"), (MUTED, "-.", "D")]
 UNSEEN: dict[str, Any] = {"facecolor": "none", "edgecolor": FAINT, "hatch": "///", "linewidth": 0}
 FURTHEST = 10**15  # an error of hundreds of digits fits no float
@@ -26,7 +29,7 @@ def plot_tails(
     bound: Callable[[int], float] | None = None,
     *,
     up_to: int | None = None,
-) -> Plot:
+) -> "Plot":
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a decoding failure as math.inf. Each curve has its 95% interval as a band.
@@ -34,6 +37,11 @@ def plot_tails(
     could have gone unseen. `bound(t)` is drawn as a dotted line. t runs as far as `up_to`, or else
     the largest error. Beyond 30 its axis is logarithmic, and so starts at 1.
     """
+    from matplotlib.patches import Patch
+    from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+    from rgc_lib.views.kit.plot import Plot
+
     if not isinstance(errors, Mapping):
         raise TypeError(f"errors must be a dict from names to lists, got {checks.describe(errors)}")
     samples = [each if isinstance(each, Simulation) else _tally(each) for each in errors.values()]
@@ -74,8 +82,8 @@ def plot_tails(
 
 
 def _curve(
-    axes: Axes, ts: np.ndarray, sample: Simulation, colour: str, line: str, marker: str
-) -> Line2D:
+    axes: "Axes", ts: np.ndarray, sample: Simulation, colour: str, line: str, marker: str
+) -> "Line2D":
     shares = np.array([sample.tail(t) for t in ts])
     (low, high), seen = np.array([sample.tail_interval(t) for t in ts]).T, shares > 0
     axes.fill_between(ts[seen], low[seen], high[seen], color=colour, alpha=0.15, lw=0)
