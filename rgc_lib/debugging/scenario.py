@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rgc_lib import checks, files
 from rgc_lib.bits import Bits, spelled
 from rgc_lib.codes.overriding import DECODERS, ENCODERS, refuse_overrides
-from rgc_lib.debugging import errata, scenario_format
+from rgc_lib.debugging import errata, links, scenario_format
 from rgc_lib.gray.presets import described, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.gray.trace import Trace, shown_as_decoding
@@ -89,6 +89,20 @@ class Scenario:
             return cls(**scenario_format.read(text))
         except (TypeError, ValueError) as cause:
             raise ValueError(f"cannot open the scenario: {cause}") from None
+
+    def to_link(self, site: str) -> str:
+        """An address that opens it on the course's site. `site` is that of any page there."""
+        checks.instance("site", site, str)
+        return links.write(self.to_json(), site)
+
+    @classmethod
+    def from_link(cls, text: str) -> Self:
+        """The scenario in a link, which is not fetched. A damaged one raises a ValueError."""
+        checks.instance("text", text, str)
+        try:
+            return cls(**scenario_format.read(links.read(text).decode(errors="replace")))
+        except (TypeError, ValueError) as cause:
+            raise ValueError(f"cannot open the link: {cause}") from None
 
     def save(self, path: str | os.PathLike[str], *, replace: bool = False) -> None:
         """Write a JSON file. One that exists raises FileExistsError, unless `replace` is True."""

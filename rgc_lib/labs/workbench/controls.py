@@ -21,6 +21,7 @@ from rgc_lib.progress import Result, Work
 from rgc_lib.reading import read_integer
 
 MOST_UNDOS = 200
+QUICK_BITS, QUICK_CHUNKS = 10_000, 255  # a code within both opens in a few seconds
 
 
 class Rejection(Exception):
@@ -47,6 +48,7 @@ class Bench(Lab):
         super().__init__()
         self.opening = self.state = opening
         self.history: list[State] = []
+        self.has_loaded = False  # a case of the reader's, from a file, a link or a paste
         self.rejected: dict[widgets.Widget, Complaint] = {}
         self.notice = Notice()  # about the last action
         self.complaints = Notice()  # about the fields of the open panel
@@ -76,6 +78,7 @@ class Bench(Lab):
 
     def load(self, scenario: Scenario) -> None:
         self.change(State.of(scenario.with_code(self.with_own_steps(scenario.code))))
+        self.has_loaded = True
 
     def undo(self) -> None:
         self.state, self._gesture = self.history.pop() if self.history else self.state, None
@@ -203,6 +206,17 @@ class Panel:
 
     def refresh(self, state: State) -> None:
         return None
+
+
+def slowness(scenario: Scenario) -> str:
+    """A warning to give before a long code's case is decoded, or nothing."""
+    code = scenario.code
+    if code.length <= QUICK_BITS and code.outer.length <= QUICK_CHUNKS:
+        return ""
+    return (
+        f"Its code has {code.outer.length:,} chunks and {code.length:,} bits, so decoding may "
+        "take minutes, and the lab cannot answer meanwhile."
+    )
 
 
 def text_field(name: str, width: int | None, text: str = "") -> widgets.Text:

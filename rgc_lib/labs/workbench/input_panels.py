@@ -11,6 +11,7 @@ from rgc_lib import checks
 from rgc_lib.bits import spelled
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import FEWEST_BITS, MOST_BITS, ReedSolomon
+from rgc_lib.debugging.links import is_link
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
@@ -19,6 +20,7 @@ from rgc_lib.labs.workbench.controls import (
     Panel,
     Rejection,
     blaming,
+    slowness,
     text_area,
     text_field,
     together,
@@ -34,12 +36,13 @@ _NO_RESULT = re.compile(r"\b(?:none|null|refused|gave up)\b", re.IGNORECASE)
 
 
 def open_pasted(bench: Bench, field: widgets.Textarea) -> None:
-    """Open the scenario, or the received word, that a box holds."""
+    """Open the scenario, the link or the received word that a box holds."""
     state = bench.state
     with bench.reading(field) as text:
         if ("{" in text or "}" in text) and _NAMED_FIELD.search(text):
-            bench.load(Scenario.from_json(text))
-            return bench.say("Opened the scenario in the box.")
+            return _open(bench, Scenario.from_json(text), "scenario")
+        if is_link(text):
+            return _open(bench, Scenario.from_link(text), "link")
         word = read_bits(text)
     if len(word) != state.code.length:
         fitting = [name for name in PRESETS if preset(name).length == len(word)]
@@ -51,10 +54,15 @@ def open_pasted(bench: Bench, field: widgets.Textarea) -> None:
     bench.say("If you know the value that was sent, type it as value j.")
 
 
+def _open(bench: Bench, scenario: Scenario, form: str) -> None:
+    bench.load(scenario)
+    bench.say(f"Opened the {form} in the box. {slowness(scenario)}".strip())
+
+
 class PastePanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.text = text_area("paste here", "A received word of this code, or a scenario's JSON")
+        self.text = text_area("paste here", "A received word, a link, or a scenario's JSON")
         self.adopt = bench.button("Take the estimate as sent", self.take_estimate)
         opener = bench.button("Open", partial(open_pasted, bench, self.text))
         self.rows = [[self.text, together(opener, self.adopt)]]

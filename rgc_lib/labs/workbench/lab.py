@@ -1,7 +1,7 @@
 """The workbench itself: the code, the value, the view, and one panel at a time."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Self
 
 import ipywidgets as widgets
 
@@ -11,8 +11,9 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up, minor
+from rgc_lib.labs.workbench.arrival import Arrival, draw_waiting
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
-from rgc_lib.labs.workbench.controls import Bench, Panel, together
+from rgc_lib.labs.workbench.controls import Bench, Panel, slowness, together
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.picture import View, draw_bench
@@ -45,6 +46,7 @@ class Workbench(Bench):
         p, seed = checks.probability("p", p), checks.integer("seed", seed, 0, LAST_SEED)
         super().__init__(replace(State.of(scenario), p=p, seed=seed))
         self.yours, self.map = YoursPanel(self), MapPanel(self)
+        self.share, self.arrival = SharePanel(self, self.slide), Arrival(self, self._begin_with)
         self.panels: dict[str, Panel] = {
             "Noise": NoisePanel(self),
             "Gallery": GalleryPanel(self),
@@ -53,10 +55,10 @@ class Workbench(Bench):
             "Paste": PastePanel(self),
             "Yours": self.yours,
             "Code": CodePanel(self),
-            "Share": SharePanel(self, self.slide),
+            "Share": self.share,
         }
         checks.choice("panel", panel, self.panels)
-        self.values, self.watcher = ValueRows(self), Watcher(self)
+        self.values, self.watcher = ValueRows(self), Watcher(self, self._on_page)
         self.tabs = self.switch(list(self.panels), self._tidy, list(self.panels).index(panel))
         self.more = self.button("More", self._disclose, "Aimed noise, the decoder and the zoom")
         self.folds: list[widgets.Box] = []  # what More shows
@@ -74,6 +76,23 @@ class Workbench(Bench):
         self._acting = True  # filling in the controls is no action of the reader's
         self._lay_out()
         self._acting = False
+
+    @classmethod
+    def from_link(cls, link: str | None = None) -> Self:
+        """The lab on a link's case. A damaged `link` raises a ValueError.
+
+        With no link, it takes the one by which this page of the course's site was opened, once the
+        lab shows. It says so if there is none, or if that is damaged.
+        """
+        if link is None:
+            lab = cls()
+            lab.act(lab.arrival.expect)
+            return lab
+        checks.instance("link", link, str)
+        scenario = Scenario.from_link(link)
+        if warning := slowness(scenario):
+            print(f"Opening the link's case. {warning}", flush=True)
+        return cls(scenario)
 
     @property
     def scenario(self) -> Scenario:
@@ -106,7 +125,24 @@ class Workbench(Bench):
         for name, box in self.boxes.items():
             box.layout.display = None if name == self.tabs.value else "none"
         self.show_complaints(self.boxes[self.tabs.value])
-        return draw_bench(self.room, self._view(), state.yours, tuple(self.yours.unread))
+        if self.arrival.waiting:
+            picture = draw_waiting(self.room)
+        else:
+            picture = draw_bench(self.room, self._view(), state.yours, tuple(self.yours.unread))
+        self.arrival.refresh()  # last, so that its line stays while a slow case is decoded
+        return picture
+
+    def _on_page(self, site: str | None, linked: str | None) -> None:
+        if site:
+            self.share.move_to_site(site)
+        if self.arrival.waiting:
+            self.act(lambda: self.arrival.take(linked))
+
+    def _begin_with(self, scenario: Scenario) -> None:
+        """As if the lab had opened on it, so that neither Reset nor Undo leads to the example."""
+        self.opening = State.of(scenario)
+        self._reset()
+        self.history = []
 
     def _received(self, canvas: Canvas, message: dict[str, Any], buffers: object) -> None:
         if canvas is self.map.canvas and "room" in message:
@@ -131,6 +167,7 @@ class Workbench(Bench):
         top = [self.group("code", self.presets), *self.values.rows[0], steps, undoing, self.tabs]
         self.show(top, [panels])
         self.widget.add_class("rgc-bench").children[0].add_class("rgc-row")
+        self.widget.children = (self.arrival.widget, *self.widget.children)
 
     def _box(self, panel: Panel) -> widgets.VBox:
         rows = [row.add_class("rgc-row") for row in lined_up(*panel.rows)]

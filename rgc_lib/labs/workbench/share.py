@@ -1,4 +1,4 @@
-"""The panel that hands a case on: by clipboard, by download, or as a file beside the notebook."""
+"""The panel that hands a case on: by clipboard, as a link, by download, or as a file."""
 
 import os
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
+from rgc_lib.debugging.links import MAIL_LINE, site_of
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import listed
@@ -30,7 +31,7 @@ from rgc_lib.labs.workbench.state import State
 from rgc_lib.views.kit.room import PAPER
 from rgc_lib.views.kit.svg import Picture
 
-FORMS = {"text": Scenario.to_json, "Python": Scenario.to_python}
+FORMS = ("link", "text", "Python")
 KINDS = ("JSON", "SVG", "PNG")
 SUFFIXES = (".json", ".svg", ".png", ".txt")  # any other dot belongs to the name
 REPLIES = {
@@ -63,6 +64,10 @@ class SharePanel(Panel):
         self.replace = bench.button("Replace it", lambda: self.save(self.name.value == self.taken))
         self.taken: str | None = None  # the name of a file that Save found in its way
         self.text = text_area("scenario")
+        self.site = text_field("site", None, os.environ.get("RGC_SITE", ""))
+        self.site.placeholder = "For a link: any page of the course's site"
+        self.address = ""  # the site of the last link that was copied
+        self.on_site = False
         self.shown = ""  # what the lab last wrote in the box
         self.caveat = Notice()
         copies = [bench.button(f, partial(self.copy, f), f"Copy as {f}") for f in FORMS]
@@ -74,7 +79,7 @@ class SharePanel(Panel):
                 bench.group("download", *downloads),
                 together(self.name, *files, self.courier, self.replace),
             ],
-            [self.text],
+            [self.text, self.site],
             [self.caveat.widget],
         ]
 
@@ -90,22 +95,35 @@ class SharePanel(Panel):
         return self.text.value.strip() not in ("", self.shown.strip())
 
     def refresh(self, state: State) -> None:
+        written, caveats = self._written(), []
         if not self.pasted:
-            self.text.value = self.shown = FORMS[self.form](self.scenario)
-        own = own_parts(state.code)
-        self.caveat.widget.layout.display = None if own else "none"
-        if own:
-            self.caveat.say(
+            self.text.value = self.shown = written
+        if self.form == "link" and len(written) > MAIL_LINE:
+            caveats.append(
+                f"This link has {len(written):,} characters, which is too long for mail and for "
+                "some chats. There, send the JSON file."
+            )
+        if own := own_parts(state.code):
+            caveats.append(
                 f"A scenario holds no functions, so this is the same word for our code, without "
                 f"your {listed(own)}. SVG and PNG show yours, and what you load runs yours."
             )
+        self.caveat.say(" ".join(caveats))
+        self.caveat.widget.layout.display = None if caveats else "none"
         if self.name not in self.bench.rejected:
             self.taken = None
         self.replace.layout.display = None if self.taken else "none"
 
     def copy(self, form: str) -> None:
+        if form == "link":
+            self.address = self._address()
         self.form = form
-        self.courier.relay.send({"copy": FORMS[form](self.scenario)})
+        self.courier.relay.send({"copy": self._written()})
+
+    def move_to_site(self, address: str) -> None:
+        """The lab is on the course's site. An address that the reader has typed stays."""
+        if not self.on_site:
+            self.on_site, self.site.value = True, address
 
     def download(self, kind: str) -> None:
         text = self.scenario.to_json() if kind == "JSON" else self.slide().at(PAPER).standalone()
@@ -125,7 +143,10 @@ class SharePanel(Panel):
             ) from None
         except OSError as error:
             raise Rejection(f"Cannot save {path}: {error.strerror}", self.name) from None
-        self.bench.say(f"Saved {path.resolve()}. On Binder, download it too.")
+        if self.on_site:
+            self.bench.say(f"Saved {path}, but only in this browser's storage. Download it too.")
+        else:
+            self.bench.say(f"Saved {path.resolve()}. On Binder, download it too.")
 
     def load(self) -> None:
         if self.pasted:
@@ -138,6 +159,22 @@ class SharePanel(Panel):
             self.bench.say(REPLIES[message["reply"]])
         else:
             self.bench.act(lambda: self._uploaded(message["name"], message["size"], buffers))
+
+    def _written(self) -> str:
+        if self.form == "link":
+            return self.scenario.to_link(self.address)
+        return self.scenario.to_json() if self.form == "text" else self.scenario.to_python()
+
+    def _address(self) -> str:
+        self.bench.withdraw(self.site)
+        if not self.site.value.strip():
+            raise Rejection(
+                "A link needs the address of the course's site. Paste that of any of its pages "
+                "as site, or set RGC_SITE before you start Jupyter",
+                self.site,
+            )
+        with blaming(self.site, opening="No link was made: "):
+            return site_of(self.site.value)
 
     def _load_box(self) -> None:
         try:

@@ -1,4 +1,5 @@
 // Tells the kernel where one drag ends and the next begins, and keeps a huge paste from it.
+// It also passes on, as plain strings, what the course's site has said of this page.
 
 function render({ model, el }) {
   const listening = new AbortController();
@@ -20,6 +21,9 @@ function render({ model, el }) {
     event.preventDefault();
     model.send({ event: "too long" });
   });
+
+  const text = (given) => (typeof given === "string" ? given.slice(0, model.get("most_bytes") + 1) : null);
+  model.send({ event: "page", site: text(window.rgcSite?.address), linked: text(window.rgcSite?.linked) });
 
   return () => listening.abort();
 }
