@@ -2,6 +2,8 @@ import re
 
 import pytest
 
+pytest.register_assert_rewrite("tests.notebooks")
+
 # Searches and simulations that a process remembers, with the tests that can share them.
 SHARED = {"design": "Designer|[Pp]rivate_?[Hh]istogram|test_design", "race": "Race|test_race"}
 SHARED["adversary"] = "Adversary|test_adversary"
@@ -9,6 +11,7 @@ SHARED["adversary"] = "Adversary|test_adversary"
 # Marked slow, like any test that carries @pytest.mark.slow: each id that starts with one of these.
 SLOW = (
     "tests/browser/",
+    "tests/wasm/",
     "tests/test_blame.py::test_mending_the_blamed_step_changes_the_answer_and_mending_less_does",
     "tests/test_calling.py::test_a_stop_anywhere_in_the_library_leaves_it_sound",
     "tests/test_check_decoder.py::test_a_function_that_raises_or_gives_nonsense",

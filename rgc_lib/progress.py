@@ -11,6 +11,8 @@ from contextlib import contextmanager
 from functools import wraps
 from typing import Any, NamedTuple, TypeVar, TypeVarTuple
 
+from rgc_lib import kernel
+
 clock = time.perf_counter
 QUIET_SECONDS = 1.5  # shorter work shows no bar
 CALL_STEP, LAB_STEP = 0.25, 0.025  # seconds between two reports, in a program and in a lab
@@ -138,12 +140,10 @@ def _new_bar(stream: Any, progress: Progress) -> Any:
 
 def _stream() -> Any:
     """Where a bar goes. A cell that nobody watches, or a widget's callback, has no place for it."""
-    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if not hasattr(shell, "kernel"):
+    if not hasattr(kernel.shell(), "kernel"):
         return sys.stderr
-    request = shell.get_parent() if shell and hasattr(shell, "get_parent") else {}
     # Voilà, nbconvert and the like say that there is nobody to answer a question.
-    return _Output() if request.get("content", {}).get("allow_stdin") else None
+    return _Output() if kernel.request().get("content", {}).get("allow_stdin") else None
 
 
 class _Output:

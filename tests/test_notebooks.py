@@ -14,57 +14,27 @@ from PIL import Image
 from rgc_lib import labs
 from rgc_lib.course.contents import chapters
 from rgc_lib.exercises.catalogue import EXERCISES
+from tests.notebooks import (
+    ANY_CHECK,
+    CHECK,
+    assert_as_saved,
+    code_cells,
+    exercises,
+    printed,
+    shown,
+    with_solutions,
+)
 from tools.refresh import KEY, NOTEBOOKS, ROOT, execute, read, stills_only
 from tools.stills import MOST_BYTES, fitted
 
-CHECK = re.compile(r'^check\("(\w+)", \w+\)$', re.M)
-ANY_CHECK = re.compile(CHECK.pattern + r"|^report = rgc.check_decoder\(my_.*\nreport$", re.M)
-SOLUTION = re.compile(r"<summary>Solution</summary>.*?```python\n(.*?)```", re.S)
 RUN_ABOVE = "first choose Run ▸ Run All Above Selected Cell"
 
 every_notebook = pytest.mark.parametrize("path", [*NOTEBOOKS, KEY], ids=lambda path: path.stem)
 
 
-def code_cells(notebook):
-    return [cell for cell in notebook.cells if cell.cell_type == "code"]
-
-
-def printed(cell):
-    """On a slow machine, a progress line leaves blanks after the text that came before it."""
-    return [(output.get("text") or output.data["text/plain"]).rstrip() for output in cell.outputs]
-
-
-def shown(cell):
-    """Its outputs, but for the line in which the project says whose steps a lab runs."""
-    return cell.outputs[1:] if "project.my_code(" in cell.source else cell.outputs
-
-
-def exercises(notebook):
-    """Each exercise's cell, with the solution that is folded under it."""
-    for cell, after in zip(notebook.cells, notebook.cells[1:], strict=False):
-        if cell.cell_type == "code" and ANY_CHECK.search(cell.source):
-            yield cell, SOLUTION.search(after.source)[1]
-
-
 @every_notebook
 def test_it_runs_as_saved_and_its_solutions_pass(path):
-    saved = read(path)
-    notebook = copy.deepcopy(saved)
-    for cell, solution in exercises(saved):
-        notebook.cells.append(
-            nbformat.v4.new_code_cell(solution + ANY_CHECK.search(cell.source)[0])
-        )
-    for cell in code_cells(execute(notebook)):
-        if "labs." in cell.source:
-            assert "application/vnd.jupyter.widget-view+json" in shown(cell)[0].data
-    cells = code_cells(stills_only(notebook))
-    chapter, solved = cells[: len(code_cells(saved))], cells[len(code_cells(saved)) :]
-
-    stale = "the saved outputs are out of date: python3 run.py refresh"
-    assert list(map(printed, chapter)) == list(map(printed, code_cells(saved))), stale
-    assert len(solved) >= 3 or path not in chapters(ROOT)
-    for cell in solved:
-        assert printed(cell)[0].startswith("✓"), cell.source
+    assert_as_saved(path, execute(with_solutions(read(path))))
 
 
 def result_of(source):

@@ -80,7 +80,8 @@ def _full_budgets(code: RobustGrayCode) -> Attempts:
         erasures = code.trace(word).erasures
         erased, kept = np.flatnonzero(erasures), np.flatnonzero(~erasures)
         apart = abs(kept[:, None] - erased)
-        outwards = kept[np.argsort(np.minimum(apart, len(erasures) - apart).min(axis=1))]
+        nearness = np.minimum(apart, len(erasures) - apart).min(axis=1)
+        outwards = kept[np.argsort(nearness, stable=True)]  # or ties fall as the processor likes
         errors = (code.outer.distance - 1 - len(erased)) // 2
         for chunks in ([*erased, *outwards[len(kept) - errors :]], outwards[: errors + 1]):
             yield value, damage.mislead(code, word, [(chunk, cheapest) for chunk in chunks])

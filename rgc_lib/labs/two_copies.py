@@ -67,7 +67,7 @@ class DecodedTwoCopy:
     @classmethod
     def of(cls, code: TwoCopyGrayCode, value: int, flips: Bits) -> Self:
         (block, offset), sent = code.locate(value), code.encode(value)
-        walk = code.walk(np.array([block]))
+        walk = code.walk(np.array([block], dtype=object))
         parts = code.parts(np.vstack([sent, walk.first, walk.last]))
         mixed = [bool((part[0] != part[1:]).any(axis=1).all()) for part in parts]
         trace = code.trace(sent ^ flips)

@@ -82,10 +82,11 @@ class _Index:
                 differences = filed[keys[part]]
                 differences ^= numbers[part, None]
                 near = np.flatnonzero(np.bitwise_count(differences) <= self.radius)
-                hits.append(part.start * filed.shape[1] + near)
+                hits.append(part.start * filed.shape[1] + near.astype(np.int64))
             rows, columns = np.divmod(np.concatenate(hits), filed.shape[1])
             pairs.append(rows * self.count + picks[keys[rows], columns])
-        return np.divmod(np.unique(np.concatenate(pairs)), self.count)
+        rows, picks = np.divmod(np.unique(np.concatenate(pairs)), self.count)
+        return rows.astype(np.intp), picks
 
     def _keys(self, numbers: NDArray[np.uint64], shift: int) -> Counts:
         return (numbers >> shift & self.mask).astype(np.intp)

@@ -138,7 +138,9 @@ def _advice(code: RobustGrayCode, yours: Outcome, ours: Outcome) -> str:
     if any(isinstance(number, float | np.floating) for number in numbers):
         return f"That is a float, which keeps only 53 bits of a large integer. {EXACT}"
     if yours.overflowed or isinstance(yours.cause, OverflowError) or _too_narrow(yours, ours):
-        return f"A NumPy integer overflowed: a uint8 holds 0 to 255, and an int64 63 bits. {EXACT}"
+        widest = np.iinfo(np.int_)  # NumPy's own choice, which is narrower in a browser
+        holds = f"a uint8 holds 0 to 255, and an {widest.dtype} {widest.bits - 1} bits"
+        return f"A NumPy integer overflowed: {holds}. {EXACT}"
     if code == preset("tiny"):
         return ""
     if yours.endless:
@@ -148,8 +150,8 @@ def _advice(code: RobustGrayCode, yours: Outcome, ours: Outcome) -> str:
         )
     if code.size > 2**64:
         return (
-            "It is right on the smaller codes, so suspect a float or an int64 where a large "
-            f"integer is needed. {EXACT}"
+            f"It is right on the smaller codes, so suspect a float or an {np.dtype(np.int_)} where "
+            f"a large integer is needed. {EXACT}"
         )
     return (
         "It is right on tiny, so a number of tiny's may be hard-wired into it. Take every size "

@@ -47,7 +47,8 @@ def upper_limit(count: int, trials: int, risk: float) -> float:
     if count == trials:
         return 1.0
     # Terms further below `count` than this are too small to matter.
-    k = count - np.arange(min(count, int(10 * math.sqrt(min(count, trials - count))) + 50))
+    terms = min(count, int(10 * math.sqrt(min(count, trials - count))) + 50)
+    k = count - np.arange(terms, dtype=np.int64)
     ways = math.lgamma(trials + 1) - math.lgamma(count + 1) - math.lgamma(trials - count + 1)
     low, high = count / trials, 1.0
     while high - low > 1e-12 * min(high, 1 - low) and low < (p := (low + high) / 2) < high:

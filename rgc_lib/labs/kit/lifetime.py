@@ -7,10 +7,11 @@ again without it, and no page shows it. Whether a variable holds it cannot be to
 
 from collections.abc import Iterator
 from threading import RLock
-from typing import Any, Protocol
+from typing import Protocol
 
 import ipywidgets as widgets
-from IPython.core.getipython import get_ipython
+
+from rgc_lib import kernel
 
 
 class Shown(Protocol):
@@ -31,7 +32,7 @@ def hold(lab: Shown, root: widgets.Widget) -> None:
         cell, run = _running()
         if cell:
             _owners.setdefault(lab, {})[cell] = run
-            events = _shell().events
+            events = kernel.shell().events
             if _after_a_cell not in events.callbacks["post_run_cell"]:
                 events.register("post_run_cell", _after_a_cell)
 
@@ -57,13 +58,9 @@ def _after_a_cell(_result: object) -> None:
     close_unwanted()
 
 
-def _shell() -> Any:
-    return get_ipython()  # type: ignore[no-untyped-call, unused-ignore]
-
-
 def _running() -> tuple[str, str]:
     """The ids of the cell and of this run of it. Outside a cell, the first is empty."""
-    request = _shell().get_parent() if hasattr(_shell(), "get_parent") else {}
+    request = kernel.request()
     return request.get("metadata", {}).get("cellId", ""), request.get("header", {}).get("msg_id")
 
 
