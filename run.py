@@ -3,7 +3,7 @@
 
     python3 run.py [ARGUMENT...]           open the course; arguments go to JupyterLab
     python3 run.py present [N]             show the lecture, or chapter N, as slides
-    python3 run.py book [FOLDER]           build the course as a static site
+    python3 run.py book [FOLDER] [--live]  build a static site; --live runs the notebooks in it
     python3 run.py assignment [FOLDER]     make the project into an nbgrader assignment
     python3 run.py nbgrader ARGUMENT...    run nbgrader in the current folder, to mark it
     python3 run.py test [ARGUMENT...]      run the quick tests, or all with --slow

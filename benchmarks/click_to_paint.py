@@ -85,14 +85,14 @@ def report() -> Iterator[str]:
             yield table("Workbench on", "Flip a bit", "Next value", "New noise", "A run on the map")
             for name in ("tiny", "classroom", "large"):
                 lab = _open(page, WORKBENCH.format(name=name))
-                times = [_timed(lab, [click], CLICKS) for click in ("bit:", "+", "New noise")]
+                times = [timed(lab, [click], CLICKS) for click in ("bit:", "+", "New noise")]
                 _target(lab, "Map", 0).click()
-                yield row(f"`{name}`", *times, _timed(lab, ["cell:"], CLICKS))
+                yield row(f"`{name}`", *times, timed(lab, ["cell:"], CLICKS))
             yield "\n" + table("Lab", "Click", "First paint")
-            plain = _timed(_open(page, PLAIN), ["+"], CLICKS)
+            plain = timed(_open(page, PLAIN), ["+"], CLICKS)
             yield row("None: a plain button and a label", "+", plain)
             for name in sorted({*labs.__all__} - {"Workbench"}):
-                time = _timed(_open(page, f"labs.{name}()"), TYPICAL[name], FEW_CLICKS)
+                time = timed(_open(page, f"labs.{name}()"), TYPICAL[name], FEW_CLICKS)
                 yield row(f"`{name}`", ", ".join(TYPICAL[name]).removesuffix(":"), time)
 
 
@@ -113,7 +113,7 @@ def _target(lab: Locator, click: str, turn: int) -> Locator:
     return targets.nth((1 + 5 * turn) % targets.count())
 
 
-def _timed(lab: Locator, clicks: list[str], count: int) -> str:
+def timed(lab: Locator, clicks: list[str], count: int) -> str:
     """The median and, in brackets, the slowest."""
     page, times = lab.page, []
     for turn in range(WARM_UP + count):

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+from html import escape
 from importlib import import_module
 from pathlib import Path
 from urllib.parse import unquote
@@ -12,12 +13,17 @@ from rgc_lib.course import contents
 from rgc_lib.labs import Decoder
 from rgc_lib.labs.workbench.lab import RUNNING_EXAMPLE
 from rgc_lib.views.kit.packing import unpacked
-from tools.book.reading import for_reading, still
+from tools.book.reading import for_reading, still, under_title
+from tools.live.site import address
 from tools.refresh import read
 
 PACKAGES = ["steps", "project", "labs", "views", "exercises", "textbook", "oblivious"]
 MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
 API_PAGES = ["api.md", "appendices.md", "experiments.md", "scenarios.md", "steps.md"]
+LIVE_FRONT_NOTE = """
+<p class="book-note"><a class="run-live" href="{link}">Start the course</a> On this site the labs and
+the exercises run in your browser. You need install nothing, and your work stays in this browser.</p>
+"""
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 _README_PICTURE = re.compile(r"^!\[.*\]\(docs/decoder\.png\)$", re.M)
 
@@ -42,7 +48,9 @@ def write_sources(root: Path, source: Path, *, live: bool = False) -> None:
         "For a class": [path for path in notebooks if path not in chapters],
         "The manual": [manual[0], root / "docs" / "reference.rst", *manual[1:]],
     }
-    front = _front_page(root)
+    front, first = _front_page(root), notebooks[0].relative_to(root).as_posix()
+    if live:
+        front = under_title(front, LIVE_FRONT_NOTE.format(link=escape(address(first))))
     for caption, paths in parts.items():
         names = "\n".join(path.relative_to(root).with_suffix("").as_posix() for path in paths)
         front += f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{names}\n```\n"

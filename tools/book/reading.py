@@ -50,6 +50,10 @@ def for_reading(notebook: NotebookNode, name: str, *, live: bool = False) -> Not
     return notebook
 
 
+def under_title(markdown: str, note: str) -> str:
+    return _TITLE.sub(lambda title: f"{title[0]}\n{note}\n", markdown)
+
+
 def still(layouts: dict[int, str]) -> str:
     """The narrowest layout and the widest, of which book.css shows the one that fits."""
     narrow, wide = layouts[min(layouts)], layouts[max(layouts)]
@@ -94,7 +98,7 @@ def _task(stub: str) -> str:
 
 def _put_under_title(notebook: NotebookNode, note: str) -> None:
     first = notebook.cells[0]
-    if first.cell_type == "markdown" and (title := _TITLE.match(first.source)):
-        first.source = f"{title[0]}\n{note}\n{first.source[title.end() :]}"
+    if first.cell_type == "markdown" and _TITLE.match(first.source):
+        first.source = under_title(first.source, note)
     else:
         notebook.cells.insert(0, new_markdown_cell(note))

@@ -21,6 +21,7 @@ Member = tuple[str, bytes]  # a file in an archive
 IMPORTED = [
     *("micropip", "piplite", "numpy.random", "numpy.ma", "anywidget", "galois", "tqdm"),
     *("stack_data", "fractions", "statistics", "difflib", "concurrent.futures", "pyodide_kernel"),
+    *("gzip", "xml.etree.ElementTree"),
 ]
 UNUSED = re.compile(
     r"/tests/|\.(pyi|pxd|h|a|map|ipynb)$|^[^/]*\.data/|^anywidget/(lab|nb)extension/"
@@ -38,7 +39,7 @@ def place(root: Path, folder: Path) -> dict[str, Any]:
     home = shutil.copytree(shared, folder / shared.name)
     library = _library(root, shared)
     (home / f"rgc_lib-{registry.digest(library)}.zip").write_bytes(library)
-    lock = _lock(home)
+    lock = lock_of(home)
     lock_name = f"lock-{registry.digest(json.dumps(lock))}.json"
     (home / lock_name).write_text(json.dumps(lock), encoding="utf-8")
     (home / wasm.LOCK).unlink()
@@ -53,15 +54,6 @@ def place(root: Path, folder: Path) -> dict[str, Any]:
             "env": {"PYTHONSTARTUP": f"{packages}/{STARTUP}"},
         },
     }
-
-
-def as_published(wheels: Iterable[Path], folder: Path) -> dict[str, Any]:
-    """Pyodide and these wheels with nothing done to them, for the benchmark to compare with."""
-    shutil.copytree(wasm.pyodide(), folder)
-    for wheel in wheels:
-        shutil.copy(wheel, folder)
-    (folder / wasm.LOCK).write_text(json.dumps(_lock(folder)), encoding="utf-8")
-    return {"pyodideUrl": f"./{folder.name}/pyodide.mjs", "disablePyPIFallback": True}
 
 
 def members(archive: Path | bytes) -> Iterator[Member]:
@@ -124,7 +116,7 @@ def _write(path: Path, files: Iterable[Member]) -> None:
             archive.writestr(ZipInfo(name), contents, ZIP_DEFLATED)
 
 
-def _lock(folder: Path) -> dict[str, Any]:
+def lock_of(folder: Path) -> dict[str, Any]:
     """The list of a folder's packages, by which Pyodide checks each one as it loads it."""
     packages = {}
     for path in sorted([*folder.glob("*.whl"), *folder.glob("*-*.zip")]):

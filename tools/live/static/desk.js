@@ -2,9 +2,19 @@
 
 import { linkToBook, part, say } from "./bar.js";
 import { isOutOfDate, revalidate, setAside } from "./editions.js";
+import { keepPlace } from "./place.js";
 
 const SLOW = 90_000; // milliseconds after which Python has probably failed to start
-const SCROLLING = ["wheel", "touchmove", "keydown", "pointerdown"];
+
+// The kernel calls itself idle long before Python is there, so ask it something.
+async function answered(sessionContext) {
+  await sessionContext.ready;
+  const kernel = sessionContext.session?.kernel;
+  const ask = () => kernel.requestExecute({ code: "", silent: true }).done;
+  while (kernel && !kernel.isDisposed) {
+    if (await ask().catch(() => null)) return; // a restart cancels the question
+  }
+}
 
 export class Desk {
   // For each notebook's panel: whether its Python has started, and whether it has been run.
@@ -51,30 +61,21 @@ export class Desk {
   async run(panel, cellId) {
     const state = this.stateOf(panel);
     const notebook = panel.content;
-    state.run = true;
+    Object.assign(state, { run: true, running: true });
     this.show();
     const asked = notebook.widgets.findIndex((cell) => cell.model.id === cellId);
-    const scroller = notebook.node.querySelector(".jp-WindowedPanel-outer");
-    const inView = () => {
-      const { top } = scroller.getBoundingClientRect();
-      return Math.max(0, notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top + 20));
-    };
-    if (asked >= 0) await notebook.scrollToItem(asked, "start");
-    await state.started; // until then, the saved pictures stay
-    if (this.panel !== panel) return void (state.run = false);
-
-    // JupyterLab goes to the last cell, and outputs change their heights. Stay where the reader is.
-    const at = inView();
-    const stay = () => notebook.widgets[at]?.node.scrollIntoView({ block: "start" });
-    const watcher = new ResizeObserver(stay);
-    const letGo = () => watcher.disconnect();
-    const finished = this.app.commands.execute("notebook:run-all-cells");
-    notebook.activeCellIndex = at;
-    notebook.scrollToItem(at, "start");
-    watcher.observe(scroller.firstChild);
-    for (const kind of SCROLLING) notebook.node.addEventListener(kind, letGo, { once: true, capture: true });
-    await finished;
-    setTimeout(letGo, 2000); // the last labs are still finding their size
+    let place = asked >= 0 ? keepPlace(notebook, asked) : null;
+    try {
+      await state.started; // until then, the saved pictures stay
+      if (this.panel !== panel) return void (state.run = false);
+      if (!place?.held) place = keepPlace(notebook);
+      const finished = this.app.commands.execute("notebook:run-all-cells");
+      place.goBack(); // JupyterLab has gone to the last cell
+      await finished;
+    } finally {
+      setTimeout(() => place?.letGo(), 2000); // the last labs are still finding their size
+      this.show((state.running = false));
+    }
   }
 
   async refresh(panel) {
@@ -91,22 +92,25 @@ export class Desk {
   stateOf(panel) {
     if (this.states.has(panel)) return this.states.get(panel);
     const { sessionContext, context } = panel;
-    const state = { ready: false, slow: false, run: false, lost: false };
+    const state = { ready: false, slow: false, run: false, running: false, lost: false };
     this.states.set(panel, state);
+    let timer;
     const begin = () => {
-      const timer = setTimeout(() => this.show((state.slow = true)), SLOW);
+      clearTimeout(timer);
+      timer = setTimeout(() => this.show((state.slow = true)), SLOW);
       state.ready = false;
-      state.started = sessionContext.ready
-        .then(() => sessionContext.session.kernel.requestExecute({ code: "", silent: true }).done)
-        .then(() => {
-          clearTimeout(timer);
-          Object.assign(state, { ready: true, slow: false });
-          this.show();
-        });
+      state.started = answered(sessionContext).then(() => {
+        clearTimeout(timer);
+        Object.assign(state, { ready: true, slow: false });
+        this.show();
+      });
     };
     begin();
     sessionContext.statusChanged.connect((_, status) => {
-      if (status === "restarting") state.run = false;
+      if (status === "restarting") {
+        Object.assign(state, { run: false, running: false });
+        begin();
+      }
       this.showSoon();
     });
     context.saveState.connect((_, saving) => {
@@ -154,6 +158,7 @@ export class Desk {
     else if (state?.slow) say("Python is taking long to start. Load the page again, or read the book.", true);
     else if (state && !state.ready) say("Starting Python…");
     else if (waiting) say(`Running: ${waiting} ${waiting > 1 ? "cells" : "cell"} to go…`);
+    else if (state?.running) say("Running…");
     else if (old) say("The site has a newer edition of this notebook. If you take it, your copy is kept.", true);
     else say("Your work is saved in this browser.");
   }

@@ -62,7 +62,7 @@ async function startJupyter() {
 }
 
 async function start() {
-  say("Loading JupyterLab…");
+  say("Starting…");
   const course = await (await fetch("../course.json", { cache: "no-cache" })).json();
   const wanted = asked.has("case") ? course.case : asked.get("open");
   linkToBook(wanted, course);
