@@ -95,7 +95,7 @@ def _clicks(page: Page) -> str:
 
 
 def _build_stock(folder: Path) -> None:
-    """The same JupyterLite, Pyodide and wheels with nothing done to them, each fetched on demand."""
+    """The same JupyterLite, Pyodide and wheels as published, each fetched on demand."""
     with tempfile.TemporaryDirectory() as files:
         notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(SLIDER)])
         notebook.metadata.kernelspec = site.KERNELSPEC

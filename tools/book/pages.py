@@ -21,8 +21,9 @@ PACKAGES = ["steps", "project", "labs", "views", "exercises", "textbook", "obliv
 MODULES = ["rgc_lib", *(f"rgc_lib.{name}" for name in PACKAGES)]
 API_PAGES = ["api.md", "appendices.md", "experiments.md", "scenarios.md", "steps.md"]
 LIVE_FRONT_NOTE = """
-<p class="book-note"><a class="run-live" href="{link}">Start the course</a> On this site the labs and
-the exercises run in your browser. You need install nothing, and your work stays in this browser.</p>
+<p class="book-note"><a class="run-live" href="{link}">Start the course</a>
+On this site the labs and the exercises run in your browser, with nothing to install.
+Your work stays in this browser.</p>
 """
 _ANCHOR = re.compile(r"(\]\([^):#\s]*#)([^)\s]+)")
 _README_PICTURE = re.compile(r"^!\[.*\]\(docs/decoder\.png\)$", re.M)

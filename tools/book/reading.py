@@ -19,8 +19,9 @@ or have an exercise checked, <a href="{how}">open the course in JupyterLab</a> a
 LAB_NOTE = f"""<p class="book-note">A picture of the lab, without its controls. What the text asks
 you to press, drag or click is in <a href="{_HOW}">the live notebook</a>.</p>"""
 LIVE_PAGE_NOTE = """
-<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a> This page is a saved copy.
-The labs and the exercises run in your browser, with nothing to install.</p>
+<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a>
+This page is a saved copy. The labs and the exercises run in your browser, with nothing to
+install.</p>
 """
 LIVE_LAB_NOTE = """<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a>
 to use this lab. Here it is a picture, without its controls.</p>"""

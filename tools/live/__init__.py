@@ -1,1 +1,1 @@
-"""The notebooks live in a browser, with no server: JupyterLite, Pyodide and the course's library."""
+"""The notebooks live in a browser, with no server: JupyterLite, Pyodide and the library."""

@@ -16,9 +16,9 @@ _PAGE = """<!doctype html>
 <meta name="color-scheme" content="light dark"><title>Licences</title>
 <style>body {{ font: 16px/1.5 sans-serif; margin: 1em; }} pre {{ white-space: pre-wrap; }}</style>
 <h1>Licences</h1>
-<p>The live notebooks run on these works. Pyodide is unchanged but for added bytecode, and its source
-is at <a href="https://github.com/pyodide/pyodide">github.com/pyodide/pyodide</a>. The Python packages
-keep their source, without their tests and other unused files.</p>
+<p>The live notebooks run on these works. Pyodide is unchanged but for added bytecode, and its
+source is at <a href="https://github.com/pyodide/pyodide">github.com/pyodide/pyodide</a>.
+The Python packages keep their source, without their tests and other unused files.</p>
 {}
 </html>
 """
