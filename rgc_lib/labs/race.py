@@ -150,7 +150,7 @@ def draw_race(
             edge = room.left if across == 1 else left - 4
             _heading(picture, edge, left + pitch - GAP, top + 9, name, runner, trials)
             if runner and runner.result:
-                axes.curve(picture, runner.result, "ink", square=False)
+                axes.curve(picture, runner.result, "ink", "circle")
         picture.height = top + height + 64
     lost = []
     for name, (_, _, result) in running:

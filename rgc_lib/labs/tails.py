@@ -13,11 +13,13 @@ from rgc_lib.labs.kit.own_code import is_slow, parting_in, robust_code, trials_f
 from rgc_lib.progress import LAB_STEP, Progress, Work, reported
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.trials import Trials
+from rgc_lib.views.kit.axes import mark
+from rgc_lib.views.kit.chart import Marker
 from rgc_lib.views.kit.lettering import LARGE, LINE, fitted
 from rgc_lib.views.kit.page import Mark, title
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.svg import Picture, laid_out
-from rgc_lib.views.kit.tail_axes import MEANING, UNSEEN, TailAxes, ceiling, mark
+from rgc_lib.views.kit.tail_axes import MEANING, UNSEEN, TailAxes, ceiling
 
 FIRST_TRIALS = {"paper": 4000, "soft": 250}  # few enough to follow a slider
 MOST_ROUNDS = 4
@@ -132,7 +134,7 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
     left, right = room.left + (74 if beside else 42), room.right - (KEY + 16 if beside else 10)
     top, height = picture.height + 12, 264 if beside and not room.hall else 212
     axes = TailAxes(left, top, right - left, height, DECADES, range(LAST + 1))
-    axes.grid(picture, every=2 if axes.width >= 260 else 5)
+    axes.grid(picture, every=2 if right - left >= 260 else 5)
     picture.height = top + height + 26
     picture.paragraph(MEANING, "muted")
     slope = [(t, 2 * (4 * p * (1 - p)) ** ((t + 1) / 2)) for t in range(LAST + 1)]
@@ -144,8 +146,9 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
     for curve, result in results.items():
         second = curve in ("soft", "ours")
         colour: Colour = "right" if second else "ink"
-        axes.curve(picture, result, colour, square=second)
-        sign = partial(mark, colour=colour, square=second)
+        marker: Marker = "square" if second else "circle"
+        axes.curve(picture, result, colour, marker)
+        sign = partial(mark, colour=colour, marker=marker)
         key.append((sign, f"{curve}, {result.trials:,} trials"))
     if beside:
         _key(picture, room.right - KEY, top, 22, key)

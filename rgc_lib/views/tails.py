@@ -3,24 +3,21 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.views.kit.palette import GREYS
+from rgc_lib.views.kit.chart import Axis, Chart, Curve, Style, Unseen
+from rgc_lib.views.kit.plotting import AnyPlot, plotted
 
-if TYPE_CHECKING:
-    from matplotlib.artist import Artist
-    from matplotlib.axes import Axes
-    from matplotlib.lines import Line2D
-
-    from rgc_lib.views.kit.plot import Plot
-
-INK, MUTED, FAINT = (GREYS[name][0] for name in ("ink", "muted", "faint"))
-STYLES = [(INK, "-", "o"), (MUTED, "--", "s"), (MUTED, "-", "x"), (MUTED, "-.", "D")]
-UNSEEN: dict[str, Any] = {"facecolor": "none", "edgecolor": FAINT, "hatch": "///", "linewidth": 0}
+STYLES = [
+    Style("ink", "solid", "circle"),
+    Style("muted", "dashed", "square"),
+    Style("muted", "solid", "cross"),
+    Style("muted", "dash-dot", "diamond"),
+]
 FURTHEST = 10**15  # an error of hundreds of digits fits no float
 
 
@@ -29,7 +26,7 @@ def plot_tails(
     bound: Callable[[int], float] | None = None,
     *,
     up_to: int | None = None,
-) -> "Plot":
+) -> AnyPlot:
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a decoding failure as math.inf. Each curve has its 95% interval as a band.
@@ -37,11 +34,6 @@ def plot_tails(
     could have gone unseen. `bound(t)` is drawn as a dotted line. t runs as far as `up_to`, or else
     the largest error. Beyond 30 its axis is logarithmic, and so starts at 1.
     """
-    from matplotlib.patches import Patch
-    from matplotlib.ticker import MaxNLocator, StrMethodFormatter
-
-    from rgc_lib.views.kit.plot import Plot
-
     if not isinstance(errors, Mapping):
         raise TypeError(f"errors must be a dict from names to lists, got {checks.describe(errors)}")
     samples = [each if isinstance(each, Simulation) else _tally(each) for each in errors.values()]
@@ -55,42 +47,26 @@ def plot_tails(
     wide = largest > 30
     ts = np.unique(np.geomspace(1, largest, 32).round()) if wide else np.arange(largest + 1)
 
-    figure, axes = Plot.with_axes()
-    names = [str(name).replace("$", r"\$") for name in errors]
-    lines: list[Artist] = [
-        _curve(axes, ts, sample, *style) for sample, style in zip(samples, cycle(STYLES))
+    curves = [
+        _curve(str(name), ts.tolist(), sample, style)
+        for name, sample, style in zip(errors, samples, cycle(STYLES))
     ]
     if bound is not None:
-        lines += axes.plot(ts, [min(1, bound(int(t))) for t in ts], color=INK, ls=":")
-        names += ["bound"]
-    if not all(each.tail(ts[-1]) for each in samples):
-        lines += [Patch(**UNSEEN)]
-        names += ["none seen:\nsomewhere in here"]
-    if wide:
-        axes.set_xscale("log")
-    else:
-        axes.set_xlim(left=-0.2)
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.set(yscale="log", xlabel="t", ylabel="share off by more than t")
-    for axis in (axes.xaxis, axes.yaxis):  # an exponent would be too small to read
-        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axes.set_ylim(min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples) / 3, 1.3)
-    if axes.get_ylim()[0] < 0.01:  # enough is labelled, and minor ticks double the time to draw
-        axes.minorticks_off()
-    figure.name_lines(lines, names)
-    return figure
+        bounds = [min(1, bound(int(t))) for t in ts]
+        curves.append(Curve("bound", ts.tolist(), bounds, Style("ink", "dotted")))
+    least = min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples)
+    # Plain numbers, since Matplotlib's exponents would be too small to read.
+    x = Axis("t", low=None if wide else -0.2, log=wide, whole=True, numbers="g")
+    y = Axis("share off by more than t", least / 3, 1.3, log=True, numbers="g")
+    return plotted(Chart(x, y, curves))
 
 
-def _curve(
-    axes: "Axes", ts: np.ndarray, sample: Simulation, colour: str, line: str, marker: str
-) -> "Line2D":
-    shares = np.array([sample.tail(t) for t in ts])
-    (low, high), seen = np.array([sample.tail_interval(t) for t in ts]).T, shares > 0
-    axes.fill_between(ts[seen], low[seen], high[seen], color=colour, alpha=0.15, lw=0)
-    if not seen.all():  # from just before the first such t, so that a single one has some width
-        unseen = ts[~seen]
-        axes.fill_between([unseen[0] - 0.5, unseen[-1]], 0, high[-1], **UNSEEN)
-    return axes.plot(ts[seen], shares[seen], color=colour, ls=line, marker=marker, ms=4)[0]
+def _curve(name: str, ts: list[int], sample: Simulation, style: Style) -> Curve:
+    seen, unseen = [t for t in ts if sample.tail(t)], None
+    if rest := ts[len(seen) :]:  # from just before the first, so that a single one has some width
+        unseen = Unseen(rest[0] - 0.5, rest[-1], sample.tail_interval(rest[-1])[1])
+    band = [sample.tail_interval(t) for t in seen]
+    return Curve(name, seen, [sample.tail(t) for t in seen], style, band, unseen)
 
 
 def _largest(sample: Simulation) -> float:

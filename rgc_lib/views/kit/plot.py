@@ -11,8 +11,21 @@ import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from rgc_lib.views.kit import saving
+from rgc_lib.views.kit.chart import (
+    FIGURE_SIZE,
+    UNSEEN,
+    Chart,
+    Curve,
+    Dashes,
+    Marker,
+    Style,
+    described,
+)
 from rgc_lib.views.kit.packing import packed
 from rgc_lib.views.kit.palette import GREYS, STYLESHEET
 from rgc_lib.views.kit.raster import PRINT_DPI
@@ -33,6 +46,22 @@ _UNDATED: dict[str, dict[str, None]] = {
 _GREY_NAMES = {grey: name for name, (grey, _) in GREYS.items()} | {"#000000": "ink"}
 _STYLE = re.compile(r'style="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
 _PAINT = re.compile(rf"(fill|stroke): ({'|'.join(_GREY_NAMES)});? ?")
+_DASHES: dict[Dashes, Any] = {
+    "solid": "-",
+    "dashed": "--",
+    "dotted": ":",
+    "dash-dot": "-.",
+    "long": (0, (8, 3)),
+}
+_MARKERS: dict[Marker, str] = {
+    "circle": "o",
+    "square": "s",
+    "cross": "x",
+    "diamond": "D",
+    "triangle": "^",
+    "plus": "+",
+}
+_HATCHED: dict[str, Any] = {"facecolor": "none", "edgecolor": FAINT, "hatch": "///", "linewidth": 0}
 
 
 class Plot(Figure):
@@ -41,7 +70,8 @@ class Plot(Figure):
     @classmethod
     def with_axes(cls) -> tuple[Self, Axes]:
         """Every colour is set, since a style such as dark_background would mix its own in."""
-        figure = cls(figsize=(7.5, 3.4), layout="constrained", facecolor="white")
+        width, height = FIGURE_SIZE
+        figure = cls(figsize=(width / 100, height / 100), layout="constrained", facecolor="white")
         axes = figure.add_subplot(facecolor="white")
         axes.grid(color=FAINT, linewidth=0.5)
         axes.spines[["top", "right"]].set_visible(False)
@@ -89,9 +119,8 @@ class Plot(Figure):
         )
 
     def _description(self) -> str:
-        plots = [f"A plot of {axes.get_ylabel()} against {axes.get_xlabel()}" for axes in self.axes]
         names = [text.get_text() for legend in self.legends for text in legend.texts]
-        return " ".join("; ".join([*plots, *names]).split())
+        return described([(axes.get_xlabel(), axes.get_ylabel()) for axes in self.axes], names)
 
     def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, str], dict[str, str]]:
         layouts = {room.width: self._svg(room) for room in _ROOMS}
@@ -101,6 +130,53 @@ class Plot(Figure):
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         return _written(self, "png", 130), {"width": PAPER.width}
+
+
+def as_figure(chart: Chart) -> Plot:
+    figure, axes = Plot.with_axes()
+    curves = [(_curve(axes, curve), curve.name) for curve in chart.curves]
+    levels = [
+        (axes.axhline(each.y, lw=1.2, **_look(each.style)), each.name) for each in chart.levels
+    ]
+    key: dict[Artist, str] = {
+        line: name for line, name in curves + levels[::-1] if name is not None
+    }
+    if any(curve.unseen for curve in chart.curves):
+        key[Patch(**_HATCHED)] = UNSEEN
+    for axis, drawn, set_scale, set_ends in (
+        (chart.x, axes.xaxis, axes.set_xscale, axes.set_xlim),
+        (chart.y, axes.yaxis, axes.set_yscale, axes.set_ylim),
+    ):
+        drawn.label.set_text(axis.label)
+        if axis.log:
+            set_scale("log")
+        elif axis.whole:
+            drawn.set_major_locator(MaxNLocator(integer=True))
+        if (axis.low, axis.high) != (None, None):
+            set_ends(axis.low, axis.high)
+        if axis.numbers:
+            drawn.set_major_formatter(StrMethodFormatter(f"{{x:{axis.numbers}}}"))
+    if chart.y.log and axes.get_ylim()[0] < 0.01:
+        axes.minorticks_off()  # enough is labelled, and minor ticks double the time to draw
+    figure.name_lines(list(key), [name.replace("$", r"\$") for name in key.values()])
+    return figure
+
+
+def _curve(axes: Axes, curve: Curve) -> Line2D:
+    look = _look(curve.style)
+    if curve.band is not None:
+        lows, highs = [low for low, _ in curve.band], [high for _, high in curve.band]
+        axes.fill_between(curve.xs, lows, highs, color=look["color"], alpha=0.15, lw=0)
+    if curve.unseen:
+        axes.fill_between([curve.unseen.left, curve.unseen.right], 0, curve.unseen.top, **_HATCHED)
+    return axes.plot(curve.xs, curve.ys, **look)[0]
+
+
+def _look(style: Style) -> dict[str, Any]:
+    look = {"color": GREYS[style.colour][0], "ls": _DASHES[style.dashes]}
+    if style.marker:
+        look |= {"marker": _MARKERS[style.marker], "ms": 4}
+    return look
 
 
 def _written(plot: Plot, kind: str, dpi: int = _PIXELS) -> bytes:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from html import escape
 from pathlib import Path
-from typing import Any, Concatenate, Literal, ParamSpec
+from typing import Any, Concatenate, Literal, ParamSpec, Self
 from urllib.parse import quote
 
 from rgc_lib.views.kit.lettering import LINE, NORMAL, spoken, typeset, wrapped
@@ -41,7 +41,7 @@ class Picture:
         self._targets: list[str] = []
 
     @classmethod
-    def of(cls, draw: "Callable[[Picture], object]", room: Room = room) -> "Picture":
+    def of(cls, draw: "Callable[[Picture], object]", room: Room = room) -> Self:
         """What `draw` puts on an empty picture. It is called again for any other room."""
         picture = cls(room=room)
         draw(picture)
@@ -112,10 +112,13 @@ class Picture:
         *,
         fill: Colour | None = None,
         width: float = 1.2,
-        dashed: bool = False,
+        dashed: bool | tuple[float, ...] = False,
+        tint: float = 1,
     ) -> None:
+        """`dashed` may give the lengths of the dashes and the gaps."""
         listed = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        self._shapes.append(f'<polyline points="{listed}" {_paint(fill, line, width, 1, dashed)}/>')
+        paint = _paint(fill, line, width, tint, dashed)
+        self._shapes.append(f'<polyline points="{listed}" {paint}/>')
 
     def text(
         self,
@@ -285,7 +288,11 @@ def _text(
 
 @lru_cache(1024, typed=True)
 def _paint(
-    fill: Colour | None, line: Colour | None, width: float, tint: float = 1, dashed: bool = False
+    fill: Colour | None,
+    line: Colour | None,
+    width: float,
+    tint: float = 1,
+    dashed: bool | tuple[float, ...] = False,
 ) -> str:
     classes = [f"{kind}-{colour}" for kind, colour in (("fill", fill), ("line", line)) if colour]
     paint = f'class="{" ".join(classes)}"'
@@ -294,5 +301,6 @@ def _paint(
     if line:
         paint += f' stroke-width="{width}"'
     if dashed:
-        paint += ' stroke-dasharray="4 3"'
+        lengths = (4, 3) if dashed is True else dashed
+        paint += f' stroke-dasharray="{" ".join(map(str, lengths))}"'
     return paint
