@@ -3,14 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from itertools import cycle
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.views.kit.chart import Axis, Chart, Curve, Style, Unseen
-from rgc_lib.views.kit.plotting import AnyPlot, plotted
+from rgc_lib.views.kit.plotting import plotted
+
+if TYPE_CHECKING:
+    from rgc_lib.views.kit.plot import Plot
 
 STYLES = [
     Style("ink", "solid", "circle"),
@@ -26,7 +29,7 @@ def plot_tails(
     bound: Callable[[int], float] | None = None,
     *,
     up_to: int | None = None,
-) -> AnyPlot:
+) -> "Plot":
     """For each named result of simulate, or list of errors `|j − ĵ|`, the share above t.
 
     In a list, count a decoding failure as math.inf. Each curve has its 95% interval as a band.

@@ -21,7 +21,7 @@ class Axis:
     low: float | None = None
     high: float | None = None
     log: bool = False
-    whole: bool = False  # a linear one has ticks at integers only
+    whole: bool = False  # its ticks are at integers only
     numbers: str = ""  # how a tick is written, as for `format`
 
 

@@ -130,9 +130,8 @@ def _contents(picture: Picture, axes: Axes, chart: Chart, styles: list[Style]) -
         hatch(picture, *axes.at(unseen.left, unseen.top), *axes.at(unseen.right, 0))
     for curve in chart.curves:
         if curve.band:
-            lows, highs = (
-                list(zip(curve.xs, e, strict=True)) for e in zip(*curve.band, strict=True)
-            )
+            lows = [(x, low) for x, (low, _) in zip(curve.xs, curve.band, strict=True)]
+            highs = [(x, high) for x, (_, high) in zip(curve.xs, curve.band, strict=True)]
             picture.path(axes.area(lows + highs[::-1]), None, fill=curve.style.colour, tint=0.15)
             if len(lows) == 1:  # a band with no width
                 picture.path(axes.area(lows + highs), "faint", width=5)

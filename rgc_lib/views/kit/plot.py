@@ -119,7 +119,8 @@ class Plot(Figure):
         )
 
     def _description(self) -> str:
-        names = [text.get_text() for legend in self.legends for text in legend.texts]
+        texts = [text.get_text() for legend in self.legends for text in legend.texts]
+        names = [text.replace(r"\$", "$") for text in texts]
         return described([(axes.get_xlabel(), axes.get_ylabel()) for axes in self.axes], names)
 
     def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, str], dict[str, str]]:

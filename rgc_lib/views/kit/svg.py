@@ -207,16 +207,17 @@ class Picture:
     def still(self, heading: "Picture | None" = None) -> Bundle:
         """As an output that shows where no script runs: in an export, or an untrusted notebook.
 
-        Its metadata holds two layouts for the book, without the heading.
+        It is a PNG, whose metadata holds two layouts for the book, without the heading.
+        Where there is no rasteriser, it is an HTML image and no more.
         """
-        layouts = [self.at(PHONE), self.at(PAPER)]
-        metadata = {"rgc": packed({each.room.width: each.svg() for each in layouts})}
-        shown = Picture.stacked([heading, layouts[-1]]) if heading else layouts[-1]
+        on_paper = self.at(PAPER)
+        shown = Picture.stacked([heading, on_paper]) if heading else on_paper
         try:
             png = base64.b64encode(shown.png()).decode()
         except ImportError:
-            return {"text/html": shown.img()}, metadata
-        return {"image/png": png}, {"image/png": {"width": shown.room.width}, **metadata}
+            return {"text/html": shown.img()}, {}
+        layouts = packed({each.room.width: each.svg() for each in (self.at(PHONE), on_paper)})
+        return {"image/png": png}, {"image/png": {"width": shown.room.width}, "rgc": layouts}
 
     def _body(self) -> str:
         paper = f'<rect width="{self.room.width}" height="{self.height}" class="fill-paper"/>'

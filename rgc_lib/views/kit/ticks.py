@@ -32,18 +32,17 @@ def ticks(
 ) -> list[tuple[float, str]]:
     """As many values, with their words, as fit that length if each label `needs` so much of it."""
     for values in _ever_fewer(axis, scale):
-        found = [(each, _written(each, axis)) for each in values if 0 <= _rounded(scale, each) <= 1]
+        found = [
+            (each, _written(each, axis))
+            for each in values
+            if 0 <= round(scale.along(each), 9) <= 1 and (each.is_integer() or not axis.whole)
+        ]
         if all(
             length * (scale.along(b) - scale.along(a)) >= (needs(first) + needs(second)) / 2
-            and first != second
             for (a, first), (b, second) in pairwise(found)
         ):
             return found
     return []
-
-
-def _rounded(scale: Scale, value: float) -> float:
-    return round(scale.along(value), 9)
 
 
 def _ever_fewer(axis: Axis, scale: Scale) -> Iterator[list[float]]:
