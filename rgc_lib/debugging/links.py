@@ -10,9 +10,10 @@ import reprlib
 import zlib
 from urllib.parse import quote, unquote, urlsplit
 
-from rgc_lib.reading import MAX_TEXT_BYTES, unwrapped
+from rgc_lib.reading import unwrapped
 
 VERSION = 1
+MOST_UNPACKED = 300_000  # bytes; the longest word, value and inner code together take 278,000
 MAIL_LINE = 998  # characters; mail breaks any longer line
 LONGEST_SITE = 2000  # characters, which keeps every link under the 80,000 or so of any browser
 
@@ -27,7 +28,8 @@ _RAW = -15  # deflate with no header of its own
 
 # What mail and chat put into a long line: breaks, a reply's >, escapes and invisible hyphens.
 _INSERTED = re.compile(r"=(?=[\r\n])|[\s>\\\u00ad\u200b-\u200f\u2060\ufeff]")
-_START = re.compile(r"case\.html#|(?:#|\A\W*+)(?=rgc\d+\.)")
+# Proofpoint, which many universities' mail passes through, writes * for the #.
+_START = re.compile(r"case\.html#|(?:[#*]|\A\W*+)(?=rgc\d+\.)")
 _PAYLOAD = re.compile(r"(rgc([1-9]\d{0,3})\.([\w-]+))\.([0-9a-f]{8})", re.ASCII)
 _HOST = re.compile(r"(?:[\w.-]+|\[[0-9a-fA-F:.]+\])(?::\d{1,5})?")
 _PAGE = re.compile(  # the part of a path that lies within the site
@@ -122,11 +124,11 @@ def _checked(start: str) -> tuple[int, str]:
 def _inflated(body: str) -> bytes:
     unpacker = zlib.decompressobj(_RAW, zdict=_DICTIONARY)
     try:
-        text = unpacker.decompress(base64.urlsafe_b64decode(body + "=="), MAX_TEXT_BYTES + 1)
+        text = unpacker.decompress(base64.urlsafe_b64decode(body + "=="), MOST_UNPACKED + 1)
     except (ValueError, zlib.error):
         text = b""
-    if len(text) > MAX_TEXT_BYTES:
-        raise ValueError("it unpacks to over 1 MB, which no scenario does")
+    if len(text) > MOST_UNPACKED:
+        raise ValueError(f"it unpacks to over {MOST_UNPACKED:,} bytes, which no scenario does")
     if not unpacker.eof or unpacker.unused_data:
         raise ValueError("its checksum is right, but what it holds cannot be unpacked")
     return text

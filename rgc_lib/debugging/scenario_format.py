@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from rgc_lib import checks
 from rgc_lib.bits import spelled
 from rgc_lib.codes.linear import LinearCode
-from rgc_lib.codes.reed_solomon import ReedSolomon
+from rgc_lib.codes.reed_solomon import MOST_BITS, ReedSolomon
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.numerals import from_numeral, to_digits
 from rgc_lib.reading import read_bits, read_integer, unwrapped
@@ -119,6 +119,8 @@ def _code(data: object) -> RobustGrayCode:
     rows = fields["inner"]
     if not isinstance(rows, list) or not all(isinstance(row, str) for row in rows):
         raise ValueError(f"code.inner must be a list of strings, got {checks.describe(rows)}")
+    if len(rows) > MOST_BITS:  # before they are read: a short link can hold 70,000
+        raise ValueError(f"code.inner must have at most {MOST_BITS} rows, got {len(rows):,}")
     generator = [_within(f"code.inner[{at}]", read_bits, row) for at, row in enumerate(rows)]
     parts = [
         _within("code.outer", ReedSolomon, *(outer[name] for name in _OUTER)),

@@ -19,7 +19,7 @@ class Arrival:
 
     def __init__(self, bench: Bench, begin: Callable[[Scenario], None]) -> None:
         self.bench, self.begin = bench, begin
-        self.waiting = False
+        self.expected = self.waiting = False
         self.missed = False  # whether the lab opened without the case that it was meant to have
         self.held: Scenario | None = None  # too slow to open unasked
         self.notice = Notice()
@@ -28,7 +28,7 @@ class Arrival:
         self.widget = widgets.HBox([self.notice.widget, self.button]).add_class("rgc-arrival")
 
     def expect(self) -> None:
-        self.waiting = self.missed = True
+        self.expected = self.waiting = self.missed = True
         self.notice.say(f"{WAITING} The controls hold the course's running example until it does.")
 
     def take(self, linked: str | None) -> None:

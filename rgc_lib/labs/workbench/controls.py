@@ -49,6 +49,7 @@ class Bench(Lab):
         self.opening = self.state = opening
         self.history: list[State] = []
         self.has_loaded = False  # a case of the reader's, from a file, a link or a paste
+        self.warned_of: Scenario | None = None  # a pasted link's case, too slow to open unasked
         self.rejected: dict[widgets.Widget, Complaint] = {}
         self.notice = Notice()  # about the last action
         self.complaints = Notice()  # about the fields of the open panel

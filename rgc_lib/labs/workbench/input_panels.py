@@ -42,7 +42,7 @@ def open_pasted(bench: Bench, field: widgets.Textarea) -> None:
         if ("{" in text or "}" in text) and _NAMED_FIELD.search(text):
             return _open(bench, Scenario.from_json(text), "scenario")
         if is_link(text):
-            return _open(bench, Scenario.from_link(text), "link")
+            return _open_link(bench, Scenario.from_link(text))
         word = read_bits(text)
     if len(word) != state.code.length:
         fitting = [name for name in PRESETS if preset(name).length == len(word)]
@@ -52,6 +52,14 @@ def open_pasted(bench: Bench, field: widgets.Textarea) -> None:
     scenario = Scenario(state.code, received=word, method=state.method, as_printed=state.as_printed)
     bench.change(State.of(scenario))
     bench.say("If you know the value that was sent, type it as value j.")
+
+
+def _open_link(bench: Bench, scenario: Scenario) -> None:
+    """Nobody can see from a link how long its code is, and the site's kernel has no interrupt."""
+    if (warning := slowness(scenario)) and scenario != bench.warned_of:
+        bench.warned_of = scenario
+        raise ValueError(f"its case is not open yet. {warning} To go on, press the button again")
+    _open(bench, scenario, "link")
 
 
 def _open(bench: Bench, scenario: Scenario, form: str) -> None:

@@ -148,6 +148,8 @@ class Workbench(Bench):
         if canvas is self.map.canvas and "room" in message:
             self.map.room = replace(self.map.room, **message["room"])
             Lab.act(self, lambda: None)
+        elif "settled" in message and self.arrival.expected:
+            return  # every link opens one notebook, whose saved picture would pass for the next case
         else:
             super()._received(canvas, message, buffers)
 

@@ -66,7 +66,8 @@ class SharePanel(Panel):
         self.text = text_area("scenario")
         self.site = text_field("site", None, os.environ.get("RGC_SITE", ""))
         self.site.placeholder = "For a link: any page of the course's site"
-        self.address = ""  # the site of the last link that was copied
+        bench.watch(self.site, self._site_changed)
+        self.address = ""  # the site of the link in the box
         self.on_site = False
         self.shown = ""  # what the lab last wrote in the box
         self.caveat = Notice()
@@ -125,6 +126,12 @@ class SharePanel(Panel):
         if not self.on_site:
             self.on_site, self.site.value = True, address
 
+    def _site_changed(self) -> None:
+        """A link to the old site must not stay in the box, where it would be copied by hand."""
+        if self.form == "link":
+            self.form = "text"  # which stays if the new address is rejected
+            self.address, self.form = self._address(), "link"
+
     def download(self, kind: str) -> None:
         text = self.scenario.to_json() if kind == "JSON" else self.slide().at(PAPER).standalone()
         path = self._path()
@@ -155,7 +162,9 @@ class SharePanel(Panel):
             self._load_file()
 
     def heard(self, _courier: Courier, message: dict[str, Any], buffers: list[bytes]) -> None:
-        if "reply" in message:
+        if message.get("reply") == "not copied" and self.pasted:
+            self.bench.say("The browser kept the clipboard shut. Empty the box, and try again.")
+        elif "reply" in message:
             self.bench.say(REPLIES[message["reply"]])
         else:
             self.bench.act(lambda: self._uploaded(message["name"], message["size"], buffers))
