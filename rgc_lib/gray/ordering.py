@@ -37,7 +37,9 @@ class Ordering:
         if dtype is object:
             messages = bits_to_values(self.base.message_bits(coefficients))
         else:
-            messages = coefficients @ (1 << width * np.arange(coefficients.shape[1], dtype=np.int64))
+            messages = coefficients @ (
+                1 << width * np.arange(coefficients.shape[1], dtype=np.int64)
+            )
         return unreflect(messages, self.base.dimension)
 
     def chunks(self, outer_words: Symbols) -> Bits:

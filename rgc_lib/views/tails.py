@@ -55,7 +55,7 @@ def plot_tails(
         for name, sample, style in zip(errors, samples, cycle(STYLES))
     ]
     if bound is not None:
-        bounds = [min(1, bound(int(t))) for t in ts]
+        bounds = [min(bound(int(t)), 1) for t in ts]  # in this order, NaN stays NaN
         curves.append(Curve("bound", ts.tolist(), bounds, Style("ink", "dotted")))
     least = min(max(each.tail(ts[-1]), 1 / each.trials) for each in samples)
     # Plain numbers, since Matplotlib's exponents would be too small to read.

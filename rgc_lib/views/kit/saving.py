@@ -3,7 +3,8 @@
 import errno
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
@@ -37,22 +38,30 @@ def save_svg(svg: str, path: FileName) -> None:
     save(path, lambda kind: _converted(svg, kind))
 
 
+@contextmanager
+def converting_to(kind: str) -> Iterator[None]:
+    """Turns the lack of a converter into an error that says what does work."""
+    try:
+        yield
+    except ImportError as error:
+        package = (error.name or "").partition(".")[0]
+        raise ImportError(
+            f"a {kind.upper()} needs the package {package}, which this Python lacks. "
+            'SVG works without it: use .save("picture.svg")',
+            name=error.name,
+        ) from error
+
+
 def _converted(svg: str, kind: str) -> bytes:
     if kind == "svg":
         return svg.encode()
-    try:
+    with converting_to(kind):
         _warn_of_missing_letters(svg)
         if kind == "png":
             return as_png_for_print(svg)
         from rgc_lib.views.kit.pdf import as_pdf
 
         return as_pdf(svg)
-    except ImportError as error:
-        raise ImportError(
-            f"saving as {kind.upper()} needs the package {error.name}, which this Python lacks; "
-            "a name that ends in .svg needs none",
-            name=error.name,
-        ) from error
 
 
 def _warn_of_missing_letters(svg: str) -> None:

@@ -16,7 +16,7 @@ from rgc_lib.views.kit.packing import UNPACK, packed
 from rgc_lib.views.kit.palette import STYLESHEET, Colour, as_attributes
 from rgc_lib.views.kit.raster import as_png
 from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
-from rgc_lib.views.kit.saving import FileName, room_on_paper, save_svg
+from rgc_lib.views.kit.saving import FileName, converting_to, room_on_paper, save_svg
 
 Anchor = Literal["start", "middle", "end"]
 Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its metadata
@@ -196,7 +196,8 @@ class Picture:
 
     def png(self) -> bytes:
         """On white, and sharp on a fine screen."""
-        return as_png(self.standalone(), round(1.5 * self.room.width))
+        with converting_to("png"):
+            return as_png(self.standalone(), round(1.5 * self.room.width))
 
     def img(self) -> str:
         """An HTML image, which an untrusted notebook shows though it strips a bare SVG."""
