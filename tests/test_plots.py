@@ -138,6 +138,11 @@ class TestWithoutMatplotlib:
         ((*band, _),) = read.curves("fill-ink", None)
         assert np.array(band) == read.at([0, 1, 1, 0], [0.025**0.1] * 2 + [1, 1])
 
+    def test_a_tiny_share_is_read_by_powers_of_ten(self):
+        read = Reading(views.plot_tails({"a": {0: 10**7 - 1, 2: 1}}), log="y")
+        assert read.dots() == read.at([0, 1], [1e-7, 1e-7])
+        assert "10⁻⁷" in texts(ET.tostring(read.sheet))
+
     @pytest.mark.parametrize("room", ROOMS)
     def test_wide_tails_have_two_logarithmic_axes(self, room):
         read = Reading(views.plot_tails({"a": [2**k for k in range(32)] + [2**1500]}), room, "xy")
