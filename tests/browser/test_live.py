@@ -27,6 +27,8 @@ from tools.refresh import NOTEBOOKS, ROOT, read
 
 CHAPTER_5, PROJECT = "notebooks/05_three_case_decoder.ipynb", "notebooks/project.ipynb"
 FIRST_LAB = "labs.Decoder(1042"
+COUNTS = f"""{NOTEBOOK}.model.toJSON().cells
+    .filter(cell => cell.cell_type === "code").map(cell => cell.execution_count)"""
 STUB = "def reflect(code, i):"
 STAGE_1 = """from rgc_lib import project
 def reflect(code, i):  # by me
@@ -99,14 +101,15 @@ def test_a_student_reads_experiments_solves_a_stage_and_comes_back(day, host, si
         host.sent.clear()
         page.locator("figure").get_by_role("link", name="Run this chapter").first.click()
         expect(status(page)).to_contain_text("Python")
-        wait_until_run(page)
-        assert 20 < megabytes(host) < 45
-        assert page.locator("[data-mime-type='application/vnd.jupyter.error']").count() == 0
         lab = page.locator(".rgc-lab").first
+        lab.locator("[data-key='bit:42']").wait_for()
+        assert 20 < megabytes(host) < 45
         expect(lab).to_be_in_viewport(ratio=0.5)
         expect(lab).to_contain_text("Sent 1042, decoded 1043")
         lab.locator("[data-key='bit:42']").click()
         expect(lab).to_contain_text("Sent 1042, decoded 1042")
+        wait_until_run(page)
+        assert page.evaluate(COUNTS) == list(range(1, len(page.evaluate(COUNTS)) + 1))
         page.wait_for_selector("img[alt*='The estimate is exact']", state="attached")
         wait_until_saved(page)
 
@@ -118,7 +121,7 @@ def test_a_student_reads_experiments_solves_a_stage_and_comes_back(day, host, si
         expect(said).to_contain_text("was stopped", timeout=1000 * PATIENCE)
         type_in(page, STUB, SOLVED)
         run_cell(page, STUB)
-        expect(said).to_contain_text("Passed")
+        expect(said).to_contain_text("✓")
         wait_until_saved(page)
         page.reload()
         wait_until_open(page, PROJECT)
@@ -127,7 +130,7 @@ def test_a_student_reads_experiments_solves_a_stage_and_comes_back(day, host, si
     with day() as page:
         page.goto(f"{host.address}course/live/lab/index.html")  # as a bookmark would
         wait_until_open(page, PROJECT)
-        expect(scroll_to(page, STUB)).to_contain_text(re.compile("# by me.*Passed", re.S))
+        expect(scroll_to(page, STUB)).to_contain_text(re.compile("# by me.*✓", re.S))
         page.get_by_role("button", name="Your work").click()
         with page.expect_download() as download:
             page.get_by_role("button", name="Download this notebook").click()
@@ -159,7 +162,7 @@ def test_a_link_opens_its_case_on_a_tablet_and_a_damaged_one_says_so(day, host):
         page.goto(link)
         wait_until_run(page)
         lab = page.locator(".rgc-lab")
-        expect(lab.locator(".rgc-sheet")).to_contain_text("Sent 2500")
+        expect(lab).to_contain_text("Sent 2500")
         assert page.evaluate("document.documentElement.scrollWidth") <= 800
         lab.locator("button:text-is('Share')").tap()
         lab.get_by_title("Copy as link").tap()
@@ -270,8 +273,8 @@ def test_firefox_runs_a_lab_on_the_site_and_in_jupyterlab(host, server, folder, 
     write_notebook(folder / "firefox.ipynb", source)
     with firefox(tmp_path) as tab:
         tab.goto(f"{host.address}course/{address(CHAPTER_5, 'cell-07')}")
-        tab.wait_for("document.getElementById('rgc-status').textContent.startsWith('Your work')")
         flip_a_bit(tab)
+        tab.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
         tab.wait_for(f"!{NOTEBOOK}.context.model.dirty")
 
         tab.goto("{}lab/workspaces/firefox/tree/firefox.ipynb?token={}".format(*server))

@@ -62,6 +62,8 @@ def install(built: Path, site: Path) -> None:
     for path in list(site.rglob("*")):
         if path.relative_to(site).as_posix() in gone:
             path.unlink()
+            if not any(path.parent.iterdir()):
+                path.parent.rmdir()
     files.write(site / MARK, "\n".join(sorted(new)), replace=True)
 
 

@@ -51,6 +51,7 @@ def place(root: Path, folder: Path) -> dict[str, Any]:
         "loadPyodideOptions": {
             "lockFileURL": f"{address}/{lock_name}",
             "packages": list(lock["packages"]),  # which spares the kernel its slow installer
+            "convertNullToNone": True,  # in a widget's messages; startup.py mends the other way
             "env": {"PYTHONSTARTUP": f"{packages}/{STARTUP}"},
         },
     }

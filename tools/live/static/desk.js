@@ -10,7 +10,7 @@ const SLOW = 90_000; // milliseconds after which Python has probably failed to s
 async function answered(sessionContext) {
   await sessionContext.ready;
   const kernel = sessionContext.session?.kernel;
-  const ask = () => kernel.requestExecute({ code: "", silent: true }).done;
+  const ask = () => kernel.requestIsComplete({ code: "" });
   while (kernel && !kernel.isDisposed) {
     if (await ask().catch(() => null)) return; // a restart cancels the question
   }
@@ -34,6 +34,7 @@ export class Desk {
       await app.commands.execute("docmanager:download");
     });
     part("about").hidden = false;
+    addEventListener("keydown", () => this.news && this.tell(""), { capture: true });
     app.shell.collapseLeft();
     app.shell.currentChanged.connect(() => this.turnedTo(app.shell.currentWidget));
     document.addEventListener("visibilitychange", () => this.saveAll()); // a tablet may never come back
@@ -58,23 +59,34 @@ export class Desk {
     }
   }
 
+  // A cell at a time, unlike Run All Cells: a lab then answers clicks while later cells still wait,
+  // and those keep their saved pictures until their turn.
   async run(panel, cellId) {
     const state = this.stateOf(panel);
     const notebook = panel.content;
-    Object.assign(state, { run: true, running: true });
-    this.show();
-    const asked = notebook.widgets.findIndex((cell) => cell.model.id === cellId);
-    let place = asked >= 0 ? keepPlace(notebook, asked) : null;
+    const queue = notebook.widgets.filter((cell) => cell.model.type === "code");
+    Object.assign(state, { run: true, queue });
+    this.tell("");
+    const letGo = keepPlace(notebook, cellId);
     try {
-      await state.started; // until then, the saved pictures stay
-      if (this.panel !== panel) return void (state.run = false);
-      if (!place?.held) place = keepPlace(notebook);
-      const finished = this.app.commands.execute("notebook:run-all-cells");
-      place.goBack(); // JupyterLab has gone to the last cell
-      await finished;
+      await state.started;
+      for (; queue.length && state.queue === queue; queue.shift()) {
+        this.show();
+        const [cell] = queue;
+        const reply = cell.isDisposed ? null : await cell.constructor.execute(cell, panel.sessionContext);
+        if (reply && reply.content.status !== "ok") {
+          state.run = false;
+          letGo();
+          notebook.scrollToCell(cell, "start");
+          return this.tell("This cell has an error, so the cells after it were not run.");
+        }
+      }
+    } catch (error) {
+      if (state.queue === queue && !panel.isDisposed) throw error; // else a restart or closing ended it
     } finally {
-      setTimeout(() => place?.letGo(), 2000); // the last labs are still finding their size
-      this.show((state.running = false));
+      queue.length = 0;
+      setTimeout(letGo, 2000); // the last labs are still finding their size
+      this.show();
     }
   }
 
@@ -92,7 +104,7 @@ export class Desk {
   stateOf(panel) {
     if (this.states.has(panel)) return this.states.get(panel);
     const { sessionContext, context } = panel;
-    const state = { ready: false, slow: false, run: false, running: false, lost: false };
+    const state = { ready: false, slow: false, run: false, queue: [], lost: false };
     this.states.set(panel, state);
     let timer;
     const begin = () => {
@@ -108,7 +120,7 @@ export class Desk {
     begin();
     sessionContext.statusChanged.connect((_, status) => {
       if (status === "restarting") {
-        Object.assign(state, { run: false, running: false });
+        Object.assign(state, { run: false, queue: [] });
         begin();
       }
       this.showSoon();
@@ -151,14 +163,14 @@ export class Desk {
     part("update").hidden = !old;
     part("download").hidden = !panel;
     part("fresh").hidden = !(panel?.context.path in course.editions);
-    const waiting = panel?.content.widgets.filter((cell) => cell.model.executionState === "running").length;
+    const running = panel?.content.widgets.filter((cell) => cell.model.executionState === "running");
+    const waiting = state?.queue.length || running?.length;
     if (waiting) this.showSoon();
     if (state?.lost) say("The browser did not save this notebook. Download it, under Your work.", true);
     else if (this.news) say(this.news);
     else if (state?.slow) say("Python is taking long to start. Load the page again, or read the book.", true);
     else if (state && !state.ready) say("Starting Python…");
     else if (waiting) say(`Running: ${waiting} ${waiting > 1 ? "cells" : "cell"} to go…`);
-    else if (state?.running) say("Running…");
     else if (old) say("The site has a newer edition of this notebook. If you take it, your copy is kept.", true);
     else say("Your work is saved in this browser.");
   }

@@ -2,25 +2,22 @@
 
 const MOVES = ["wheel", "touchmove", "keydown", "pointerdown"];
 
-// With no index, it keeps the cell that is at the top now.
-export function keepPlace(notebook, index) {
+// With no cell of that id, it keeps what is in view now. Returns a function that lets go.
+export function keepPlace(notebook, cellId) {
   const scroller = notebook.node.querySelector(".jp-WindowedPanel-outer");
-  const { top } = scroller.getBoundingClientRect();
-  index ??= Math.max(0, notebook.widgets.findIndex((cell) => cell.node.getBoundingClientRect().bottom > top + 20));
-  const watcher = new ResizeObserver(() => notebook.widgets[index]?.node.scrollIntoView({ block: "start" }));
-  const place = {
-    held: true,
-    goBack() {
-      notebook.activeCellIndex = index;
-      notebook.scrollToItem(index, "start").catch(() => null); // a later scroll cancels it
-    },
-    letGo() {
-      place.held = false;
-      watcher.disconnect();
-    },
-  };
-  place.goBack();
+  const top = () => scroller.getBoundingClientRect().top;
+  const asked = notebook.widgets.find((cell) => cell.model.id === cellId);
+  const cell = asked ?? notebook.widgets.find(({ node }) => node.getBoundingClientRect().bottom > top() + 20);
+  if (!cell) return () => null;
+  const below = () => cell.node.getBoundingClientRect().top - top();
+  const wanted = asked ? 0 : below();
+  if (asked) {
+    notebook.activeCellIndex = notebook.widgets.indexOf(cell);
+    notebook.scrollToCell(cell, "start");
+  }
+  const watcher = new ResizeObserver(() => (scroller.scrollTop += below() - wanted));
+  const letGo = () => watcher.disconnect();
   watcher.observe(scroller.firstChild);
-  for (const kind of MOVES) notebook.node.addEventListener(kind, place.letGo, { once: true, capture: true });
-  return place;
+  for (const kind of MOVES) document.addEventListener(kind, letGo, { once: true, capture: true });
+  return letGo;
 }
