@@ -28,10 +28,12 @@ _RAW = -15  # deflate with no header of its own
 
 # What mail and chat put into a long line: breaks, a reply's >, escapes and invisible hyphens.
 _INSERTED = re.compile(r"=(?=[\r\n])|[\s>\\\u00ad\u200b-\u200f\u2060\ufeff]")
-# Proofpoint, which many universities' mail passes through, writes * for the #.
+_DASHES = str.maketrans({"\u2010": "-", "\u2011": "-", "\u2013": "--", "\u2014": "--"})  # typeset
+# Some link scanners write * for the #.
 _START = re.compile(r"case\.html#|(?:[#*]|\A\W*+)(?=rgc\d+\.)")
 _PAYLOAD = re.compile(r"(rgc([1-9]\d{0,3})\.([\w-]+))\.([0-9a-f]{8})", re.ASCII)
 _HOST = re.compile(r"(?:[\w.-]+|\[[0-9a-fA-F:.]+\])(?::\d{1,5})?")
+_LOCAL = re.compile(r"(?:.+\.)?localhost|127(?:\.\d+){3}|0\.0\.0\.0|::1?")
 _PAGE = re.compile(  # the part of a path that lies within the site
     r"""/(?: live/(?:lab(?:/(?:tree|workspaces)/.*)?|notebooks|tree|edit|consoles|repl)
              (?:/|/index\.html)?
@@ -103,6 +105,11 @@ def site_of(address: str) -> str:
     return site
 
 
+def is_local(site: str) -> bool:
+    """Whether the address means another computer to each person who opens it."""
+    return bool(_LOCAL.fullmatch(urlsplit(site).hostname or ""))
+
+
 def _checksum(text: str) -> str:
     return f"{zlib.crc32(text.encode()):08x}"
 
@@ -110,7 +117,7 @@ def _checksum(text: str) -> str:
 def _mended(text: str) -> str:
     """A link scanner percent-encodes a link, and a second one does so again."""
     text = _INSERTED.sub("", unwrapped(text))
-    return _INSERTED.sub("", unquote(unquote(unquote(text))))
+    return _INSERTED.sub("", unquote(unquote(unquote(text)))).translate(_DASHES)
 
 
 def _checked(start: str) -> tuple[int, str]:

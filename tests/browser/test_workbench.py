@@ -282,6 +282,20 @@ def test_copy_and_download(page, bench):
     assert (pixels[..., :3] == (0x00, 0x72, 0xB2)).all(axis=2).sum() > 1000  # the new bits' blue
 
 
+def test_a_link_copied_in_one_opens_in_the_other(page, bench, neighbour):
+    bench.type("value j", "77")
+    bench.press("Share")
+    bench.type("site", "https://example.org/course/index.html")
+    bench.press("link")
+    bench.says("Copied")
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert link == rgc.Scenario(TINY, 77, EXAMPLE_FLIPS).to_link("https://example.org/course/")
+    neighbour.press("Paste")
+    neighbour.root.get_by_label("paste here").press("Control+v")
+    neighbour.press("Open")
+    neighbour.shows("Sent 77,")
+
+
 def test_it_works_when_its_scripts_load_too_late_for_anywidget(page):
     with page.expect_event("pageerror", lambda error: "Failed to initialize" in error.message):
         remove = page.evaluate_handle(ADD_ONE_TOO_LATE)

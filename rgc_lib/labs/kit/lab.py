@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from contextlib import nullcontext
 from dataclasses import replace
+from functools import cached_property
 from html import escape
 from pathlib import Path
 from threading import RLock
@@ -204,8 +205,13 @@ class Lab(ABC):
         control.observe(lambda _: self.act(action), "value")
         return control
 
+    @cached_property
+    def _style(self) -> widgets.ButtonStyle:
+        """One for all the lab's buttons, since a style is a widget that the page must build."""
+        return widgets.ButtonStyle()
+
     def button(self, label: str, action: Action, tooltip: str = "") -> widgets.Button:
-        button = widgets.Button(description=label, tooltip=tooltip or label)
+        button = widgets.Button(description=label, tooltip=tooltip or label, style=self._style)
         button.layout.width = "auto"
         button.layout.flex = "none"
         button.on_click(lambda _: self.act(action))

@@ -11,7 +11,7 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up, minor
-from rgc_lib.labs.workbench.arrival import Arrival, draw_waiting
+from rgc_lib.labs.workbench.arrival import WAITING, Arrival, draw_waiting
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
 from rgc_lib.labs.workbench.controls import Bench, Panel, slowness, together
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
@@ -97,6 +97,8 @@ class Workbench(Bench):
     @property
     def scenario(self) -> Scenario:
         """The case that the lab shows now, or will once its search has ended."""
+        if self.arrival.waiting:
+            raise ValueError(f"{WAITING} Show the lab first, or give from_link the link's text")
         self.finish_work()
         return self.state.scenario
 
@@ -149,7 +151,7 @@ class Workbench(Bench):
             self.map.room = replace(self.map.room, **message["room"])
             Lab.act(self, lambda: None)
         elif "settled" in message and self.arrival.expected:
-            return  # every link opens one notebook, whose saved picture would pass for the next case
+            return  # all links open one notebook, whose saved picture would pass for the next case
         else:
             super()._received(canvas, message, buffers)
 

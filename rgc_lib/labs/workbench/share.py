@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as widgets
 import traitlets
 
-from rgc_lib.debugging.links import MAIL_LINE, site_of
+from rgc_lib.debugging.links import MAIL_LINE, is_local, site_of
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import listed
@@ -104,6 +104,8 @@ class SharePanel(Panel):
                 f"This link has {len(written):,} characters, which is too long for mail and for "
                 "some chats. There, send the JSON file."
             )
+        if self.form == "link" and is_local(self.address):
+            caveats.append("This link opens only on this computer, since its site is here.")
         if own := own_parts(state.code):
             caveats.append(
                 f"A scenario holds no functions, so this is the same word for our code, without "
