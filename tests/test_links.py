@@ -15,14 +15,13 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib import Scenario
 from tests.test_scenario import EXAMPLE, SAVED, TEXT, TINY, edited, scenarios
-from tools.refresh import ROOT
 
 SITE = "https://example.org/course/"
 # Links that readers may hold. They must never be edited, and must always open as SAVED has them.
 FOLDER = Path(__file__).parent / "data" / "links"
 LINK = (FOLDER / "version-1-flips.txt").read_text(encoding="utf-8").strip()
 PAYLOAD = LINK.partition("#")[2]
-MANUAL = (ROOT / "docs" / "scenarios.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[1] / "docs" / "scenarios.md").read_text(encoding="utf-8")
 SAMPLE, DICTIONARY = (
     block.replace("\n", "") for block in re.findall(r"```text\n(.*?)```", MANUAL, re.DOTALL)
 )
@@ -117,6 +116,8 @@ REFUSED = {
     "unknown field 'note'": sealed(packed(edited(note="<b>look</b>"))),
     "not a whole number": sealed(packed(edited(value="abs(1042)"))),
     "nested too deeply": sealed(packed("[" * 200_000)),
+    "brackets are nested": sealed(packed('{"\\"]]":' * 21)),  # refused before it is parsed
+    "method must be": sealed(packed(edited(method="[" * 99))),  # those in a string do not count
     "at most 250,000 bits": sealed(packed(edited(marker_length=10**9))),
     "at most 12 rows": sealed(packed(edited(inner=["1"] * 50_000))),
     "at most 1 MB": LINK + "x" * 10**6,

@@ -124,7 +124,7 @@ def _checked(start: str) -> tuple[int, str]:
     """The version and the body of the payload with which `start` begins."""
     found = _PAYLOAD.match(start)
     if not found or _checksum(found[1]) != found[4]:
-        raise ValueError("it was cut short or altered on its way. Ask for it again, or for a file")
+        raise ValueError("it is damaged: cut short or altered. Ask for it again, or for a file")
     return int(found[2]), found[3]
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+import re
 import reprlib
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from rgc_lib import checks
@@ -22,7 +24,9 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 MOST_FLIPS = 1000  # with more, the whole word is written, so that any file stays under 1 MB
+MOST_DEPTH = 20  # of brackets; a scenario has 3
 
+_STRING = re.compile(r'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 _OUTER = ["length", "dimension", "symbol_bits"]
 SIZES = ["marker_length", "header_repeats", "window"]
 T = TypeVar("T")
@@ -76,11 +80,11 @@ def _parse(text: str) -> object:
     text = unwrapped(text).replace("\u00a0", " ")
     if not text.strip():
         raise ValueError("it is empty")
+    if _depth(text) > MOST_DEPTH:  # in a browser, json would overflow the stack and kill Python
+        raise ValueError("its brackets are nested too deeply")
     integer = partial(from_numeral, most_bits=checks.MAX_WORD_BITS)
     try:
         return json.loads(text, object_pairs_hook=_once_each, parse_int=integer)
-    except RecursionError:
-        raise ValueError("its brackets are nested too deeply") from None
     except json.JSONDecodeError as error:
         cause = f"{error.msg.removesuffix(' at')} at line {error.lineno}, column {error.colno}"
         if "{" not in text:
@@ -90,6 +94,11 @@ def _parse(text: str) -> object:
         elif "“" in text:
             cause += "; an editor has curled its quotation marks"
         raise ValueError(f"it is not valid JSON: {cause}") from None
+
+
+def _depth(text: str) -> int:
+    brackets = re.findall(r"[][{}]", _STRING.sub("", text))
+    return max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
 
 
 def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
