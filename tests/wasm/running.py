@@ -1,9 +1,7 @@
-"""Run a script from inside/ in Pyodide, with this checkout and the site's packages."""
+"""Run a script from inside/ in Pyodide, with the very packages that the site ships."""
 
 import json
 import shutil
-import zipfile
-from io import BytesIO
 from itertools import chain
 from pathlib import Path
 
@@ -11,49 +9,38 @@ import nbformat
 
 from tests.notebooks import code_cells
 from tools import registry
-from tools.live import wasm
+from tools.live import runtime, wasm
 from tools.refresh import ROOT
 
 INSIDE = Path(__file__).with_name("inside")
-NUMBA = ROOT / "tools" / "live" / "numba.py"
-PACKAGES = "/lib/python3.14/site-packages"
 
 
-def unpacked(*groups):
-    """Those groups of wheels, with the stand-in for numba and JupyterLite's own kernel."""
+class SitePython:
+    def __init__(self, folder):
+        options = runtime.place(ROOT, folder / "python")["loadPyodideOptions"]
+        lock = folder / options["lockFileURL"]
+        shutil.copy(lock, lock.with_name(wasm.LOCK))
+        self.home, self.packages, self.job = lock.parent, options["packages"], folder / "job"
+        self.job.mkdir()
 
-    def fill(folder):
-        for wheel in (wheel for group in groups for wheel in registry.wheels(group)):
-            zipfile.ZipFile(wheel).extractall(folder)
-        for outer in map(zipfile.ZipFile, registry.wheels("builder")):
-            for name in outer.namelist():
-                if Path(name).match("pyodide_kernel-*.whl") or Path(name).match("ipykernel-*.whl"):
-                    zipfile.ZipFile(BytesIO(outer.read(name))).extractall(folder)
-        shutil.copy(NUMBA, folder)
+    def run(self, script, *arguments, **folders):
+        """What it printed. Each further folder is mounted under its name."""
+        mounts = {f"/{name}": folder for name, folder in {"inside": INSIDE, **folders}.items()}
+        arguments = [",".join(self.packages), script, *arguments]
+        done = wasm.run(INSIDE / "start.py", arguments, mounts, self.home)
+        assert done.returncode == 0, done.stdout
+        return done.stdout
 
-    pins = [registry.PINS / f"{group}.txt" for group in (*groups, "builder")]
-    return registry.kept(f"unpacked-{registry.digest(NUMBA, *pins)}", fill)
+    def pytest(self, *arguments):
+        wheels = registry.wheels("tests")[0].parent
+        return self.run("run_pytest.py", *arguments, project=ROOT, wheels=wheels)
 
-
-def run(script, arguments, groups=("kernel",), **folders):
-    """What it printed. Each further folder is mounted under its name."""
-    mounts = {"/project": ROOT, PACKAGES: unpacked(*groups)}
-    mounts |= {f"/{name}": folder for name, folder in folders.items()}
-    done = wasm.run(INSIDE / script, arguments, mounts)
-    assert done.returncode == 0, done.stdout
-    return done.stdout
-
-
-def run_notebooks(notebooks, folder):
-    """Run them in one kernel, and fill in their outputs. Each cell's metadata says how it went."""
-    cells = [code_cells(notebook) for notebook in notebooks]
-    job = [
-        [{"id": c.id, "source": c.source, "watched": "watched" in c.metadata} for c in each]
-        for each in cells
-    ]
-    (folder / "cells.json").write_text(json.dumps(job))
-    run("run_cells.py", [], job=folder)
-    results = json.loads((folder / "outputs.json").read_text())
-    for cell, result in zip(chain(*cells), chain(*results), strict=True):
-        cell.outputs = nbformat.from_dict(result.pop("outputs"))
-        cell.metadata.update(result)
+    def execute(self, notebooks):
+        """Run them in one kernel, and fill in their outputs. A cell's metadata says how it went."""
+        cells = [code_cells(notebook) for notebook in notebooks]
+        (self.job / "cells.json").write_text(json.dumps(cells))
+        self.run("run_cells.py", job=self.job)
+        results = json.loads((self.job / "outputs.json").read_text())
+        for cell, result in zip(chain(*cells), chain(*results), strict=True):
+            cell.outputs = nbformat.from_dict(result.pop("outputs"))
+            cell.metadata.update(result)

@@ -10,10 +10,7 @@ import tempfile
 import time
 from pathlib import Path
 
-sys.dont_write_bytecode = False  # so that the next run starts sooner
-sys.path.append("/project")
-
-from pyodide_kernel import ipython_shell as shell  # noqa: E402
+from pyodide_kernel import ipython_shell as shell
 
 outputs = []
 
@@ -34,7 +31,7 @@ def run(cell, number):
     shell.kernel._parent_header = {
         "header": {"msg_id": f"run {number}"},
         "metadata": {"cellId": cell["id"]},
-        "content": {"allow_stdin": cell["watched"]},
+        "content": {"allow_stdin": "watched" in cell["metadata"]},
     }
     began = time.perf_counter()
     result = shell.run_cell(cell["source"], store_history=True)

@@ -5,9 +5,15 @@ import subprocess
 import sys
 from concurrent import futures
 from functools import partial
+from pathlib import Path
 from types import ModuleType
+from zipfile import ZipFile
 
-sys.dont_write_bytecode = False  # so that the next run starts sooner
+import rgc_lib  # noqa: F401  (the site's copy, before pytest puts the checkout's on the path)
+
+for wheel in Path("/wheels").glob("*.whl"):
+    ZipFile(wheel).extractall("/tmp/wheels")
+sys.path.append("/tmp/wheels")
 
 import pytest  # noqa: E402
 
