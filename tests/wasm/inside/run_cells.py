@@ -7,9 +7,9 @@ import json
 import os
 import sys
 import tempfile
-import time
 from pathlib import Path
 
+from js import process
 from pyodide_kernel import ipython_shell as shell
 
 outputs = []
@@ -33,10 +33,11 @@ def run(cell, number):
         "metadata": {"cellId": cell["id"]},
         "content": {"allow_stdin": "watched" in cell["metadata"]},
     }
-    began = time.perf_counter()
+    began = process.cpuUsage()
     result = shell.run_cell(cell["source"], store_history=True)
     error = "" if result.success else "\n".join(shell._last_traceback["traceback"])
-    return {"outputs": outputs[:], "error": error, "seconds": time.perf_counter() - began}
+    used = process.cpuUsage(began)
+    return {"outputs": outputs[:], "error": error, "cpu_seconds": (used.user + used.system) / 1e6}
 
 
 sys.stdout.publish_stream_callback = sys.stderr.publish_stream_callback = printed
