@@ -19,8 +19,9 @@ or have an exercise checked, <a href="{how}">open the course in JupyterLab</a> a
 LAB_NOTE = f"""<p class="book-note">A picture of the lab, without its controls. What the text asks
 you to press, drag or click is in <a href="{_HOW}">the live notebook</a>.</p>"""
 LIVE_PAGE_NOTE = """
-<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a> This page is a saved copy.
-The labs and the exercises run in your browser, with nothing to install.</p>
+<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a>
+This page is a saved copy. The labs and the exercises run in your browser, with nothing to
+install.</p>
 """
 LIVE_LAB_NOTE = """<p class="book-note"><a class="run-live" href="{link}">Run this chapter</a>
 to use this lab. Here it is a picture, without its controls.</p>"""
@@ -48,6 +49,10 @@ def for_reading(notebook: NotebookNode, name: str, *, live: bool = False) -> Not
         note = LIVE_PAGE_NOTE if live else PAGE_NOTE
         _put_under_title(notebook, note.format(how=_HOW, name=escape(name), link=link()))
     return notebook
+
+
+def under_title(markdown: str, note: str) -> str:
+    return _TITLE.sub(lambda title: f"{title[0]}\n{note}\n", markdown)
 
 
 def still(layouts: dict[int, str]) -> str:
@@ -94,7 +99,7 @@ def _task(stub: str) -> str:
 
 def _put_under_title(notebook: NotebookNode, note: str) -> None:
     first = notebook.cells[0]
-    if first.cell_type == "markdown" and (title := _TITLE.match(first.source)):
-        first.source = f"{title[0]}\n{note}\n{first.source[title.end() :]}"
+    if first.cell_type == "markdown" and _TITLE.match(first.source):
+        first.source = under_title(first.source, note)
     else:
         notebook.cells.insert(0, new_markdown_cell(note))
