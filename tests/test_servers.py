@@ -109,3 +109,17 @@ def test_binder_starts_with_the_file_browser_shut_too(tmp_path):
     environment = os.environ | {"JUPYTERLAB_WORKSPACES_DIR": str(tmp_path), "PATH": path}
     subprocess.run(["bash", "binder/postBuild"], cwd=ROOT, env=environment, check=True)
     assert layout(tmp_path)["left"]["collapsed"]
+
+
+def test_the_slow_grammar_waits_until_an_address_is_checked():
+    script = f"""
+import sys
+from rgc_lib.course import servers
+servers.require_notebook({str(ROOT / "notebooks" / "lecture.ipynb")!r})
+import jsonschema, jupyterlab.labapp, voila.app
+print("rfc3987_syntax" in sys.modules)
+for address in ("https://example.org/课程", "no address"):
+    print(jsonschema.FormatChecker().conforms(address, "iri"))
+"""
+    said = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert said.split() == ["False", "True", "False"]

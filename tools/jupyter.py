@@ -18,7 +18,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 from tools.refresh import METADATA
 
-BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # The address bar's two pop-ups are web pages, which cost every window two seconds.
 # This switch replaces Playwright's, so the rest repeat those of its features that matter here.

@@ -12,6 +12,7 @@ from typing import cast
 
 from rgc_lib import files
 from rgc_lib.course import contents
+from rgc_lib.course.quick_start import import_jsonschema
 
 _TEMPLATES = Path(__file__).parent / "jupyter"  # laid out as Jupyter's data folders are
 WORKSPACES = ".rgc-workspaces"  # in the course's folder: its open tabs and side bars
@@ -20,6 +21,7 @@ _GRACE = 1  # seconds for a request, such as a save, that is under way when the 
 
 
 def open_lab(folder: Path, options: list[str]) -> None:
+    import_jsonschema()
     from jupyter_server.serverapp import ServerApp
     from jupyterlab.labapp import LabApp
     from tornado.platform.asyncio import BaseAsyncIOLoop
@@ -64,6 +66,7 @@ def _end_requests(loop: asyncio.AbstractEventLoop) -> None:
 
 def present(notebook: Path, options: list[str]) -> None:
     """Serve it as slides. Each load of the page runs it once, in a kernel of its own."""
+    import_jsonschema()
     from rgc_lib.course.presenter import Presenter
 
     # What a lab saves must not land among the installed files, where an upgrade would wipe it.
@@ -86,6 +89,7 @@ def present(notebook: Path, options: list[str]) -> None:
 
 def require_notebook(path: Path) -> None:
     """Fail here in a line, and not in front of the class with a server's error page."""
+    import_jsonschema()
     import nbformat
 
     try:
