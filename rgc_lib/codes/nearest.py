@@ -4,10 +4,12 @@ Among equally light patterns both take the smallest, read as an integer with pos
 its least significant bit. The choice then depends on the noise alone, not on the message.
 """
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
-from rgc_lib.bits import Bits, bits_to_symbols, in_slices, weight
+from rgc_lib.bits import Bits, bits_to_symbols, in_slices
 from rgc_lib.codes.mod2 import pack
 
 
@@ -53,17 +55,17 @@ class Codebook:
         self.distance = int(np.bitwise_count(self._codewords[1:]).sum(axis=1).min())
 
     def errors(self, words: Bits) -> Bits:
-        packed = in_slices(self._lightest, pack(words), self._codewords.size)
+        limbs = np.ascontiguousarray(self._codewords.T)  # NumPy is slow along a short last axis
+        packed = in_slices(partial(self._lightest, limbs), pack(words), limbs.size)
         return np.unpackbits(packed.view(np.uint8), axis=1, count=words.shape[1], bitorder="little")
 
-    def _lightest(self, words: NDArray[np.uint64]) -> NDArray[np.uint64]:
-        patterns = words[:, None] ^ self._codewords
-        weights = np.bitwise_count(patterns).sum(axis=2)
-        best = weights == weights.min(axis=1, keepdims=True)
-        for limb in reversed(range(patterns.shape[2])):  # break ties from the top bits down
-            if (weight(best) == 1).all():
-                break
-            keys = np.where(best, patterns[:, :, limb], np.iinfo(np.uint64).max)
-            best &= keys == keys.min(axis=1, keepdims=True)
-        lightest: NDArray[np.uint64] = patterns[np.arange(len(words)), best.argmax(axis=1)]
-        return lightest
+    def _lightest(self, limbs: NDArray[np.uint64], words: NDArray[np.uint64]) -> NDArray[np.uint64]:
+        ones = np.bitwise_count(np.bitwise_xor(words.T[:, :, None], limbs[:, None], order="C"))
+        weights = ones.sum(axis=0, dtype=np.min_scalar_type(64 * len(limbs)))
+        best = np.flatnonzero(weights == weights.min(axis=1, keepdims=True))
+        rows, nearest = np.divmod(best, len(self._codewords))
+        patterns: NDArray[np.uint64] = words[rows] ^ self._codewords[nearest]
+        if len(rows) > len(words):  # break ties from the top bits down
+            firsts = np.flatnonzero(np.diff(rows, prepend=-1))
+            patterns = patterns[np.lexsort((*patterns.T, rows))[firsts]]
+        return patterns

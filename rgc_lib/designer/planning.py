@@ -7,8 +7,6 @@ from functools import cached_property
 from itertools import count, islice, product
 from typing import NamedTuple
 
-import numpy as np
-
 from rgc_lib.designer.prediction import Signposts, header_failure, outer_failures
 from rgc_lib.progress import Progress, Work
 from rgc_lib.simulation import binomial
@@ -133,7 +131,8 @@ class Goal:
                 break
             if (allowed := self.failure * (1 - 1e-9) - signposts.wrong_row(n, window)) >= 0:
                 enough = outer_failures(n, window, signposts.wrong_vote, chunk) <= allowed
-                budget = 2 * window + 1 + int(np.argmax(enough)) if enough.any() else 2 * n
+                spare = int(enough.argmax())
+                budget = 2 * window + 1 + spare if enough[spare] else 2 * n
                 if budget > best[0] + 1:
                     break
                 best = min(best, (budget, window))

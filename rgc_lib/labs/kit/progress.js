@@ -8,6 +8,7 @@ function followWork(model, drawing, el) {
   const [words, bar] = ["span", "progress"].map((name) => document.createElement(name));
   sign.append(words, bar);
   el.prepend(sign);
+  el.classList.add("rgc-progress-holder"); // a bare :has() would be tried on all of the page
 
   // While a page shows the lab, the kernel leaves it to ask for slices, and keeps the lab open.
   function count(change) {
