@@ -2,6 +2,7 @@
 
 import random
 import xml.etree.ElementTree as ET
+from functools import lru_cache
 
 import ipywidgets as widgets
 import numpy as np
@@ -13,6 +14,7 @@ from rgc_lib.labs.kit.lab import Canvas
 
 EXAMPLE_FLIPS = [1, 16, 19, 42, 57, 58, 63, 65]
 SVG = "{http://www.w3.org/2000/svg}"
+parsed = lru_cache(8)(ET.fromstring)  # one picture is read many times, and never changed
 
 
 def _code(n, k, rows, *sizes):
@@ -47,13 +49,13 @@ def make_lab(name):
 
 def texts(svg):
     """Each line of text, with subscripts run in: w21."""
-    lines = ("".join(text.itertext()) for text in ET.fromstring(svg).iter(f"{SVG}text"))
+    lines = ("".join(text.itertext()) for text in parsed(svg).iter(f"{SVG}text"))
     return [line.replace("\u00a0", " ") for line in lines]
 
 
 def placed_texts(svg):
     """(x, y, words) for each line of text, from left to right."""
-    places = [(float(t.get("x")), float(t.get("y"))) for t in ET.fromstring(svg).iter(f"{SVG}text")]
+    places = [(float(t.get("x")), float(t.get("y"))) for t in parsed(svg).iter(f"{SVG}text")]
     return sorted((*place, words) for place, words in zip(places, texts(svg), strict=True))
 
 
@@ -98,7 +100,7 @@ class Reader:
 
     @property
     def targets(self):
-        shapes = [s for c in self.all(Canvas) for s in ET.fromstring(c.svg).iter(f"{SVG}rect")]
+        shapes = [s for c in self.all(Canvas) for s in parsed(c.svg).iter(f"{SVG}rect")]
         return {each.get("data-key"): each.get("aria-label") for each in shapes if each.get("role")}
 
     @property

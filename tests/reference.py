@@ -69,6 +69,11 @@ def unary(j, length):
 
 
 def decode_unary(x):
+    return _decode_unary(tuple(x))
+
+
+@cache
+def _decode_unary(x):
     return min(range(len(x) + 1), key=lambda j: distance(x, unary(j, len(x))))
 
 
@@ -94,6 +99,7 @@ class PlainGrayCode:
         messages = reflected(self.K)
         self.z = [0] + [xor(a, b).index(1) for a, b in pairwise(messages)]
         self.sigma = [combine(message, self.rows) for message in messages]
+        self.every_sigma = np.array(self.sigma)
         self.header_bits = next(b for b in range(1, 20) if 2**b >= self.K)
         self.L = self.header_bits * header_repeats
         self.stride = len(inner_rows[0]) + marker_length
@@ -153,10 +159,9 @@ class PlainGrayCode:
 
     def decode_outer(self, symbols, erased):
         kept = [m for m in range(self.n) if m + 1 not in erased]
-        for i, sigma in enumerate(self.sigma):
-            if 2 * sum(sigma[m] != symbols[m] for m in kept) + len(erased) <= self.n - self.k:
-                return i
-        return None
+        errors = (self.every_sigma != symbols)[:, kept].sum(axis=1)
+        within = np.flatnonzero(2 * errors + len(erased) <= self.n - self.k)
+        return int(within[0]) if len(within) else None
 
     def middle(self, x, symbols, run, header, block):
         groups = [x[s : s + self.repeats] for s in range(0, self.L, self.repeats)]

@@ -6,34 +6,31 @@ from playwright.sync_api import expect
 import rgc_lib as rgc
 from tools.jupyter import open_notebook, run_all, scroll_to, write_notebook
 
+SOURCE = """import rgc_lib as rgc
+from rgc_lib import labs
+display(labs.Sweep(), labs.Rate(), labs.Workbench())
+labs.Sweep(code=rgc.preset("large"), value=10**40)"""
+
 
 @pytest.fixture(scope="module")
 def page(browser, server, folder):
-    source = "from rgc_lib import labs\ndisplay(labs.Sweep(), labs.Rate(), labs.Workbench())"
-    write_notebook(folder / "controls.ipynb", source)
+    write_notebook(folder / "controls.ipynb", SOURCE)
     with open_notebook(browser, server, "controls.ipynb") as page:
         run_all(page)
         scroll_to(page, "labs.Sweep")
         yield page
 
 
-def test_a_slider_steps_through_values_that_no_browser_can_hold(browser, server, folder):
-    source = (
-        "import rgc_lib as rgc\nfrom rgc_lib import labs\n"
-        "labs.Sweep(code=rgc.preset('large'), value=10**40)"
-    )
-    write_notebook(folder / "long.ipynb", source)
-    with open_notebook(browser, server, "long.ipynb") as page:
-        run_all(page)
-        lab = page.locator(".rgc-lab")
-        expect(lab.locator("input")).to_have_value(str(10**40))
-        lab.get_by_role("slider").press("ArrowRight")
-        expect(lab.locator("input")).to_have_value(str(10**40 + 1))
-        lab.locator("input").fill("10^50")
-        lab.locator("input").press("Enter")
-        lab.get_by_role("button", name="+", exact=True).click()
-        expect(lab.locator("input")).to_have_value(str(10**50 + 1))
-        expect(lab.locator("svg.rgc")).to_contain_text("j = …000001")
+def test_a_slider_steps_through_values_that_no_browser_can_hold(page):
+    lab = page.locator(".rgc-lab").nth(3)
+    expect(lab.locator("input")).to_have_value(str(10**40))
+    lab.get_by_role("slider").press("ArrowRight")
+    expect(lab.locator("input")).to_have_value(str(10**40 + 1))
+    lab.locator("input").fill("10^50")
+    lab.locator("input").press("Enter")
+    lab.get_by_role("button", name="+", exact=True).click()
+    expect(lab.locator("input")).to_have_value(str(10**50 + 1))
+    expect(lab.locator("svg.rgc")).to_contain_text("j = …000001")
 
 
 def test_sweep_stops_where_it_is_and_takes_a_number_while_it_plays(page):
