@@ -7,6 +7,12 @@ pytest.register_assert_rewrite("tests.notebooks")
 # Searches and simulations that a process remembers, with the tests that can share them.
 SHARED = {"design": "Designer|[Pp]rivate_?[Hh]istogram|test_design", "race": "Race|test_race"}
 SHARED["adversary"] = "Adversary|test_adversary"
+# These work in another process, so they have nothing to share.
+ELSEWHERE = ("tests/browser/", "tests/wasm/", "tests/test_lab_lifetime.py")
+
+# The workers start with these, in this order. The first forks hundreds of times, which is cheap
+# only while its process is small. The others are too long to be begun late.
+FIRST = ("tests/test_writing.py", "tests/wasm/", "tests/browser/")
 
 # Marked slow, like any test that carries @pytest.mark.slow: each id that starts with one of these.
 SLOW = (
@@ -64,8 +70,14 @@ def whole_suite(config):
 
 def group(item):
     """For --dist loadgroup. Most tests share a worker, and so their fixtures, with their file."""
-    shared = (name for name, pattern in SHARED.items() if re.search(pattern, item.nodeid))
-    return next(shared, item.path.stem)
+    own = f"{item.path.parent.name}.{item.path.stem}"  # leaving tests/browser closes the browser
+    if item.nodeid.startswith(ELSEWHERE):
+        return own
+    return next((name for name, pattern in SHARED.items() if re.search(pattern, item.nodeid)), own)
+
+
+def turn(item):
+    return next((at for at, start in enumerate(FIRST) if item.nodeid.startswith(start)), len(FIRST))
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -82,7 +94,7 @@ def pytest_collection_modifyitems(config, items):
         items[:] = [item for item in items if item not in left_out]
     if hasattr(config, "workerinput"):  # the short groups go last, so that the workers end together
         long = {group(item) for item in items if item.get_closest_marker("slow")}
-        items.sort(key=lambda item: group(item) not in long)
+        items.sort(key=lambda item: (turn(item), group(item) not in long))
 
 
 def pytest_terminal_summary(terminalreporter, config):

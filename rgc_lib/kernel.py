@@ -1,7 +1,10 @@
 """What Jupyter has asked of the kernel that we are running in, if there is one."""
 
+import os
 import sys
 from typing import Any
+
+SLIDES = "RGC_SLIDES"  # the variable by which rgc present tells its kernels
 
 
 def shell() -> Any:
@@ -15,3 +18,8 @@ def request() -> dict[str, Any]:
         if hasattr(holder, "get_parent"):
             return dict(holder.get_parent())
     return {}
+
+
+def is_for_slides() -> bool:
+    """Whether the outputs are only shown live, and never saved."""
+    return SLIDES in os.environ

@@ -228,9 +228,14 @@ def test_files_with_slow_tests_are_started_first(tmp_path):
     (tests := tmp_path / "tests").mkdir()
     (tests / "test_a.py").write_text("def test_one(): pass\ndef test_two(): pass")
     (tests / "test_b.py").write_text("import pytest\n@pytest.mark.slow\ndef test_long(): pass")
+    for folder, file, name in [("browser", "test_a", "page"), ("wasm", "test_c", "pyodide")]:
+        (tests / folder).mkdir()
+        (tests / folder / "__init__.py").touch()
+        (tests / folder / f"{file}.py").write_text(f"def test_{name}(): pass")
     command = [sys.executable, "-m", "pytest", "-rp", "--slow", "tests", *EVERY_CORE, "-n", "1"]
     said = subprocess.check_output(command, cwd=tmp_path, text=True)
-    assert re.findall(r"^PASSED .*::test_([a-z]+)", said, re.M) == ["long", "one", "two"]
+    ran = re.findall(r"^PASSED .*::test_([a-z]+)", said, re.M)
+    assert ran == ["pyodide", "page", "long", "one", "two"]
 
 
 @pytest.mark.parametrize(

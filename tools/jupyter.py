@@ -56,6 +56,7 @@ def jupyterlab(root: Path, scratch: Path, start: Sequence[str] = LAB) -> Iterato
         "--LabApp.news_url=None",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
+        "--LanguageServerManager.autodetect=False",  # which would run npm
     ]
     settings = scratch / "JUPYTER_CONFIG_DIR/lab/user-settings/@jupyterlab/apputils-extension"
     settings.mkdir(parents=True)

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import cast
 
-from rgc_lib import files
+from rgc_lib import files, kernel
 from rgc_lib.course import contents
 from rgc_lib.course.quick_start import import_jsonschema
 
@@ -74,6 +74,7 @@ def present(notebook: Path, options: list[str]) -> None:
     os.environ["JUPYTER_PATH"] = os.pathsep.join(
         filter(None, [str(_TEMPLATES), os.environ.get("JUPYTER_PATH")])
     )
+    os.environ[kernel.SLIDES] = "1"
     # A browser runs a module only under this type, and Windows' registry may give another.
     mimetypes.add_type("text/javascript", ".js")
     ours = [

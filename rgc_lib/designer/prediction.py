@@ -70,6 +70,7 @@ def header_failure(bits: int, repeats: int, p: float) -> float:
     return 1.0 if one_bit == 1 else -math.expm1(bits * math.log1p(-one_bit))
 
 
+@lru_cache(maxsize=128)  # the planner asks again for each length of header
 def outer_failures(n: int, window: int, vote: float, chunk: float) -> Floats:
     """Entry s: the chance of overspending a budget of 2·window + 1 + s, in the worse case.
 

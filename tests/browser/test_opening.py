@@ -12,6 +12,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -97,7 +98,10 @@ def test_the_course_opens_on_chapter_0_with_room(browser, tmp_path, command, wid
 def test_the_lecture_opens_and_still_needs_its_token(browser, tmp_path, command, title):
     copy_course(tmp_path / "课程")
     lecture = tmp_path / "课程" / "notebooks" / "lecture.ipynb"
-    lecture.write_bytes(lecture.read_bytes().replace(b"# Robust", b"# My own"))
+    own = nbformat.reads(lecture.read_text(encoding="utf-8").replace("# Robust", "# My own"), 4)
+    first_lab = next(at for at, cell in enumerate(own.cells) if cell.source.startswith("labs."))
+    del own.cells[first_lab + 1 :]  # run.py, which ignores this copy, shows the whole lecture
+    nbformat.write(own, lecture)
     with opened([*command, "present"], tmp_path) as address:
         redirect = Path(url2pathname(urlsplit(address).path))
         assert redirect.stat().st_mode & 0o077 == 0

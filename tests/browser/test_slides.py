@@ -165,6 +165,7 @@ def test_every_screen_of_the_lecture_fits_in_large_type(lecture, size):
     source = "".join(cell.source for cell in read(ROOT / "notebooks" / "lecture.ipynb").cells)
     assert lecture.locator(".rgc-lab svg.rgc").count() == source.count("labs.")
     assert lecture.locator("mjx-merror").count() == 0
+    assert lecture.locator(".rgc-stand-in").count() == 0  # a lab makes no stills here
 
 
 def test_a_lab_keeps_its_state_and_space_goes_on_after_a_click(lecture):

@@ -377,6 +377,8 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
     page.wait_for_selector("#jupyterlab-splash", state="detached")
     bench.press("large", "More")
     bench.root.evaluate("lab => lab.id = 'examined'")
+    page.evaluate(Axe().axe_script)
+    loaded = Axe(axe_script="null")  # or each run would load it again
     for panel in PANELS:
         bench.press(panel)
         expect(bench.button(panel)).to_have_attribute("aria-pressed", "true")
@@ -384,7 +386,7 @@ def test_axe_finds_no_serious_fault(page, bench, theme):
         bench.says(f"no {panel}")
         # Only the panel differs from one to the next.
         part = "#examined" if panel == PANELS[0] else "#examined .rgc-panels"
-        found = Axe().run(page, context=part, options={"resultTypes": ["violations"]}).response
+        found = loaded.run(page, context=part, options={"resultTypes": ["violations"]}).response
         assert found["passes"]
         assert [
             (v["id"], v["nodes"][0]["html"])

@@ -16,6 +16,7 @@ import ipywidgets as widgets
 import traitlets
 from IPython.display import DisplayHandle, display
 
+from rgc_lib import kernel
 from rgc_lib.errors import StepError
 from rgc_lib.guarded_call import capped_printing
 from rgc_lib.labs.kit import lifetime
@@ -244,7 +245,7 @@ class Lab(ABC):
             if message["more"] == canvas.turn:
                 Lab.act(self, lambda: None)
         elif "settled" in message:  # so that a saved notebook has the picture that the reader left
-            if not self._unfinished:
+            if not self._unfinished and not kernel.is_for_slides():
                 self._stand_in.update(stand_in(self.pictures()), raw=True)
         elif "room" in message:  # no action of the reader's, so a subclass keeps its notices
             Lab.act(self, lambda: self.move_to(replace(self.room, **message["room"])))
@@ -269,10 +270,14 @@ class Lab(ABC):
             self.canvas.report(self.work.progress)
 
     def _ipython_display_(self) -> None:
-        data, metadata = Picture.stacked(self.pictures()).still(draw_notice(self.room))
+        pictures = self.pictures()
         live = self.widget._repr_mimebundle_() | {"text/plain": repr(self)}
+        if kernel.is_for_slides():  # where nobody would see a still, which is slow to make
+            display(live, raw=True)
+            return
+        data, metadata = Picture.stacked(pictures).still(draw_notice(self.room))
         display(data | live, metadata=metadata, raw=True)
-        self._stand_in.display(stand_in(self.pictures()), raw=True)
+        self._stand_in.display(stand_in(pictures), raw=True)
 
     def __repr__(self) -> str:
         return f"<Lab: {self.picture.description}>"
