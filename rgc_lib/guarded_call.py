@@ -29,6 +29,9 @@ SAMPLE_SECONDS = 0.06  # a computer is slow if the work in `_slowness` takes it 
 TIDYING_STEPS = 100  # for `finally` and `with` blocks, once the call is stopped
 PATIENT_BITS = 300  # a step on a longer word gets more time, in proportion
 MOST_PRINTED_LINES, MOST_PRINTED_CHARACTERS = 100, 10_000
+# Calls by way of C, as with @cache or sum(), use a browser's own stack. That can run out before
+# Python's limit of 1,000 is reached, which ends the kernel.
+DEEPEST = 400 if sys.platform == "emscripten" else None
 
 _OURS = f"{Path(__file__).parent}{os.sep}"
 _STANDARD = ("<frozen", f"{Path(inspect.__file__).parent}{os.sep}")
@@ -89,7 +92,7 @@ def attempt(function: Callable[..., object], *arguments: object, patience: float
     if sys.gettrace():
         return _outcome(function, arguments)
     watch = _Watch(patience * SECONDS)
-    with capped_printing():
+    with capped_printing(), _capped_depth():
         try:
             sys.settrace(watch.enter)
             result = _outcome(function, arguments)
@@ -115,6 +118,8 @@ def _outcome(function: Callable[..., object], arguments: tuple[object, ...]) -> 
         failure = f"raised {_named(error)}{_last(_places(error))}"
         if _is_stubs(error):
             failure += ". If that line is left over, delete it, and return your answer"
+        elif DEEPEST and isinstance(error, RecursionError):
+            failure += f". In a browser, calls can nest only {DEEPEST} deep"
         return Attempt(None, failure, error)
 
 
@@ -204,6 +209,19 @@ def _slowness() -> float:
     began = clock()
     sum(number % 7 for number in range(600_000))
     return max(1, (clock() - began) / SAMPLE_SECONDS)
+
+
+@contextmanager
+def _capped_depth() -> Iterator[None]:
+    usual = sys.getrecursionlimit()
+    if DEEPEST is None or usual <= DEEPEST:
+        yield
+        return
+    sys.setrecursionlimit(DEEPEST)
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(usual)
 
 
 @contextmanager

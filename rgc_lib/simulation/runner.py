@@ -1,6 +1,7 @@
 """simulate: share the trials out, add up what comes back, and show progress."""
 
 import secrets
+import sys
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future
@@ -128,6 +129,10 @@ def _results(
             "A worker has ended, so make a new pool. In a script, make it under "
             '`if __name__ == "__main__":`. A worker also ends if it runs out of memory.'
         )
+        raise
+    except RuntimeError as error:
+        if sys.platform == "emscripten":
+            error.add_note("A browser has no threads or processes, so leave out executor=.")
         raise
     finally:
         for future in pending:

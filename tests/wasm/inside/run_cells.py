@@ -23,7 +23,8 @@ def printed(name, text):
 
 
 def displayed(data, *_details):
-    outputs.append({"output_type": "display_data", "data": data, "metadata": {}})
+    if data:  # a value that displays itself leaves an empty result
+        outputs.append({"output_type": "display_data", "data": data, "metadata": {}})
 
 
 def run(cell, number):
