@@ -29,9 +29,9 @@ SAMPLE_SECONDS = 0.06  # a computer is slow if the work in `_slowness` takes it 
 TIDYING_STEPS = 100  # for `finally` and `with` blocks, once the call is stopped
 PATIENT_BITS = 300  # a step on a longer word gets more time, in proportion
 MOST_PRINTED_LINES, MOST_PRINTED_CHARACTERS = 100, 10_000
-# Calls by way of C, as with @cache or sum(), use a browser's own stack. That can run out before
-# Python's limit of 1,000 is reached, which ends the kernel.
-DEEPEST = 400 if sys.platform == "emscripten" else None
+# Calls by way of C, as with @cache or sum(), use JavaScript's stack, and the kernel ends if that
+# runs out. It holds about 700 of them in Chromium, and 220 in Node 20.
+DEEPEST = 200 if sys.platform == "emscripten" else None
 
 _OURS = f"{Path(__file__).parent}{os.sep}"
 _STANDARD = ("<frozen", f"{Path(inspect.__file__).parent}{os.sep}")

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import nbformat
 
-from tests.notebooks import code_cells
 from tools import registry
 from tools.live import runtime, wasm
 from tools.refresh import ROOT
@@ -35,9 +34,8 @@ class SitePython:
         wheels = registry.wheels("tests")[0].parent
         return self.run("run_pytest.py", *arguments, project=ROOT, wheels=wheels)
 
-    def execute(self, notebooks):
-        """Run them in one kernel, and fill in their outputs. A cell's metadata says how it went."""
-        cells = [code_cells(notebook) for notebook in notebooks]
+    def execute(self, cells):
+        """Run each notebook's list of cells, and fill in their outputs and their metadata."""
         (self.job / "cells.json").write_text(json.dumps(cells))
         self.run("run_cells.py", job=self.job)
         results = json.loads((self.job / "outputs.json").read_text())

@@ -7,6 +7,7 @@ import json
 import os
 import sys
 import tempfile
+import traceback
 from pathlib import Path
 
 from js import process
@@ -36,7 +37,8 @@ def run(cell, number):
     }
     began = process.cpuUsage()
     result = shell.run_cell(cell["source"], store_history=True)
-    error = "" if result.success else "\n".join(shell._last_traceback["traceback"])
+    failure = result.error_before_exec or result.error_in_exec
+    error = "".join(traceback.format_exception_only(failure)) if failure else ""
     used = process.cpuUsage(began)
     return {"outputs": outputs[:], "error": error, "cpu_seconds": (used.user + used.system) / 1e6}
 
