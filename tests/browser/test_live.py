@@ -84,7 +84,7 @@ def wait_until_open(page, path):
 
 def type_in(page, old, new):
     """Replace the text of the cell that holds `old`."""
-    scroll_to(page, old).locator(".cm-content").click()
+    scroll_to(page, old).locator(".cm-content[data-language=python]").click()
     page.keyboard.press("Control+a")
     page.keyboard.insert_text(new)
 

@@ -86,6 +86,7 @@ export class Desk {
     } finally {
       queue.length = 0;
       setTimeout(letGo, 2000); // the last labs are still finding their size
+      this.saveAll(); // autosave backs off while the page is busy
       this.show();
     }
   }
@@ -172,6 +173,6 @@ export class Desk {
     else if (state && !state.ready) say("Starting Python…");
     else if (waiting) say(`Running: ${waiting} ${waiting > 1 ? "cells" : "cell"} to go…`);
     else if (old) say("The site has a newer edition of this notebook. If you take it, your copy is kept.", true);
-    else say("Your work is saved in this browser.");
+    else say("Your work is saved in this browser every few seconds.");
   }
 }
