@@ -178,7 +178,8 @@ def scroll_to(page: Page, source: str) -> Locator:
         }""",
         source,
     )
-    return page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+    in_front = page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+    return in_front.locator(f".jp-Cell[data-windowed-list-index='{index}']")
 
 
 def _wait_until_idle(page: Page) -> None:
