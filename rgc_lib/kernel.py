@@ -15,7 +15,7 @@ def shell() -> Any:
 def request() -> dict[str, Any]:
     """The message being answered, or an empty one. JupyterLite's shell leaves it to its kernel."""
     for holder in (shell(), getattr(shell(), "kernel", None)):
-        if hasattr(holder, "get_parent"):
+        if holder is not None and hasattr(holder, "get_parent"):
             return dict(holder.get_parent())
     return {}
 

@@ -51,7 +51,8 @@ CELLS = {
     "the usual depth afterwards": ("sys.getrecursionlimit()", "1000"),
     "a slow and deep answer that is right": (
         answer(
-            "import galois\n    if j == 0: [deep(150) for _ in range(200)]\n    return (j ^ j + 1).bit_count()",
+            "import galois\n    if j == 0: [deep(150) for _ in range(200)]\n"
+            "    return (j ^ j + 1).bit_count()",
             "def deep(n):\n    return n and deep(n - 1)",
         ),
         "✓ Right",

@@ -50,8 +50,12 @@ class _Ufunc:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         frozen = _with_present_globals(function)
-        self._on_numbers = lambda *numbers: int(frozen(*map(int, numbers)))
-        self._on_objects = np.frompyfunc(self._on_numbers, function.__code__.co_argcount, 1)
+
+        def on_numbers(*numbers: Any) -> int:
+            return int(frozen(*map(int, numbers)))
+
+        self._on_numbers = on_numbers
+        self._on_objects = np.frompyfunc(on_numbers, function.__code__.co_argcount, 1)
         for method in ("reduce", "accumulate", "reduceat", "outer"):
             setattr(self, method, partial(self._apply, getattr(self._on_objects, method)))
         self.at = self._on_objects.at

@@ -16,6 +16,7 @@ from rgc_lib.views.kit.chart import (
     Chart,
     Curve,
     Dashes,
+    Level,
     Marker,
     Style,
     described,
@@ -66,7 +67,8 @@ def _floats(values: Sequence[float]) -> list[float]:
 
 
 def _draw(picture: Picture, chart: Chart) -> None:
-    room, series = picture.room, [*chart.curves, *reversed(chart.levels)]
+    room = picture.room
+    series: list[Curve | Level] = [*chart.curves, *reversed(chart.levels)]
     styles = _told_apart([each.style for each in series])
     key: list[Entry] = [
         (partial(_sign, style=style), _shortened(each.name))

@@ -60,9 +60,7 @@ def of_a_code(code):
 
 
 def results():
-    found = {
-        f"{name}: {part}": each for name, code in codes() for part, each in of_a_code(code)
-    }
+    found = {f"{name}: {part}": each for name, code in codes() for part, each in of_a_code(code)}
     classroom = rgc.preset("classroom")
     found["gallery"] = [each.find(classroom).to_json() for each in GALLERY.values()]
     found["design"] = rgc.design(0.02, 0.01, bits=40)
