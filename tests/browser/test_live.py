@@ -271,15 +271,17 @@ def test_firefox_runs_a_lab_on_the_site_and_in_jupyterlab(host, server, folder, 
     require(find_firefox(), "Firefox on PATH")
     source = "from rgc_lib import labs\nlabs.Decoder(1042, [1, 16, 19, 42, 57, 58, 63, 65])"
     write_notebook(folder / "firefox.ipynb", source)
+    notebook = "[...jupyterapp.shell.widgets('main')].find(widget => widget.context)"
     with firefox(tmp_path) as tab:
         tab.goto(f"{host.address}course/{address(CHAPTER_5, 'cell-07')}")
+        tab.wait_for("document.getElementById('rgc-status').textContent.includes('to go')")
         flip_a_bit(tab)
-        tab.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
-        tab.wait_for(f"!{NOTEBOOK}.context.model.dirty")
+        tab.wait_for("document.getElementById('rgc-status').textContent.includes('is saved')")
+        tab.wait_for(f"!{notebook}.context.model.dirty")
 
         tab.goto("{}lab/workspaces/firefox/tree/firefox.ipynb?token={}".format(*server))
-        tab.wait_for(f"window.jupyterapp && {NOTEBOOK}?.sessionContext?.isReady")
+        tab.wait_for(f"window.jupyterapp && {notebook}?.sessionContext?.isReady")
         tab.wait_for("!document.getElementById('jupyterlab-splash')")
         tab.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
         flip_a_bit(tab)
-        tab.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
+        tab.evaluate(f"{notebook}.sessionContext.shutdown()")

@@ -40,8 +40,10 @@ export class Desk {
     document.addEventListener("visibilitychange", () => this.saveAll()); // a tablet may never come back
   }
 
+  // In a window without the focus, Firefox makes no widget the current one.
   get panel() {
-    const widget = this.app.shell.currentWidget;
+    const { shell } = this.app;
+    const widget = shell.currentWidget ?? [...shell.widgets("main")].find((each) => each.isVisible);
     return widget?.content?.model?.cells ? widget : null;
   }
 
