@@ -74,7 +74,7 @@ def test_the_parts_have_the_stated_distances():
     for start in (0, 35):
         matrix = np.array(galois_field(1)(np.roll(CONTROL_BLOCK.generator, -start, 1)).row_reduce())
         assert (matrix[:, :35] == np.eye(35)).all()
-        rows = matrix[:, 35:] @ (1 << np.arange(37))
+        rows = matrix[:, 35:] @ (1 << np.arange(37, dtype=np.int64))
         for ones in range(1, 6):
             sums = np.bitwise_xor.reduce(
                 rows[np.array(list(combinations(range(35), ones)))], axis=1
