@@ -89,8 +89,8 @@ CELLS = {
         "views.plot_rates([tiny], p=0.02).save('b.svg')\npathlib.Path('b.svg').read_text()",
         "<svg",
     ),
-    "PNG": ("views.draw_rate(tiny).save('a.png')", "a name that ends in .svg needs none"),
-    "PDF": ("views.draw_rate(tiny).save('a.pdf')", "a name that ends in .svg needs none"),
+    "PNG": ("views.draw_rate(tiny).save('a.png')", "SVG works without it"),
+    "PDF": ("views.draw_rate(tiny).save('a.pdf')", "SVG works without it"),
     "no other file": (
         "sorted(map(str, pathlib.Path().iterdir()))",
         "['a.json', 'a.svg', 'b.svg']",

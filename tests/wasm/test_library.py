@@ -6,8 +6,9 @@ import re
 
 from tests.wasm.inside import seeded
 
-MATHEMATICS = """vectors released robust reed_solomon binary_codes concatenation copies plain_codes
-    flips steps soft simulate privacy textbook oblivious design scenario links""".split()
+MATHEMATICS = ["vectors", "released", "robust", "steps", "flips", "soft", "plain_codes", "copies"]
+MATHEMATICS += ["reed_solomon", "binary_codes", "concatenation", "textbook", "oblivious"]
+MATHEMATICS += ["simulate", "privacy", "design", "scenario", "links"]
 NEED_MATPLOTLIB = ["test_every_old_module_can_be_imported"]
 # Long runs of arithmetic that other tests reach too. They run only if RGC_WASM_ALL is set.
 LONG = [
