@@ -141,7 +141,7 @@ def test_the_lab_shows_hopeless_mechanisms_without_a_warning():
     from rgc_lib.labs import PrivateHistogram
 
     unseen = [123, 4567]  # so that no other test has measured it already
-    assert PrivateHistogram(counts=unseen).ways()["reflected"].lost.mean() > 0.5
+    assert PrivateHistogram(counts=unseen).ways()["reflected"].ruined.mean() > 0.5
 
 
 def test_huge_counts_and_fallbacks_stay_exact():

@@ -59,8 +59,8 @@ class PrivateHistogram(Lab):
         self.epsilon = self.switch(["1", "2", "3", "4"], self.rewind, chosen=1)
         self.failure_goal = self.switch(["0.01", "0.00001"], self.rewind)
         self.way = self.switch(WAYS, self.rewind, chosen=3)
-        self.next_loss = self.button(
-            "Next loss", self.find_loss, "The next release that lost a count"
+        self.next_ruined = self.button(
+            "Next ruined", self.find_ruined, "The next release that ruined a count"
         )
         widest = max(text_width(label) for label in self.labels)
         self.in_view = min(len(self.labels), IN_VIEW, int(ALL_LABELS / (widest + 4)))
@@ -68,7 +68,11 @@ class PrivateHistogram(Lab):
         paging = [self.first.widgets] if self.in_view < len(self.labels) else []
         self.show(
             [self.group("ε", self.epsilon), self.group("failure", self.failure_goal)],
-            [self.group("show", self.way), self.button("Next release", self.step), self.next_loss],
+            [
+                self.group("show", self.way),
+                self.button("Next release", self.step),
+                self.next_ruined,
+            ],
             *paging,
         )
 
@@ -83,16 +87,16 @@ class PrivateHistogram(Lab):
     def step(self) -> None:
         self.number += 1
 
-    def find_loss(self) -> None:
-        losing = finish(_measure(*self._request(self.way.value))).lost.any(axis=1)
-        self.number += 1 + int(np.roll(losing, -1 - self.number).argmax())
+    def find_ruined(self) -> None:
+        ruining = finish(_measure(*self._request(self.way.value))).ruined.any(axis=1)
+        self.number += 1 + int(np.roll(ruining, -1 - self.number).argmax())
 
     def draw(self) -> Picture:
         shown = self.way.value
         jobs = {way: self.work.need(_measure, *self._request(way)) for way in [shown, *WAYS]}
         ways = {way: jobs[way].value for way in WAYS}
         chosen = ways[shown]
-        self.next_loss.disabled = chosen is None or not chosen.lost.any()
+        self.next_ruined.disabled = chosen is None or not chosen.ruined.any()
         first = self.first.value - 1
         bins = Bins(self.labels, list(self._counts.values()), range(first, first + self.in_view))
         return draw_releases(
@@ -121,7 +125,7 @@ def _checked_counts(counts: Any) -> dict[Any, int]:
 
 
 def _mechanism(code: IntegerCode, epsilon: int) -> RandomizedResponse:
-    with warnings.catch_warnings(action="ignore", category=UserWarning):  # its losses are drawn
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # the lab shows it
         return RandomizedResponse(code, epsilon, largest=LARGEST)
 
 
@@ -182,12 +186,12 @@ def draw_releases(
         _table(picture, columns, ways, shown)
     if chosen is None:
         return picture.caption("No release yet.", in_hall="No release yet.")
-    failed = [bins.labels[at] for at in np.flatnonzero(chosen.lost[number])]
+    failed = [bins.labels[at] for at in np.flatnonzero(chosen.ruined[number])]
     most = 8 if max(map(len, bins.labels)) < 6 else 4
-    outcome = f"lost the count of {listed(failed, most)}" if failed else "lost no count"
+    outcome = f"ruined the count of {listed(failed, most)}" if failed else "ruined no count"
     picture.caption(
-        f"This release {outcome}. Over all of them, {shown} lost "
-        f"{count(int(chosen.lost.sum()), 'count')} of {chosen.ok.size:,}, and its mean error is "
+        f"This release {outcome}. Over all of them, {shown} ruined "
+        f"{count(int(chosen.ruined.sum()), 'count')} of {chosen.ok.size:,}, and its mean error is "
         f"{_figure(chosen.errors.mean())}.",
         in_hall=f"This release {outcome}.",
     )
@@ -220,7 +224,7 @@ def _histogram(
         x, estimate = left + pitch * (column + 0.5), int(way.estimates[number, at])
         y = top - 16 if estimate > highest else base - scale * estimate
         colour: Colour = "ink"
-        if not way.lost[number, at]:
+        if not way.ruined[number, at]:
             picture.circle(x, y, 3.5, "right")
         else:
             colour = "wrong"
@@ -255,7 +259,7 @@ def _table(picture: Picture, columns: range, ways: Ways, shown: str) -> None:
             _figure(mean),
             None,
             f"{refused:,}",
-            f"{way.lost.sum() - refused:,}",
+            f"{way.ruined.sum() - refused:,}",
             f"{way.ok.size:,}",
         ]
         for at, x in zip(columns, edges, strict=True):

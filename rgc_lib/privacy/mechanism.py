@@ -26,7 +26,7 @@ from rgc_lib.progress import CALL_STEP, Progress, Work, finish, with_bar
 from rgc_lib.simulation.trials import pace_for
 
 MOST_EPSILON = 100  # far past any privacy, and well short of where p would round to 0
-FAR = 100  # an answer off by more than this is lost
+FAR = 100  # an answer off by more than this is ruined
 PILOT_COUNTS, PILOT_BITS = 200, 2_000_000  # the most that a new mechanism is tried on
 
 Label = TypeVar("Label")

@@ -21,7 +21,7 @@ class Releases(NamedTuple):
     ok: Mask
 
     @property
-    def lost(self) -> Mask:
+    def ruined(self) -> Mask:
         return ~self.ok | (self.errors > FAR)
 
 
