@@ -125,11 +125,11 @@ def test_private_histogram():
     assert row("unary")[0] == 65_535
     assert row("unary")[2] / row("Laplace")[2] == pytest.approx(2, abs=0.5)
     assert row("robust")[:3] == [designed(2, 0.01), 0, pytest.approx(10, abs=1)]
-    losses = {reader.press("Next loss") for _ in range(3)}
-    assert ["lost the count of" in text for text in losses] == [True] * 3
+    losses = {reader.press("Next ruined") for _ in range(3)}
+    assert ["ruined the count of" in text for text in losses] == [True] * 3
     reader.choose("0.00001")
     assert row("robust")[:5] == [designed(2, 1e-5), 0, pytest.approx(row("unary")[2], 0.1), 0, 0]
-    assert reader.named("Next loss").disabled
+    assert reader.named("Next ruined").disabled
     reader.choose("0.01")
     assert [(reader.choose(e), row("robust")[0])[1] for e in "41"] == [
         designed(4, 0.01),
