@@ -40,8 +40,7 @@ def test_if_the_parts_without_the_cut_decode_rightly_the_answer_is_a_unary_rival
         assert good.any()
         assert ok[good].all()
         assert ((answers != sent).sum(axis=1) == abs(estimates[good] - j)).all()
-        below_last = estimates[good] < code.size - 1  # which also stands for the last word of W
-        assert ((answers != x).sum(axis=1) <= (sent != x).sum(axis=1))[below_last].all()
+        assert ((answers != x).sum(axis=1) <= (sent != x).sum(axis=1)).all()
 
 
 @pytest.mark.parametrize("p", [0.001, 0.02, 0.1])
