@@ -25,6 +25,13 @@ def chunk_failure(inner: LinearCode, p: float) -> float:
     return finish(finding_chunk_failure(inner, p))
 
 
+@lru_cache(maxsize=256)
+def proven_chunk_failure(inner: LinearCode, p: float) -> float:
+    """Exact for up to 16 parity bits, and otherwise a proved bound. Nothing is sampled."""
+    exact = is_exact(inner.length, inner.dimension)
+    return chunk_failure(inner, p) if exact else union_bound(inner, p)
+
+
 @remembered(1024)
 def finding_chunk_failure(inner: LinearCode, p: float) -> Work[float]:
     table = inner.search

@@ -8,6 +8,7 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.codes.overriding import refuse_overrides
+from rgc_lib.designer.bound import comeback
 from rgc_lib.designer.chunk_failure import chunk_failure
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.simulation import binomial
@@ -20,7 +21,8 @@ def predict_failure(code: RobustGrayCode, p: float) -> float:
     """The chance that the paper's decoder refuses, or lands outside the block that was sent and
     its two neighbours, for a uniformly random value and bits that flip with probability p.
 
-    Where it simplifies, it errs on the high side. docs/experiments.md gives the model.
+    It comes from a cautious model, which docs/experiments.md gives, and is no proven bound.
+    `tail_bound` is one.
 
     >>> from rgc_lib import preset
     >>> round(predict_failure(preset("large"), 0.02), 4)
@@ -94,7 +96,7 @@ def _slips_back(vote: float, window: int) -> float:
 
 
 def _missed(vote: float, window: int) -> Floats:
-    """Entry e bounds the chance that the window misses by more than e sections."""
+    """Entry e: the model's chance that the window misses by more than e sections."""
     tails = _miss_tails(vote)
     return tails[min(window, len(tails) - 1) :]
 
@@ -106,13 +108,13 @@ def _broken_tails(chunks: int, chunk: float, length: int) -> Floats:
 
 @lru_cache(maxsize=256)
 def _miss_tails(vote: float) -> Floats:
-    """Entry s bounds the chance that ℓ̂ is more than s sections from ℓ, round the circle.
+    """Entry s bounds the chance that ℓ̂ is more than s sections from ℓ, if no marker is split.
 
-    On one side, that needs a staircase s + 1 or more away to fit as well as the true one. By the
-    reflection principle this is as likely as half of s + 1 votes being wrong, plus over half.
+    On either side, that needs a staircase s + 1 or more away to fit as well as the true one. A
+    half-flipped marker can put ℓ̂ one section further back. The model leaves that out, since the
+    chunk after such a marker is still whole, and costs no symbol.
     """
     bounds = [1.0]
     while len(bounds) <= FURTHEST_MISS and bounds[-1] > 1e-60:
-        wrong = binomial.tails(votes := len(bounds), vote)
-        bounds.append(min(bounds[-1], 2 * (wrong[(votes - 1) // 2] + wrong[votes // 2])))
+        bounds.append(min(bounds[-1], 2 * comeback(len(bounds), vote)))
     return np.array(bounds[1:])
