@@ -18,6 +18,7 @@ from rgc_lib.gray.unary import UnaryCode
 if TYPE_CHECKING:
     from rgc_lib.checking.decoder_check import check_decoder
     from rgc_lib.debugging.scenario import Scenario
+    from rgc_lib.designer.bound import tail_bound
     from rgc_lib.designer.prediction import predict_failure
     from rgc_lib.designer.search import design
     from rgc_lib.earlier.four_copy import FourCopyGrayCode
@@ -40,6 +41,7 @@ _HOMES = {
     "read_bits": "reading",
     "read_integer": "reading",
     "simulate": "simulation.runner",
+    "tail_bound": "designer.bound",
 }
 
 __all__ = [
@@ -65,6 +67,7 @@ __all__ = [
     "read_bits",
     "read_integer",
     "simulate",
+    "tail_bound",
 ]
 
 moved.forward_old_modules()
