@@ -3,9 +3,10 @@
 from functools import partial
 
 from rgc_lib.channels import BinarySymmetricChannel
+from rgc_lib.designer.bound import tail_bound
 from rgc_lib.english import listed
 from rgc_lib.gray.presets import described, preset
-from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
@@ -84,7 +85,9 @@ class Tails(Lab):
         remarks = [slow if is_slow(code) else "", no_soft, self._partings.get(curves[0])]
         self.notice.say(" ".join(filter(None, remarks)))
         shown = {curve: job.value for curve, job in jobs.items() if job.value}
-        return draw_tails(self.room, described(code), p, shown)
+        ours = code.without_steps()  # which keeps an inner code of the reader's
+        bound = [] if own_parts(ours) else [tail_bound(ours, p, t) for t in range(LAST + 1)]
+        return draw_tails(self.room, described(code), p, shown, bound)
 
     def _measure(self, name: str, p: float, curve: str, rounds: int) -> Work[Simulation]:
         """The pages of trials that an earlier round ran are not run again."""
@@ -127,7 +130,9 @@ def _why_not_soft(code: RobustGrayCode) -> str:
 
 
 @laid_out
-def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulation]) -> None:
+def draw_tails(
+    picture: Picture, name: str, p: float, results: dict[str, Simulation], bound: list[float]
+) -> None:
     room = picture.room
     title(picture, f"{fitted(name, room.span - 125, LARGE, bold=True)} at p = {p:g}")
     beside = room.span >= 540
@@ -137,11 +142,8 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
     axes.grid(picture, every=2 if right - left >= 260 else 5)
     picture.height = top + height + 26
     picture.paragraph(MEANING, "muted")
-    slope = [(t, 2 * (4 * p * (1 - p)) ** ((t + 1) / 2)) for t in range(LAST + 1)]
-    if p < 0.5:
-        picture.path(
-            [axes.at(t, share) for t, share in slope if share >= 10**-DECADES], "muted", dashed=True
-        )
+    if bound:
+        picture.path([axes.at(t, share) for t, share in enumerate(bound)], "muted", dashed=True)
     key: list[tuple[Mark, str]] = []
     for curve, result in results.items():
         second = curve in ("soft", "ours")
@@ -150,10 +152,11 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
         axes.curve(picture, result, colour, marker)
         sign = partial(mark, colour=colour, marker=marker)
         key.append((sign, f"{curve}, {result.trials:,} trials"))
+    bounded = "" if not bound else "ours" if "yours" in results else "paper"
     if beside:
-        _key(picture, room.right - KEY, top, 22, key)
+        _key(picture, room.right - KEY, top, 22, key, bounded)
     else:
-        _key(picture, room.left, picture.height + 12, LINE, key)
+        _key(picture, room.left, picture.height + 12, LINE, key, bounded)
         picture.height += LINE * KEY_LINES + 4
     floors = "; ".join(
         f"{curve} {result.share_in_words(result.count_beyond(LAST))}"
@@ -167,13 +170,16 @@ def draw_tails(picture: Picture, name: str, p: float, results: dict[str, Simulat
     picture.caption(sentence, in_hall=f"Floor: {floors}.")
 
 
-def _key(picture: Picture, x: float, y: float, line: float, curves: list[tuple[Mark, str]]) -> None:
+def _key(
+    picture: Picture, x: float, y: float, line: float, curves: list[tuple[Mark, str]], bounded: str
+) -> None:
     for at, (sign, words) in enumerate(curves):
         sign(picture, x + 8, y + line * at)
         picture.text(x + 22, y + line * at, words)
     bound, interval, unseen = (y + line * at for at in range(2, KEY_LINES))
-    picture.path([(x, bound), (x + 16, bound)], "muted", dashed=True)
-    picture.text(x + 22, bound, "bound on step 5 alone", "muted")
+    if bounded:
+        picture.path([(x, bound), (x + 16, bound)], "muted", dashed=True)
+        picture.text(x + 22, bound, f"{bounded}, proven bound", "muted")
     picture.path([(x + 8, interval - 7), (x + 8, interval + 7)], "ink")
     picture.text(x + 22, interval, "95% interval", "muted")
     ceiling(picture, x + 8, unseen - 4, "ink")
