@@ -17,6 +17,7 @@ from rgc_lib.labs.race import Race
 from rgc_lib.labs.rate import Rate
 from rgc_lib.labs.section_circle import SectionCircle
 from rgc_lib.labs.sweep import Sweep
+from rgc_lib.labs.tail_bound import TailBound
 from rgc_lib.labs.tails import Tails
 from rgc_lib.labs.threshold import Threshold
 from rgc_lib.labs.two_copies import TwoCopies
@@ -42,6 +43,7 @@ __all__ = [
     "Rate",
     "SectionCircle",
     "Sweep",
+    "TailBound",
     "Tails",
     "Threshold",
     "TwoCopies",

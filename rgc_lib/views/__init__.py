@@ -5,6 +5,7 @@ No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, 
 
 from rgc_lib.views.bit_table import draw_table
 from rgc_lib.views.block import draw_block
+from rgc_lib.views.chance import draw_binomial, draw_walks
 from rgc_lib.views.concatenated import draw_concatenation
 from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
@@ -16,6 +17,7 @@ from rgc_lib.views.word_length import draw_rate
 from rgc_lib.views.words import draw_words
 
 __all__ = [
+    "draw_binomial",
     "draw_block",
     "draw_concatenation",
     "draw_decoding",
@@ -25,6 +27,7 @@ __all__ = [
     "draw_paths",
     "draw_rate",
     "draw_table",
+    "draw_walks",
     "draw_words",
     "plot_rates",
     "plot_tails",
