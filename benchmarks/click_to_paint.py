@@ -42,6 +42,7 @@ TYPICAL = {
     "Rate": ["classroom", "large"],
     "SectionCircle": ["−", "+"],
     "Sweep": ["+"],
+    "TailBound": ["ArrowRight"],
     "Tails": ["ArrowRight"],
     "Threshold": ["bit:"],
     "TwoCopies": ["+"],

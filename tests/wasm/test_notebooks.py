@@ -10,7 +10,8 @@ from tools.refresh import NOTEBOOKS, read
 # By their ids, the longest measurements that no later cell needs. They call nothing that other
 # cells do not, and run only if RGC_WASM_ALL is set.
 LONG = {
-    "07_robustness": {"cell-13", "cell-27", "cell-34"},
+    "07_robustness": {"cell-13", "cell-27", "cell-34", "ties", "two-values"},
+    "proof_of_the_theorem": {"cell-53", "cell-72"},
     "08_rate_and_design": {"cell-08"},
     "10_differential_privacy": {"5940d2ee"},
     "12_concatenated_codes": {"ed6a93d9"},
