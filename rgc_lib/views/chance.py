@@ -45,7 +45,7 @@ def _walks(picture: Picture, heights: Counts, after: int) -> None:
     picture.rect(left, top, right - left, foot - top, "wrong", tint=0.12)
     picture.path([axes.at(0, 0), axes.at(steps, 0)], "ink")
 
-    returns = (heights[:, after:] <= 0).any(axis=1)
+    returns = heights[:, after:].min(axis=1) <= 0
     for at in np.argsort(returns, kind="stable"):
         nudge = 0.5 * (at / len(heights) - 0.5) if len(heights) > 2 else 0  # or they would coincide
         points = [axes.at(step, height + nudge) for step, height in enumerate(heights[at])]
@@ -99,5 +99,5 @@ def _numbers_below(picture: Picture, axes: Axes, low: int, high: int, meaning: s
 
 def _spacing(span: int, most: float) -> int:
     """The least round step that cuts the span into at most that many parts."""
-    steps = (digit * 10**power for power in range(5) for digit in (1, 2, 5))
+    steps = (digit * unit for unit in (1, 10, 100, 1000, 10_000) for digit in (1, 2, 5))
     return next(step for step in steps if span <= most * step)
