@@ -89,7 +89,7 @@ def draw_threshold(
     received_row(rows, strip, received, clean, 0)
 
     nearest, tallest = rows.add("Nearest symbol", height=30), RISE * (naive - 1)
-    y = rows.add("Doubt, w", f"flips mended, up to {naive - 1}", tallest, above=8, below=8)
+    y = rows.add("Doubt, w", f"flips corrected, up to {naive - 1}", tallest, above=8, below=8)
     floor, after = y + tallest / 2, rows.add("After erasing", "erase if w ≥ θ", 30)
     for m, x in enumerate(xs):
         wrong, gone = symbols[m] != sent[m], chosen.erasures[m]
