@@ -6,11 +6,14 @@ No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, 
 from rgc_lib.views.bit_table import draw_table
 from rgc_lib.views.block import draw_block
 from rgc_lib.views.concatenated import draw_concatenation
+from rgc_lib.views.curves import plot_curves
 from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
 from rgc_lib.views.lines import draw_lines
+from rgc_lib.views.oblivious_encoder import draw_oblivious_encoder
 from rgc_lib.views.paths import draw_distances, draw_paths
 from rgc_lib.views.rates import plot_rates, plot_tradeoffs
+from rgc_lib.views.rows import draw_rows
 from rgc_lib.views.tails import plot_tails
 from rgc_lib.views.word_length import draw_rate
 from rgc_lib.views.words import draw_words
@@ -22,10 +25,13 @@ __all__ = [
     "draw_distances",
     "draw_grids",
     "draw_lines",
+    "draw_oblivious_encoder",
     "draw_paths",
     "draw_rate",
+    "draw_rows",
     "draw_table",
     "draw_words",
+    "plot_curves",
     "plot_rates",
     "plot_tails",
     "plot_tradeoffs",
