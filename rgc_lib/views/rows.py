@@ -85,7 +85,7 @@ def _draw(picture: Picture, table: list[_Row], headings: list[str], group: int) 
     room, length = picture.room, len(table[0].entries)
     picture.description = spoken(f"Rows: {'; '.join(row.name for row in table)}.")
     texts = [*headings, *(entry for row in table for entry in row.entries)]
-    least = max(LEAST_PITCH, max(map(text_width, texts)) + 10)
+    least = max(LEAST_PITCH, max(map(text_width, texts)) + 11)
 
     def gaps(columns: int) -> float:
         return GAP * ((columns - 1) // group)
@@ -97,12 +97,13 @@ def _draw(picture: Picture, table: list[_Row], headings: list[str], group: int) 
     if group < across < length:
         across -= across % group
     pitch = min(max(least, ROOMY_PITCH), (width - gaps(across)) / across)
+    picture.height += 4
     for first in range(0, length, across):
         band = range(first, min(first + across, length))
         xs = {at: start + pitch * (at - first + 0.5) + gaps(at - first + 1) for at in band}
         if first:
             picture.rule()
-        _band(Rows(picture, start), table, headings, xs, pitch - (4 if pitch < 30 else 8))
+        _band(Rows(picture, start), table, headings, xs, max(pitch - 8, least - 3))
     picture.height += 6
 
 
