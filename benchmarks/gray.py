@@ -208,7 +208,7 @@ def _single_words(code: rgc.RobustGrayCode) -> tuple[float, float]:
 def _bisecting(code: rgc.RobustGrayCode) -> float:
     """The paper's way to find a value's block, with each row's weight already known."""
     costs, value = (
-        code.interpolation.step_costs.costs.tolist(),
+        code.interpolation.blocks.step_costs.costs.tolist(),
         random.Random(0).randrange(code.size),
     )
     began, low, high = time.perf_counter(), 0, 2 ** len(costs) - 1

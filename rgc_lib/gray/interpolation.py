@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Symbols, Values, exact_type, symbols_to_bits
+from rgc_lib.gray.blocks import Blocks
 from rgc_lib.gray.ordering import Ordering
 from rgc_lib.gray.reflected import flip_indices
-from rgc_lib.gray.step_costs import StepCosts
 from rgc_lib.gray.walk import Walk
 from rgc_lib.steps.layout import Layout
 
@@ -45,16 +45,7 @@ class Interpolation:
         return int(self.block_starts(np.array([i], dtype=object))[0])
 
     def block_starts(self, indices: Values) -> Values:
-        """r_i: the paper's compute-r (Algorithm 4, corrected), summed by the bits of i.
-
-        A step's cost counts writing z into the header and clearing it again, but at w_i the
-        header still holds z_i, so that one clearing is taken back.
-        """
-        return self.step_costs.totals(indices) - self.header_weights(indices)
-
-    def header_weights(self, indices: Values) -> Counts:
-        """The ones in the header of each w_i."""
-        return self._ones_to_spell(flip_indices(indices))
+        return self.blocks.starts(indices)
 
     def locate(self, j: int) -> tuple[int, int]:
         blocks, offsets = self.locate_many(np.array([j], dtype=object))
@@ -62,13 +53,7 @@ class Interpolation:
 
     def locate_many(self, values: Values) -> tuple[Values, Counts]:
         """Each value's block i and offset j − r_i."""
-        blocks, rest = self.step_costs.steps_within(values)
-        # The uncleared header lets block i + 1 begin a little before the place values say.
-        into_next = (
-            rest - self.step_costs.costs[flip_indices(blocks + 1)] + self.header_weights(blocks + 1)
-        )
-        begun = into_next >= 0
-        return blocks + begun, np.where(begun, into_next, rest + self.header_weights(blocks))
+        return self.blocks.locate(values)
 
     def words(self, indices: Values, outer_words: Symbols) -> Bits:
         """w_i for each i, given σ_i."""
@@ -95,12 +80,7 @@ class Interpolation:
         walk = self.walk(blocks, outer_words)
         return Encoding(values, blocks, offsets, outer_words, walk, walk.after(offsets))
 
-    def _ones_to_spell(self, z: Counts) -> Counts:
-        return self.layout.header_repeats * np.bitwise_count(z).astype(np.int64)
-
     @cached_property
-    def step_costs(self) -> StepCosts:
-        """For each z, the flips owed to one use of row a_z: itself, the markers, two headers."""
-        rows = self.ordering.row_weights()
-        headers = self._ones_to_spell(np.arange(len(rows)))
-        return StepCosts(rows + self.layout.markers.size + 2 * headers)
+    def blocks(self) -> Blocks:
+        layout = self.layout
+        return Blocks(self.ordering.row_weights(), layout.markers.size, layout.header_repeats)
