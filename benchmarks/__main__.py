@@ -3,7 +3,16 @@
 import importlib
 import sys
 
-NAMES = ["reed_solomon", "gray", "decoders", "designs", "oblivious", "click_to_paint", "live"]
+NAMES = [
+    "reed_solomon",
+    "gray",
+    "decoders",
+    "designs",
+    "oblivious",
+    "long_word",
+    "click_to_paint",
+    "live",
+]
 
 if __name__ == "__main__":
     if unknown := [name for name in sys.argv[1:] if name not in NAMES]:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-Step = Literal["header", "markers", "outer", "control", "tag"]
+Step = Literal["header", "markers", "outer", "base", "control", "tag"]
 
 
 class DecodingError(Exception):

@@ -1,6 +1,10 @@
-"""Three ready-made codes. Stored words depend on their parameters, so these never change."""
+"""Ready-made codes. Stored words depend on their parameters, so these never change."""
+
+from __future__ import annotations
 
 from functools import cache
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal, overload
 
 from rgc_lib import checks
 from rgc_lib.codes.linear import LinearCode
@@ -8,22 +12,42 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import listed
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
 
+if TYPE_CHECKING:
+    from rgc_lib.long_word.code import LongWordGrayCode
+
 # name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
 PRESETS = {
     "tiny": ((7, 2), ["100110", "010101", "001011"], 3, 3, 1),
     "classroom": ((15, 7), ["1000110", "0100101", "0010011", "0001111"], 3, 5, 1),
     "large": ((255, 221), ["0" * s + "11001" + "0" * (7 - s) for s in range(8)], 1, 7, 4),
 }
+# name: the LDPC code's length and dimension, gap, header_repeats
+LONG_WORD_PRESETS = {
+    "ldpc-3500": ((3380, 2560), 96, 7),
+    "ldpc-33000": ((32737, 26700), 256, 9),
+}
 
 
-def preset(name: str) -> RobustGrayCode:
+@overload
+def preset(  # type: ignore[overload-overlap]
+    name: Literal["ldpc-3500", "ldpc-33000"],
+) -> LongWordGrayCode: ...
+
+
+@overload
+def preset(name: str) -> RobustGrayCode: ...
+
+
+def preset(name: str) -> RobustGrayCode | LongWordGrayCode:
     """The code called "tiny" (75 bits), "classroom" (178) or "large" (3,393).
+
+    "ldpc-3500" and "ldpc-33000" are LongWordGrayCodes of those lengths, for p = 0.02.
 
     >>> preset("tiny").length, preset("tiny").size
     (75, 3072)
     """
-    checks.choice("name", name, PRESETS)
-    return _build(name)
+    checks.choice("name", name, [*PRESETS, *LONG_WORD_PRESETS])
+    return _build(name) if name in PRESETS else _build_long(name)
 
 
 def preset_name(code: RobustGrayCode) -> str | None:
@@ -47,3 +71,11 @@ def _build(name: str) -> RobustGrayCode:
     outer, rows, marker_length, header_repeats, window = PRESETS[name]
     inner = LinearCode([[int(bit) for bit in row] for row in rows])
     return RobustGrayCode(ReedSolomon(*outer), inner, marker_length, header_repeats, window)
+
+
+@cache
+def _build_long(name: str) -> LongWordGrayCode:
+    """Its classes are in a layer above this one, so they are fetched by name."""
+    library, (base, *sizes) = import_module("rgc_lib"), LONG_WORD_PRESETS[name]
+    code: LongWordGrayCode = library.LongWordGrayCode(library.LDPCCode(*base), *sizes)
+    return code

@@ -84,6 +84,6 @@ class Trace:
 
 
 def shown_as_decoding(subject: object) -> object:
-    """For a notebook. This is the one import that points upwards, so it is made by name."""
+    """For a notebook. This import points upwards, so it is made by name."""
     data, metadata = import_module("rgc_lib.views").draw_decoding(subject).bundle()
     return data | {"text/plain": repr(subject)}, metadata

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from rgc_lib import checks
 from rgc_lib.english import listed
-from rgc_lib.gray.presets import preset
+from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.replacing import Step
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import attempt
@@ -46,6 +46,7 @@ def my_code(names: Mapping[str, object], code: str | RobustGrayCode = "tiny") ->
 
 def code_named(code: str | RobustGrayCode) -> RobustGrayCode:
     if isinstance(code, str):
+        checks.choice("code", code, PRESETS)  # a long-word code has no steps to replace
         return preset(code)
     checks.instance("code", code, RobustGrayCode)
     return code

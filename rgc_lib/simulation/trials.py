@@ -24,6 +24,7 @@ from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.interpolation import Encoding
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.gray.trace import CASES
+from rgc_lib.long_word.code import LongWordGrayCode
 from rgc_lib.progress import Pace, Progress, Work, finish
 from rgc_lib.simulation.result import MOST_FAILURES, Simulation, rounded_error
 
@@ -40,6 +41,8 @@ def is_slow(code: Code) -> bool:
     """Whether the reader's Python runs on each word, which takes several hundred times as long."""
     if isinstance(code, RobustGrayCode):
         return bool(own_parts(code))
+    if isinstance(code, LongWordGrayCode) and is_readers(type(code.base)):
+        return True
     return is_readers(type(code))
 
 

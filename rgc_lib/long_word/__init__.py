@@ -1,0 +1,1 @@
+"""A robust Gray code on one long word, and the LDPC code that is its base."""
