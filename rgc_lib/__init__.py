@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from rgc_lib.earlier.four_copy import FourCopyGrayCode
     from rgc_lib.earlier.two_copy import TwoCopyGrayCode
     from rgc_lib.gray.binary import BinaryCode
+    from rgc_lib.long_word.code import LongWordGrayCode
+    from rgc_lib.long_word.ldpc import LDPCCode
     from rgc_lib.privacy.mechanism import RandomizedResponse
     from rgc_lib.reading import read_bits, read_integer
     from rgc_lib.simulation.runner import simulate
@@ -31,6 +33,8 @@ if TYPE_CHECKING:
 _HOMES = {
     "BinaryCode": "gray.binary",
     "FourCopyGrayCode": "earlier.four_copy",
+    "LDPCCode": "long_word.ldpc",
+    "LongWordGrayCode": "long_word.code",
     "RandomizedResponse": "privacy.mechanism",
     "Scenario": "debugging.scenario",
     "TwoCopyGrayCode": "earlier.two_copy",
@@ -49,7 +53,9 @@ __all__ = [
     "ConcatenatedCode",
     "DecodingError",
     "FourCopyGrayCode",
+    "LDPCCode",
     "LinearCode",
+    "LongWordGrayCode",
     "RandomizedResponse",
     "ReedSolomon",
     "ReflectedGrayCode",

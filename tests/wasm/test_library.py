@@ -1,10 +1,6 @@
 """The library on 32 bits: its own tests, and seeded results held against this computer's."""
 
 import json
-import os
-import re
-
-import pytest
 
 from tests.wasm.inside import seeded
 
