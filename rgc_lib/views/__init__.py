@@ -6,6 +6,8 @@ No view decodes by itself. `draw_decoding` has `debugging` decode its scenario, 
 from rgc_lib.views.bit_table import draw_table
 from rgc_lib.views.block import draw_block
 from rgc_lib.views.concatenated import draw_concatenation
+from rgc_lib.views.copies import draw_copies
+from rgc_lib.views.curves import draw_curves
 from rgc_lib.views.decoding.picture import draw_decoding
 from rgc_lib.views.grids import draw_grids
 from rgc_lib.views.lines import draw_lines
@@ -18,6 +20,8 @@ from rgc_lib.views.words import draw_words
 __all__ = [
     "draw_block",
     "draw_concatenation",
+    "draw_copies",
+    "draw_curves",
     "draw_decoding",
     "draw_distances",
     "draw_grids",
