@@ -37,10 +37,10 @@ class LongWordTrace:
     votes: Bits  # the markers
     header: int  # ẑ
     tries: int
-    crossover_chances: Chances  # for each gap, on the way to w_t and on the way from it
-    row_chances: Chances  # for each gap, that row ẑ lies on top of c_t there
+    crossover_chances: Chances  # for each gap, on the way to w_î and on the way from it
+    row_chances: Chances  # for each gap, that row ẑ lies on top of c_î there
     llrs: Ratios  # what the base code's decoder was given
-    block: int | None = None  # t
+    block: int | None = None  # î
     candidates: tuple[Candidate, ...] = ()
     estimate: int | None = None
     error: DecodingError | None = None
@@ -147,8 +147,8 @@ class LongWordGrayCode(WalkingCode, PickledAsArguments):
     def trace(self, word: ArrayLike) -> LongWordTrace:
         """Decode, and keep what each step found. A failed decoding is a trace too.
 
-        The decoder looks for the nearer end w_t of the walk, whose parity most markers have. On
-        both sides of w_t, the received codeword is c_t with a part of the header's row added, so
+        The decoder looks for the nearer end w_î of the walk, whose parity most markers have. On
+        both sides of w_î, the received codeword is c_î with a part of the header's row added, so
         the ends of a block need no case of their own.
         """
         received = checks.vector("word", word, self.length)[0].copy()
@@ -181,7 +181,7 @@ class LongWordGrayCode(WalkingCode, PickledAsArguments):
         return block
 
     def _count_steps(self, trace: LongWordTrace, block: int) -> LongWordTrace:
-        """The nearest word of the two blocks that meet at w_t."""
+        """The nearest word of the two blocks that meet at w_î."""
         whole, wanted = (np.array([0]), np.array([self.length])), np.array([True])
         forward, backward = (
             self.search_blocks(trace.received[None], np.array([i], dtype=object), whole, wanted)
