@@ -26,6 +26,7 @@ w.VBox([button, word.add_class("changing")]).add_class("rgc-lab")"""
 # or a key that is pressed on the first slider or menu.
 TYPICAL = {
     "Adversary": ["block:"],
+    "BeliefPropagation": ["bit:"],
     "BitFlip": ["bit:"],
     "BoundaryValley": ["bit:"],
     "Budget": ["point:"],
@@ -37,6 +38,7 @@ TYPICAL = {
     "FourCodes": ["New noise"],
     "GrayWalk": ["+", "−"],
     "HammingWord": ["bit:"],
+    "MarkerDoubt": ["bit:"],
     "PrivateHistogram": ["Next release"],
     "Race": ["ArrowRight"],
     "Rate": ["classroom", "large"],

@@ -17,7 +17,7 @@ from rgc_lib.channels import capacity
 from rgc_lib.simulation.binomial import interval
 
 P, FAR, NEAR_AN_END = 0.02, 100, 100
-CODES = {"ldpc-3500": 30_000, "ldpc-33000": 6_000}  # and the trials of each sample
+PRESETS = "ldpc-3500", "ldpc-33000"
 Sample = Callable[[rgc.LongWordGrayCode, random.Random], int]
 
 FRESH = """import resource, sys, time
@@ -41,7 +41,7 @@ def report() -> Iterator[str]:
 def costs() -> Iterator[str]:
     times = "Build", "Encode", "Decode", "Refuse"
     yield table("Preset", "Rate", "Of capacity", *times, "Peak memory")
-    for name in CODES:
+    for name in PRESETS:
         built, peak = map(float, in_new_process(FRESH.format(name=name, p=P)).split())
         code, draws = _preset(name), random.Random(0)
         words = code.encode_many(_uniform(code, draws) for _ in range(50))
@@ -59,9 +59,14 @@ def losses() -> Iterator[str]:
         "Near the ends of blocks": _near_an_end,
         "Every row alike": _with_any_row,
     }
-    yield table("Preset", "Values", "Trials", "Refused", "Silently lost", "Loss, 95% interval")
-    for name, trials in CODES.items():
-        code, channel = _preset(name), rgc.BinarySymmetricChannel(P)
+    shortest = rgc.LongWordGrayCode(rgc.LDPCCode(911, 610), gap=48, header_repeats=7)
+    runs = [
+        (f"`{name}`", _preset(name), n) for name, n in zip(PRESETS, (30_000, 6_000), strict=True)
+    ]
+    runs.append(("The chapter's, of 1,000 bits", shortest, 30_000))
+    channel = rgc.BinarySymmetricChannel(P)
+    yield table("Code", "Values", "Trials", "Refused", "Silently lost", "Loss, 95% interval")
+    for name, code, trials in runs:
         for seed, (kind, sample) in enumerate(samples.items()):
             draws, noise, refused, silent = random.Random(seed), np.random.default_rng(seed), 0, 0
             for _ in range(trials):
@@ -70,7 +75,7 @@ def losses() -> Iterator[str]:
                 refused += estimate is None
                 silent += estimate is not None and abs(estimate - value) > FAR
             low, high = interval(refused + silent, trials, 0.95)
-            yield row(f"`{name}`", kind, f"{trials:,}", refused, silent, f"{low:.1e} to {high:.1e}")
+            yield row(name, kind, f"{trials:,}", refused, silent, f"{low:.1e} to {high:.1e}")
 
 
 def _preset(name: str) -> rgc.LongWordGrayCode:

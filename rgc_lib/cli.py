@@ -148,7 +148,7 @@ def _parser() -> _Parser:
         allow_abbrev=False,
     )
     present.set_defaults(run=_present)
-    which = "a chapter's number, primer, homework or an .ipynb file (default: the lecture)"
+    which = "a chapter's number, primer, near, homework or an .ipynb file (default: the lecture)"
     present.add_argument("chapter", nargs="?", default="lecture", metavar="N", help=which)
     present.add_argument("--course", metavar="DIR", help="the copy to show it from")
 

@@ -76,6 +76,13 @@ SLIPS = {
     "mislead_gmd": (lambda: list(range(9)), "GMD repairs that word."),
     "blocks_spared": (lambda n, radius, flips: n - flips // (radius + 1), "-8, but should give 0."),
     "shortest_burst": (lambda name, j: [0, 2], "the positions should lie side by side."),
+    "running_weight": (
+        lambda joined, checks: 1 + sum(joined[1::2]) - sum(joined[::2]),
+        "([0], 4) gave 1, but should give 5.",
+    ),
+    "left_erased": (lambda checks, erased: [], "gave [], but should give [0, 1, 2, 3]."),
+    "polar_transform": (lambda bits: bits, "([0, 1]) gave [0, 1], but should give [1, 1]."),
+    "polar_code": (lambda length, free: rgc.LinearCode([[1, 1]]), "that has no decode_llrs."),
     "best_forgery": (lambda x: [1, 0, 0, 0, 0], "passes for 1 value of r, and 4 is possible."),
 }
 

@@ -38,6 +38,7 @@ NUMBER_FIELDS = {
     "FourCodes": ["number"],
     "GrayWalk": ["i"],
     "HammingWord": ["message"],
+    "MarkerDoubt": ["offset"],
     "Rate": ["outer n", "outer k", "marker B", "repeats"],
     "Sweep": ["j"],
     "TwoCopies": ["j"],

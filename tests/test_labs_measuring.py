@@ -107,7 +107,7 @@ def test_race():
     assert lost()[2] == 0 < 50 < min(lost()[3:])
     reader.choose("large")
     rates = re.findall(r"rate ([\d.]+)", reader.slide("noise p", 0.02))
-    assert rates[2:] == ["0.143", "0.276", "0.524"]
+    assert rates[2:] == ["0.143", "0.276", "0.524", "0.734"]
     assert faults_everywhere(reader.lab.picture) == []
 
 

@@ -26,11 +26,11 @@ def notebooks(home: Path = HOME) -> list[Path]:
 
 
 def chapters(home: Path = HOME) -> list[Path]:
-    """The numbered notebooks and the primer. The rest are for a class."""
+    """The numbered notebooks, and the chapters that have a name instead. The rest are for a class."""
     return [
         path
         for path in notebooks(home)
-        if short_name(path).isdigit() or short_name(path) == "primer"
+        if short_name(path).isdigit() or short_name(path) in ("primer", "near")
     ]
 
 

@@ -1,6 +1,7 @@
 """The course's labs. Make one as the last line of a cell, and it shows itself."""
 
 from rgc_lib.labs.adversary import Adversary
+from rgc_lib.labs.belief_propagation import BeliefPropagation
 from rgc_lib.labs.bit_flip import BitFlip
 from rgc_lib.labs.boundary_valley import BoundaryValley
 from rgc_lib.labs.budget import Budget
@@ -12,6 +13,7 @@ from rgc_lib.labs.field_tables import FieldTables
 from rgc_lib.labs.four_codes import FourCodes
 from rgc_lib.labs.gray_walk import GrayWalk
 from rgc_lib.labs.hamming_word import HammingWord
+from rgc_lib.labs.marker_doubt import MarkerDoubt
 from rgc_lib.labs.private_histogram import PrivateHistogram
 from rgc_lib.labs.race import Race
 from rgc_lib.labs.rate import Rate
@@ -26,6 +28,7 @@ from rgc_lib.labs.workbench.lab import Workbench
 
 __all__ = [
     "Adversary",
+    "BeliefPropagation",
     "BitFlip",
     "BoundaryValley",
     "Budget",
@@ -37,6 +40,7 @@ __all__ = [
     "FourCodes",
     "GrayWalk",
     "HammingWord",
+    "MarkerDoubt",
     "PrivateHistogram",
     "Race",
     "Rate",

@@ -112,7 +112,7 @@ def _running(name: str, code: IntegerCode, p: float, trials: int) -> Work[Simula
 def _our_codes(size: str) -> dict[str, IntegerCode | None]:
     main = preset(size)
     last = main.size - 1
-    return {
+    codes: dict[str, IntegerCode | None] = {
         "Plain binary": BinaryCode(last.bit_length()),
         "Reflected": ReflectedGrayCode(last.bit_length()),
         "Unary": UnaryCode(last) if last <= MAX_WORD_BITS else None,
@@ -120,6 +120,10 @@ def _our_codes(size: str) -> dict[str, IntegerCode | None]:
         "Two-copy": TwoCopyGrayCode(main.base),
         "Main code": main,
     }
+    if size == "large":  # it is about as long as the main code, and takes unary's empty place
+        del codes["Unary"]
+        codes["Long word"] = preset("ldpc-3500")
+    return codes
 
 
 @laid_out

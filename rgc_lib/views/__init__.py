@@ -13,6 +13,7 @@ from rgc_lib.views.grids import draw_grids
 from rgc_lib.views.lines import draw_lines
 from rgc_lib.views.paths import draw_distances, draw_paths
 from rgc_lib.views.rates import plot_rates, plot_tradeoffs
+from rgc_lib.views.subtraction import draw_subtraction
 from rgc_lib.views.tails import plot_tails
 from rgc_lib.views.word_length import draw_rate
 from rgc_lib.views.words import draw_words
@@ -28,6 +29,7 @@ __all__ = [
     "draw_lines",
     "draw_paths",
     "draw_rate",
+    "draw_subtraction",
     "draw_table",
     "draw_words",
     "plot_rates",

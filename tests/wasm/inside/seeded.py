@@ -27,6 +27,8 @@ def codes():
     for bits in (31, 32, 33, 61, 64):
         yield f"binary {bits}", rgc.BinaryCode(bits)
         yield f"reflected {bits}", rgc.ReflectedGrayCode(bits)
+    for k in (27, 58, 400):
+        yield f"long word {k}", rgc.LongWordGrayCode(rgc.LDPCCode(3 * k, k), 8, 5)
     yield "unary", rgc.UnaryCode(70_000)
 
 
@@ -63,6 +65,8 @@ def results():
     found = {f"{name}: {part}": each for name, code in codes() for part, each in of_a_code(code)}
     classroom = rgc.preset("classroom")
     found["gallery"] = [each.find(classroom).to_json() for each in GALLERY.values()]
+    for name in ("ldpc-3500", "ldpc-33000"):
+        found[name] = np.packbits(rgc.preset(name).encode(rgc.preset(name).size // 3)).tobytes()
     found["design"] = rgc.design(0.02, 0.01, bits=40)
     found["report"] = rgc.check_decoder(lambda word: classroom.decode(word) % 2**32, classroom)
     return {name: repr(each) for name, each in found.items()}
