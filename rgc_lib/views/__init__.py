@@ -16,6 +16,7 @@ from rgc_lib.views.oblivious_encoder import draw_oblivious_encoder
 from rgc_lib.views.paths import draw_distances, draw_paths
 from rgc_lib.views.rates import plot_rates, plot_tradeoffs
 from rgc_lib.views.rows import draw_rows
+from rgc_lib.views.subtraction import draw_subtraction
 from rgc_lib.views.tails import plot_tails
 from rgc_lib.views.word_length import draw_rate
 from rgc_lib.views.words import draw_words
@@ -34,6 +35,7 @@ __all__ = [
     "draw_paths",
     "draw_rate",
     "draw_rows",
+    "draw_subtraction",
     "draw_table",
     "draw_walks",
     "draw_words",
