@@ -109,6 +109,16 @@ def test_race():
     rates = re.findall(r"rate ([\d.]+)", reader.slide("noise p", 0.02))
     assert rates[2:] == ["0.143", "0.276", "0.524", "0.734"]
     assert faults_everywhere(reader.lab.picture) == []
+    assert re.search(
+        r"Main code 3,393 bits 2\^1778.0 .* Long word 3,500 bits 2\^2568.8", reader.text
+    )
+    assert "Unary" not in reader.text
+    assert round(rgc.preset("ldpc-3500").base.rate, 3) == 0.757
+    reader.slide("noise p", 0.03)
+    *_, four, two, main, long_word = lost()  # of 50 trials
+    assert four == 0 < two < 5 < min(main, long_word) <= max(main, long_word) < 25
+    reader.slide("noise p", 0.05)
+    assert lost() == [50] * 6
 
 
 def test_private_histogram():

@@ -40,7 +40,11 @@ class Runner(NamedTuple):
 
 
 class Race(Lab):
-    """Six codes at one noise level, and then `codes`. The robust three share a preset's base."""
+    """Six codes at one noise level, and then `codes`.
+
+    The four-copy, two-copy and main codes share a preset's base. Beside "large", a long-word code
+    of about the main code's length runs in place of unary.
+    """
 
     def __init__(self, *, codes: Mapping[str, IntegerCode] | None = None) -> None:
         self.codes = further_codes(codes, taken=_our_codes("tiny"))
