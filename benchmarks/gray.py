@@ -45,7 +45,7 @@ rgc.simulate(rgc.preset("classroom"), rgc.BinarySymmetricChannel(0.08), {}, seed
 
 
 def report() -> Iterator[str]:
-    yield table("Work", "Ours", "Against", "Ratio", "Aim")
+    yield table("Work", "Ours", "Against", "Ratio")
     classroom, large = rgc.preset("classroom"), rgc.preset("large")
     ours, theirs = _per_word(classroom, 0.05, 20_000), Workload.of(classroom.outer, 4000).galois()
     against = f"galois's Reed–Solomon step alone, {duration(theirs)}"
@@ -54,7 +54,6 @@ def report() -> Iterator[str]:
         duration(ours),
         against,
         f"{theirs / ours:.3g} × as fast",
-        "10",
     )
 
     ours, theirs = _start_up()
@@ -64,15 +63,12 @@ def report() -> Iterator[str]:
         duration(ours),
         against,
         f"{ours / theirs:.2f} × as long",
-        "under 2",
     )
 
     encode, decode = _single_words(large)
     theirs = _bisecting(large)
     against = f"bisecting over compute-r, {duration(theirs)}"
-    yield row(
-        "`encode` on `large`", duration(encode), against, f"{theirs / encode:,.0f} × as fast", "200"
-    )
+    yield row("`encode` on `large`", duration(encode), against, f"{theirs / encode:,.0f} × as fast")
 
     seconds, peak = map(float, in_new_process(f"{LONG}print(seconds)\n{PEAK}").split())
     yield row(
@@ -80,14 +76,12 @@ def report() -> Iterator[str]:
         f"{duration(seconds)}, {peak:.0f} MB",
         "",
         "",
-        "2 s, 250 MB",
     )
     names: dict[str, rgc.RobustGrayCode] = {}
     exec(LONG, names)
     slow = _single_words(names["code"])
-    for name, aim, long, short in zip(
+    for name, long, short in zip(
         ("`encode`", "`decode`", "Both"),
-        ("at most 20", "", "at most 30"),
         (*slow, sum(slow)),
         (encode, decode, encode + decode),
         strict=True,
@@ -97,7 +91,6 @@ def report() -> Iterator[str]:
             duration(long),
             f"on `large`, {duration(short)}",
             f"{long / short:.3g} × as long",
-            aim,
         )
 
     for count, p in ((100, 0.02), (8, 0.5)):
@@ -108,7 +101,6 @@ def report() -> Iterator[str]:
             f"{soft:.0f} MB",
             f"the paper's, {paper:.0f} MB",
             f"{soft / paper:.2f} × as much",
-            "250 MB",
         )
 
     short, long = _first_failures(200), _first_failures(2000)
@@ -117,7 +109,6 @@ def report() -> Iterator[str]:
         duration(long),
         f"of 200 bits, {duration(short)}",
         f"{long / short:.3g} × as long",
-        "at most 10",
     )
 
     few, many = (float(in_new_process(SIMULATE.format(n) + PEAK)) for n in (50_000, 5_000_000))
@@ -126,7 +117,6 @@ def report() -> Iterator[str]:
         f"{many:.0f} MB",
         f"50,000 trials, {few:.0f} MB",
         f"{many / few:.2f} × as much",
-        "no growth",
     )
 
     yield from _batches()

@@ -49,7 +49,8 @@ def test_help_and_version(rgc):
     status, text, _ = rgc("--help")
     assert status == 0
     assert re.search(r"^ +lab .*^ +present ", text, re.M | re.S)
-    manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
+    pages = [ROOT / "docs" / name for name in ("commands.md", "presenting.md")]
+    manual = "".join(page.read_text(encoding="utf-8") for page in pages)
     for command in ("lab", "present"):
         options = set(re.findall(r"^  (--[a-z-]+)", rgc(command, "--help")[1], re.M))
         assert set() < options <= set(re.findall(r"--[a-z-]+", manual))

@@ -103,9 +103,11 @@ def test_the_reflection_bound_is_the_limit_for_long_walks(steps, p):
 def test_a_half_flipped_marker_breaks_the_whole_markers_formula_but_not_ours():
     code, p = dataclasses.replace(CLASSROOM, window=2), 0.01
     vote = 3 * p**2 * (1 - p) + p**3
-    for_whole_markers = 2 * (2 * math.sqrt(vote * (1 - vote))) ** 3
+    gamma = 2 * math.sqrt(vote * (1 - vote))
+    sharp, union = 2 * gamma**3, 2 * gamma**3 / (1 - gamma)  # both are for whole markers
     exact = exact_miss(code, 1_000_047, p)
-    assert (round(for_whole_markers, 6), round(exact, 5)) == (0.000082, 0.00029)
+    assert (round(sharp, 6), round(union, 6), round(exact, 5)) == (0.000082, 0.000085, 0.00029)
+    assert round(floor_terms(code, p).crossover, 5) == 0.0006
     assert exact <= floor_terms(code, p).crossover <= 2.1 * exact
 
 

@@ -10,8 +10,19 @@ LIST = "contents.txt"
 
 def files(home: Path = HOME) -> list[Path]:
     """All that a reader gets. The manual comes too, since the chapters link to it."""
-    lines = map(str.strip, (home / LIST).read_text(encoding="utf-8-sig").splitlines())
-    return [home / line for line in lines if line and not line.startswith("#")]
+    return [path for part in parts(home).values() for path in part]
+
+
+def parts(home: Path = HOME) -> dict[str, list[Path]]:
+    """The files under each of the list's headings."""
+    found: dict[str, list[Path]] = {}
+    heading = "Contents"
+    for line in map(str.strip, (home / LIST).read_text(encoding="utf-8-sig").splitlines()):
+        if line.startswith("## "):
+            heading = line.removeprefix("## ")
+        elif line and not line.startswith("#"):
+            found.setdefault(heading, []).append(home / line)
+    return found
 
 
 def unlisted(home: Path = HOME) -> list[Path]:

@@ -160,12 +160,14 @@ def test_what_only_a_live_notebook_can_do_is_left_out_and_a_plain_image_keeps_it
 def test_navigation_search_and_a_solution(site, page):
     page.goto((site / "index.html").as_uri())
     menu = page.locator(".sidebar-tree a")
-    chapters = contents.chapters(site.parent / "checkout")
-    names = [path.stem for path in chapters]
-    names.insert(names.index("06_decoder_workbench"), "project")
-    expected = [f"notebooks/{name}.html" for name in [*names, "lecture", "homework"]]
-    assert [link.get_attribute("href") for link in menu.all()][: len(expected)] == expected
+    listed = [path for path in contents.files(site.parent / "checkout") if path.suffix != ".png"]
+    expected = [f"{path.parent.name}/{path.stem}.html" for path in listed]
+    expected.insert(expected.index("docs/api.html") + 1, "docs/reference.html")
+    assert [link.get_attribute("href") for link in menu.all()] == expected
     assert f"notebooks/{NEW_CHAPTER}.html" in expected
+    captions = page.locator(".sidebar-tree .caption").all_text_contents()
+    assert captions[:2] == ["The core, and the project", "Optional chapters"]
+    assert captions[-2:] == ["For maintainers", "More for this class"]
     page.locator(".sidebar-search").fill("hasty")
     page.keyboard.press("Enter")
     page.locator("#search-results a", has_text="The three-case decoder").click()

@@ -36,24 +36,18 @@ def write_sources(root: Path, source: Path, *, live: bool = False) -> None:
         copy.write_bytes(path.read_bytes())
     for module in (root / "rgc_lib").rglob("*.py"):  # which the manual links to
         _write(source / module.relative_to(root), module.read_text(encoding="utf-8"))
-    manual = [path for path in contents.files(root) if path.suffix == ".md"]
-    for page in manual:
+    for page in (path for path in contents.files(root) if path.suffix == ".md"):
         _write(source / page.relative_to(root), _with_anchors(page.read_text(encoding="utf-8")))
     for notebook in contents.notebooks(root):
         _write(source / notebook.relative_to(root), _for_reading(notebook, live))
     _write(source / "docs" / "reference.rst", _reference(root))
-    notebooks = contents.notebooks(root)
-    chapters = [p for p in notebooks if p in contents.chapters(root) or p.stem == "project"]
-    parts = {
-        "Chapters": chapters,
-        "For a class": [path for path in notebooks if path not in chapters],
-        "The manual": [manual[0], root / "docs" / "reference.rst", *manual[1:]],
-    }
-    front, first = _front_page(root), notebooks[0].relative_to(root).as_posix()
+    front, first = _front_page(root), contents.notebooks(root)[0].relative_to(root).as_posix()
     if live:
         front = under_title(front, LIVE_FRONT_NOTE.format(link=escape(address(first))))
-    for caption, paths in parts.items():
-        names = "\n".join(path.relative_to(root).with_suffix("").as_posix() for path in paths)
+    for caption, paths in contents.parts(root).items():
+        pages = [path.relative_to(root) for path in paths if path.suffix in (".md", ".ipynb")]
+        names = "\n".join(page.with_suffix("").as_posix() for page in pages)
+        names = names.replace("docs/api", "docs/api\ndocs/reference")
         front += f"\n```{{toctree}}\n:caption: {caption}\n:hidden:\n\n{names}\n```\n"
     _write(source / "index.md", front)
 
