@@ -60,6 +60,10 @@ def test_only_a_marker_near_the_crossover_matters():
     assert reader.headline == "First try ✓ exact"
     reader.click("bit", 15)
     assert reader.headline == "Second, warier try ✓ exact"
+    reader.click("bit", 16)
+    assert reader.headline == "Second, warier try ✓ exact"
+    reader.click("bit", 17)
+    assert reader.headline == "Second, warier try ✗ refused"
 
 
 def test_a_long_word_code_of_ones_own():
