@@ -38,7 +38,8 @@ def draw_block(code: RobustGrayCode, i: int) -> Picture:
         faults.append("▲ marks each bit that a walk from the left would not have there.")
 
     def draw(picture: Picture) -> None:
-        room, pitch = picture.room, max(3, min(8, 280 / len(words))) if picture.room.hall else 8
+        room = picture.room
+        pitch = max(3, min(8, 280 / len(words))) if room.hall else 8
         picture.description = f"The words of block {i}, with the cut moving right."
         names = {at: f"{w}, j = {j}" if w else f"j = {j}" for at, (w, j, _) in ends.items()}
         if room.span < 560:

@@ -37,8 +37,7 @@ def draw_walks(flips: ArrayLike, after: int) -> Picture:
 def _walks(picture: Picture, heights: Counts, after: int) -> None:
     steps, low, high = heights.shape[1] - 1, int(heights.min()) - 1, int(heights.max()) + 1
     axes = _axes(picture, Scale(0, steps), Scale(low, high))
-    every = _spacing(high - low, HEIGHT / 24)
-    for height in range(math.ceil(low / every) * every, high + 1, every):
+    for height in _round_numbers(low, high, HEIGHT / 24):
         axes.y_tick(picture, height, str(height).replace("-", "−"))
     _numbers_below(picture, axes, 0, steps, "↑ height, after this many steps →")
     (left, top), (right, foot) = axes.at(after, 0), axes.at(steps, low)
@@ -71,7 +70,7 @@ def _binomial(picture: Picture, tries: int, p: float, at_least: int) -> None:
     low, high = min(seen[0], at_least - 1), max(seen[-1], at_least)
     axes = _axes(picture, Scale(low - 0.5, high + 0.5), Scale(10**-DECADES, 1, log=True))
     for decade in range(DECADES + 1):
-        axes.y_tick(picture, 10**-decade, f"10⁻{raised(decade)}" if decade else "1")
+        axes.y_tick(picture, 10**-decade, f"10{raised(-decade)}" if decade else "1")
     _numbers_below(picture, axes, low, high, f"↑ chance of exactly this many, out of {tries:,} →")
     for number in seen:
         (left, top), (right, foot) = axes.at(number - 0.4, masses[number]), axes.at(number + 0.4, 0)
@@ -90,14 +89,14 @@ def _axes(picture: Picture, x: Scale, y: Scale) -> Axes:
 
 
 def _numbers_below(picture: Picture, axes: Axes, low: int, high: int, meaning: str) -> None:
-    every = _spacing(high - low, axes.width / 44)
-    for number in range(math.ceil(low / every) * every, high + 1, every):
+    for number in _round_numbers(low, high, axes.width / 44):
         axes.x_tick(picture, number, str(number))
     picture.height = axes.top + axes.height + 26
     picture.paragraph(meaning, "muted")
 
 
-def _spacing(span: int, most: float) -> int:
-    """The least round step that cuts the span into at most that many parts."""
+def _round_numbers(low: int, high: int, most: float) -> range:
+    """The multiples of the least round step that cuts the span into at most that many parts."""
     steps = (digit * unit for unit in (1, 10, 100, 1000, 10_000) for digit in (1, 2, 5))
-    return next(step for step in steps if span <= most * step)
+    step = next(step for step in steps if high - low <= most * step)
+    return range(math.ceil(low / step) * step, high + 1, step)

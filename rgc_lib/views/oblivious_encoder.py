@@ -1,6 +1,6 @@
 """Chapter 13: the four stages of Guruswami and Smith's encoder, with the sizes of ours."""
 
-from rgc_lib.views.kit.lettering import LINE, wrapped
+from rgc_lib.views.kit.lettering import LINE, name_and_note
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.svg import Picture
 
@@ -56,19 +56,14 @@ def _draw(picture: Picture, payload: list[Step], control: list[Step], word: Step
     picture.paragraph("A dashed arrow carries a seed to where it is used.", "muted", left=left)
 
 
-def _lines(step: Step, width: float) -> list[tuple[str, bool]]:
-    parts = zip(step, (True, False), strict=True)
-    return [(line, bold) for words, bold in parts for line in wrapped(words, width - 6, bold=bold)]
-
-
 def _height(step: Step, width: float) -> float:
-    return LINE * len(_lines(step, width)) + 10
+    return LINE * len(name_and_note(*step, width - 6)) + 10
 
 
 def _box(
     picture: Picture, left: float, width: float, height: float, step: Step, colour: Colour
 ) -> None:
-    lines = _lines(step, width)
+    lines = name_and_note(*step, width - 6)
     picture.rect(left, picture.height, width, height, colour, colour, tint=0.08, radius=5)
     first = picture.height + (height - LINE * (len(lines) - 1)) / 2
     for at, (words, bold) in enumerate(lines):

@@ -34,14 +34,15 @@ def draw_paths(paths: Mapping[str, ArrayLike]) -> Picture:
 def _draw_cubes(picture: Picture, tables: dict[str, Bits]) -> None:
     across = len(tables) if picture.room.width >= LEAST_COLUMN * len(tables) else 1
     column, summaries = picture.room.width / across, []
-    edge = min(EDGE, (column - 28) / 2.62, 84 if picture.room.hall else EDGE)
+    edge = min((column - 28) / 2.62, 84 if picture.room.hall else EDGE)
     for place, (name, words) in enumerate(tables.items()):
         x, shortcuts = column * (place % across + 0.5), _one_apart(words, gap=2)
         corners = f"{len(words)} of {2 ** words.shape[1]} corners"
         summary = f"{corners}, {count(len(shortcuts), 'shortcut')}"
         summaries.append(f"{name}: {summary}.")
         heading = wrapped(str(name), column - 8, bold=True)
-        heading[1:] = [fitted(" ".join(heading[1:]), column - 8, bold=True)] if heading[1:] else []
+        if len(heading) > 1:  # it gets two lines at most
+            heading = [heading[0], fitted(" ".join(heading[1:]), column - 8, bold=True)]
         lines = [*heading, *([summary] if column > 230 else summary.split(", "))]
         for row, line in enumerate(lines):
             y, bold = picture.height + 12 + LINE * row, row < len(heading)

@@ -47,7 +47,7 @@ def draw_subtraction(code: LongWordGrayCode, value: int) -> Picture:
             gap = strip.stretch(start, marker, strip.left_of(start), strip.cut(marker))
             gap.bits(picture, ys[3], row, highlight(left, "new"))
             gap.bits(picture, ys[4], word ^ (row & left), "old")
-        picture.path([(strip.cut(cut), ys[3] - 13), (strip.cut(cut), ys[3] + 17)], "ink", width=2.2)
+        strip.bar(picture, ys[3], cut)
         picture.paragraph(LEGEND, "muted", left=rows.start)
 
     return Picture.of(draw)

@@ -25,12 +25,8 @@ def draw_last_step(
     rows: Rows, y: float, height: float, run: DecodedScenario, lens: Lens, good: bool
 ) -> str:
     """With no height, there is only the winner's label. Returns the remark for the row's name."""
-    picture, candidates, strip, winner = (
-        rows.picture,
-        run.trace.candidates,
-        lens.strip,
-        _winner(run),
-    )
+    picture, strip = rows.picture, lens.strip
+    candidates, winner = run.trace.candidates, _winner(run)
     if not candidates:
         reason = "no block follows this word of W: answer N − 1", "no block follows: answer N − 1"
         picture.text(rows.start, y, fitting(rows.width, *reason), "muted")
@@ -48,6 +44,8 @@ def draw_last_step(
     labelled = [each for each in candidates if each is not winner][-1 if winner else -2 :]
     labelled = sorted([*labelled, *filter(None, [winner])], key=lambda each: -each.block)
     far_apart = run.code.outer.length >= 4 * run.code.window + 3  # the two curves, if there are two
+    usual = _is_regular(run) and not run.owns("search_limits")
+    named = run.trace.case != "middle" and lens.whole and far_apart and usual and rows.width > 600
     for candidate, shown in zip(candidates, in_view, strict=True):
         dots = shown[:: 1 + len(shown) // MOST_DOTS]
         xs = [strip.cut(cut) for cut in candidate.cuts[dots]]
@@ -60,8 +58,7 @@ def draw_last_step(
         sent = _sent_index(run, candidate) if candidate is holder else None
         if sent is not None and sent in shown:
             valley.mark_sent(picture, strip.cut(candidate.cuts[sent]), candidate.distances[sent])
-        usual = _is_regular(run) and not run.owns("search_limits")
-        if run.trace.case != "middle" and lens.whole and far_apart and usual and rows.width > 600:
+        if named:
             _name_curve(picture, y, run, candidate, xs)
     return remark
 

@@ -5,7 +5,7 @@ from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import count
 from rgc_lib.gray.trace import CASES, Trace
-from rgc_lib.views.decoding import caption as story
+from rgc_lib.views.decoding.caption import tell
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.decoding.marks import Marks, steps_reached
 from rgc_lib.views.decoding.overview import draw_overview
@@ -62,9 +62,9 @@ def draw_steps(
     _words(rows, run, marks, lens)
     StepRows(rows, run, marks, lens, steps, detailed).draw()
     if run.ours:
-        picture.caption(story.tell(run, steps), OWN_LINES)
+        picture.caption(tell(run, steps), OWN_LINES)
     else:
-        picture.caption(story.tell(run, steps), 3 if detailed else 2, in_hall="")
+        picture.caption(tell(run, steps), 3 if detailed else 2, in_hall="")
     if not lens.whole:  # a long header may need a close-up where no other stretch does
         header = Lens(lens.layout, 0, 1, picture.room).strip
         picture.height += max(0, close_up_height(rows, header) - close_up_height(rows, lens.strip))

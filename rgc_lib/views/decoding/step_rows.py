@@ -7,7 +7,7 @@ import numpy as np
 from rgc_lib.bits import Mask, Symbols
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.english import count
-from rgc_lib.views.decoding import caption as story
+from rgc_lib.views.decoding.caption import shifts
 from rgc_lib.views.decoding.last_step import draw_last_step, label_lines
 from rgc_lib.views.decoding.lens import HEADER_ROOM, Lens
 from rgc_lib.views.decoding.marks import (
@@ -226,7 +226,7 @@ class StepRows:
                     self._over(x, place, "new", f"⊕ {added}", f"⊕{added}", "⊕")
         if not self.run.as_ours:
             return f"{count(int(trace.erasures.sum()), 'chunk')} erased"
-        if not story.shifts(trace):
+        if not shifts(trace):
             return "nothing to subtract"
         return f"subtract a_{{{trace.header}}} on the left"
 

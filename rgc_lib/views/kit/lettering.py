@@ -64,9 +64,15 @@ def wrapped(sentence: str, width: float, size: float = NORMAL, *, bold: bool = F
     return [line.rstrip() for line in lines]
 
 
-def fitting(width: float, *wordings: str, size: float = NORMAL) -> str:
+def name_and_note(name: str, note: str, width: float) -> list[tuple[str, bool]]:
+    """The lines of both, each with whether it is bold, as the name's are."""
+    parts = [(words, bold) for words, bold in ((name, True), (note, False)) if words]
+    return [(line, bold) for words, bold in parts for line in wrapped(words, width, bold=bold)]
+
+
+def fitting(width: float, *wordings: str) -> str:
     """The first of the wordings that is no wider than that, or else the last."""
-    return next((each for each in wordings if text_width(each, size) <= width), wordings[-1])
+    return next((each for each in wordings if text_width(each) <= width), wordings[-1])
 
 
 def fitted(name: object, width: float, size: float = NORMAL, *, bold: bool = False) -> str:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from rgc_lib.debugging.parting import Parting, Replay
 from rgc_lib.english import listed
 from rgc_lib.errors import StepError
 from rgc_lib.gray.contracts import ENCODER_STEPS, checked_result
@@ -24,10 +25,10 @@ class OwnSteps:
             return getattr(self.code, step)(argument)
         with recording(self.code) as calls:
             result = getattr(self.code, step)(argument)
-        # A step ends after those that it called, so the first to differ is the one at fault.
-        for call in [*calls, Call(step, (argument,), result)]:
-            if not self.difference and call.step in ENCODER_STEPS and call.result is not None:
-                self.difference = self._compare(call)
+        calls.append(Call(step, (argument,), result))
+        ended = [call for call in calls if call.step in ENCODER_STEPS and call.result is not None]
+        if not self.difference and (parting := Replay(self.code, ended, None).first_parting()):
+            self.difference = self._sentence(parting)
         return self._checked(step, result)
 
     def caption(
@@ -47,12 +48,9 @@ class OwnSteps:
         except (TypeError, ValueError) as cause:
             raise StepError(step, f"Your step {step} ended, but {cause}.") from None
 
-    def _compare(self, call: Call) -> str:
-        (argument,), yours = call.arguments, self._checked(call.step, call.result)
-        ours = getattr(self.code.without_steps(), call.step)(argument)
-        if np.array_equal(yours, ours):
-            return ""
-        name = f"Your {call.step}({brief(argument)})"
+    def _sentence(self, parting: Parting) -> str:
+        yours, ours = self._checked(parting.step, parting.yours), parting.ours
+        name = f"Your {parting.step}({brief(parting.arguments[0])})"
         if isinstance(ours, np.ndarray):
             places = np.flatnonzero(yours != ours)
             bits = "bit" if len(places) == 1 else "bits"

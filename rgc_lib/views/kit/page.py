@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
-from rgc_lib.views.kit.lettering import LARGE, LINE, NORMAL, text_width, wrapped
+from rgc_lib.views.kit.lettering import LARGE, LINE, name_and_note, text_width, wrapped
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import box
 from rgc_lib.views.kit.room import Room
@@ -110,6 +110,8 @@ class Rows:
         self.start = content_start(self.room) if start is None else start
         self.end, self.width = self.room.right, self.room.right - self.start
         self.beside = self.start > self.room.left
+        # Over a row whose name is not known yet: enough for any name and its note.
+        self._lines_kept = 0 if self.beside else 1 if self.room.span >= ONE_LINE else 2
 
     def add(
         self,
@@ -138,7 +140,7 @@ class Rows:
     ) -> float:
         """A row that gets its `name` later. Unless told, it keeps room for a name and a note."""
         if lines is None:
-            lines = 0 if self.beside else 1 if self.room.span >= ONE_LINE else 2
+            lines = self._lines_kept
         y = self.picture.height + (LINE * lines + 4 if lines else 0) + above + height / 2
         self.picture.height = y + height / 2 + below
         return y
@@ -154,12 +156,15 @@ class Rows:
         one_line: bool | None = None,
         vital: bool = False,
     ) -> None:
-        """Name the row that begins at `top`, and has its middle at y."""
+        """Name the row that begins at `top`, and has its middle at y.
+
+        Give `one_line` if `reserve` was told its `lines`.
+        """
         note = self._shown(note, vital)
         picture, left, lines = self.picture, self.room.left, self._lines(name, note)
         first = y - (LINE - 2) * (len(lines) - 1) / 2 if self.beside else top + 4 + LINE / 2
-        if one_line is None:  # as `reserve` kept room for
-            one_line = self.room.span >= ONE_LINE
+        if one_line is None:
+            one_line = self._lines_kept == 1
         if note and one_line and not self.beside:
             picture.text(left, first, name, colour, bold=True)
             picture.text(left + text_width(name, bold=True) + 10, first, note, "muted")
@@ -177,8 +182,7 @@ class Rows:
 
     def _lines(self, name: str, note: str) -> list[tuple[str, bool]]:
         width = self.start - self.room.left - 4 if self.beside else self.room.span
-        parts = [(words, bold) for words, bold in ((name, True), (note, False)) if words]
-        return [(line, b) for words, b in parts for line in wrapped(words, width, NORMAL, bold=b)]
+        return name_and_note(name, note, width)
 
 
 def _badge(picture: Picture, words: str, colour: Colour, width: float, x: float, y: float) -> None:

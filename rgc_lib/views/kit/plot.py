@@ -1,11 +1,11 @@
-"""What the Matplotlib figures share. Like a Picture, each is laid out for the room that it has."""
+"""A chart as a Matplotlib figure. Like a Picture, it is laid out for the room that it has."""
 
 import copy
 import io
 import re
-from collections.abc import Sequence
 from html import escape
-from typing import Any, Self
+from pathlib import Path
+from typing import Any
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -15,7 +15,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from rgc_lib.views.kit import saving
+from rgc_lib import files
 from rgc_lib.views.kit.chart import (
     FIGURE_SIZE,
     UNSEEN,
@@ -30,9 +30,10 @@ from rgc_lib.views.kit.packing import packed
 from rgc_lib.views.kit.palette import GREYS, STYLESHEET
 from rgc_lib.views.kit.raster import PRINT_DPI
 from rgc_lib.views.kit.room import HALL, NARROWEST, PAPER, PHONE, Room
+from rgc_lib.views.kit.saving import FileName, format_of, room_on_paper
 from rgc_lib.views.kit.svg import choosing
 
-INK, MUTED, FAINT = (GREYS[name][0] for name in ("ink", "muted", "faint"))
+INK, FAINT = GREYS["ink"][0], GREYS["faint"][0]
 _PIXELS = 96  # to an inch
 _BESIDE = Room(560)  # the narrowest room that has a legend beside the axes
 _ROOMS = Room(NARROWEST), PHONE, _BESIDE, PAPER
@@ -67,27 +68,10 @@ _HATCHED: dict[str, Any] = {"facecolor": "none", "edgecolor": FAINT, "hatch": "/
 class Plot(Figure):
     """A Figure that shows itself in a notebook without pyplot, in the colours of the theme."""
 
-    @classmethod
-    def with_axes(cls) -> tuple[Self, Axes]:
-        """Every colour is set, since a style such as dark_background would mix its own in."""
-        width, height = FIGURE_SIZE
-        figure = cls(figsize=(width / 100, height / 100), layout="constrained", facecolor="white")
-        axes = figure.add_subplot(facecolor="white")
-        axes.grid(color=FAINT, linewidth=0.5)
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.spines[["left", "bottom"]].set_color(INK)
-        axes.tick_params(which="both", colors=INK, grid_color=FAINT)
-        for words in (axes.xaxis.label, axes.yaxis.label, axes.title):
-            words.set_color(INK)
-        return figure, axes
-
-    def name_lines(self, lines: Sequence[Artist], names: Sequence[str]) -> None:
-        self.legend(lines, names, loc="outside right upper", frameon=False, labelcolor=INK)
-
-    def save(self, path: saving.FileName, *, width: int | None = None) -> None:
+    def save(self, path: FileName, *, width: int | None = None) -> None:
         """Write a .svg, .png or .pdf file, on white, laid out for that width in CSS pixels."""
-        room = saving.room_on_paper(width)
-        saving.save(path, lambda kind: _written(self._at(room), kind, PRINT_DPI))
+        room, kind = room_on_paper(width), format_of(path)
+        files.write(Path(path), _written(self._at(room), kind, PRINT_DPI), replace=True)
 
     def _at(self, room: Room) -> "Plot":
         plot = copy.deepcopy(self)
@@ -134,7 +118,7 @@ class Plot(Figure):
 
 
 def as_figure(chart: Chart) -> Plot:
-    figure, axes = Plot.with_axes()
+    figure, axes = _empty_figure()
     curves = [(_curve(axes, curve), curve.name) for curve in chart.curves]
     levels = [
         (axes.axhline(each.y, lw=1.2, **_look(each.style)), each.name) for each in chart.levels
@@ -159,8 +143,23 @@ def as_figure(chart: Chart) -> Plot:
             drawn.set_major_formatter(StrMethodFormatter(f"{{x:{axis.numbers}}}"))
     if chart.y.log and axes.get_ylim()[0] < 0.01:
         axes.minorticks_off()  # enough is labelled, and minor ticks double the time to draw
-    figure.name_lines(list(key), [name.replace("$", r"\$") for name in key.values()])
+    names = [name.replace("$", r"\$") for name in key.values()]
+    figure.legend(list(key), names, loc="outside right upper", frameon=False, labelcolor=INK)
     return figure
+
+
+def _empty_figure() -> tuple[Plot, Axes]:
+    """Every colour is set, since a style such as dark_background would mix its own in."""
+    width, height = FIGURE_SIZE
+    figure = Plot(figsize=(width / 100, height / 100), layout="constrained", facecolor="white")
+    axes = figure.add_subplot(facecolor="white")
+    axes.grid(color=FAINT, linewidth=0.5)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.spines[["left", "bottom"]].set_color(INK)
+    axes.tick_params(which="both", colors=INK, grid_color=FAINT)
+    for words in (axes.xaxis.label, axes.yaxis.label, axes.title):
+        words.set_color(INK)
+    return figure, axes
 
 
 def _curve(axes: Axes, curve: Curve) -> Line2D:

@@ -3,7 +3,7 @@
 import errno
 import os
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from xml.etree.ElementTree import fromstring
@@ -20,8 +20,8 @@ def room_on_paper(width: int | None) -> Room:
     return PAPER if width is None else Room(checks.integer("width", width, NARROWEST, WIDEST))
 
 
-def save(path: FileName, written_as: Callable[[str], bytes]) -> None:
-    """Write `written_as(format)` whole, in place of any file of that name."""
+def format_of(path: FileName) -> str:
+    """The format that the name asks for. A bad name is refused before anything is drawn."""
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a file's name, got {checks.describe(path)}")
     name = os.fspath(path)
@@ -30,12 +30,21 @@ def save(path: FileName, written_as: Callable[[str], bytes]) -> None:
         raise ValueError(f"path must end in .svg, .png or .pdf, got {name!r}")
     if not (folder := Path(name).parent).is_dir():
         raise FileNotFoundError(errno.ENOENT, "There is no such folder", str(folder))
-    files.write(Path(name), written_as(kind), replace=True)
+    return kind
 
 
 def save_svg(svg: str, path: FileName) -> None:
-    """Save what `Picture.standalone` gives."""
-    save(path, lambda kind: _converted(svg, kind))
+    """Write what `Picture.standalone` gives, whole, in place of any file of that name."""
+    kind = format_of(path)
+    with converting_to(kind):
+        if kind != "svg" and (missing := _missing_letters(svg)):
+            warnings.warn(
+                f"DejaVu Sans has no {' '.join(missing)}, so the file shows a box for each; "
+                "an .svg file keeps them",
+                stacklevel=3,  # the caller of Picture.save
+            )
+        data = _converted(svg, kind)
+    files.write(Path(path), data, replace=True)
 
 
 @contextmanager
@@ -55,23 +64,16 @@ def converting_to(kind: str) -> Iterator[None]:
 def _converted(svg: str, kind: str) -> bytes:
     if kind == "svg":
         return svg.encode()
-    with converting_to(kind):
-        _warn_of_missing_letters(svg)
-        if kind == "png":
-            return as_png_for_print(svg)
-        from rgc_lib.views.kit.pdf import as_pdf
+    if kind == "png":
+        return as_png_for_print(svg)
+    from rgc_lib.views.kit.pdf import as_pdf
 
-        return as_pdf(svg)
+    return as_pdf(svg)
 
 
-def _warn_of_missing_letters(svg: str) -> None:
+def _missing_letters(svg: str) -> list[str]:
     from matplotlib.font_manager import get_font
 
     known = get_font(font_files()[0]).get_charmap()
     letters = set("".join(fromstring(svg).itertext()))
-    if missing := sorted(each for each in letters if ord(each) not in known and each.strip()):
-        warnings.warn(
-            f"DejaVu Sans has no {' '.join(missing)}, so the file shows a box for each; "
-            "an .svg file keeps them",
-            stacklevel=7,  # the caller of Picture.save
-        )
+    return sorted(each for each in letters if ord(each) not in known and each.strip())

@@ -128,6 +128,9 @@ class Strip:
     def crossover(self, picture: Picture, y: float, word: Bits, cut: int) -> None:
         """A word of a walk: new to the left of `cut`, and old from there on."""
         self.bits(picture, y, word, highlight(np.arange(len(word)) < cut, "new", "old"))
+        self.bar(picture, y, cut)
+
+    def bar(self, picture: Picture, y: float, cut: int) -> None:
         if self.holds_cut(cut):
             picture.path([(self.cut(cut), y - 13), (self.cut(cut), y + 17)], "ink", width=2.2)
 

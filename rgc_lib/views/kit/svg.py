@@ -34,9 +34,8 @@ class Picture:
     room = Room()
     _lay_out: "Callable[[Room], Picture] | None" = None
 
-    def __init__(self, height: float = 0, description: str = "", room: Room = room) -> None:
-        self.height, self.room = height, room
-        self.description = spoken(description)
+    def __init__(self, height: float = 0, room: Room = room) -> None:
+        self.height, self.room, self.description = height, room, ""
         self._shapes: list[str] = []
         self._targets: list[str] = []
 

@@ -31,10 +31,9 @@ class TailAxes:
         """The shares are named on the left, as powers of ten if decimals have no room."""
         decimals = self.axes.left - 10 - text_width(f"{0:.{self.decades}f}") >= picture.room.left
         for decade in range(self.decades + 1):
-            words = (
-                f"{10**-decade:.{decade}f}" if decimals or not decade else f"10⁻{raised(decade)}"
-            )
-            self.axes.y_tick(picture, 10**-decade, words if shares else "")
+            share = 10**-decade
+            words = f"{share:.{decade}f}" if decimals or not decade else f"10{raised(-decade)}"
+            self.axes.y_tick(picture, share, words if shares else "")
         pitch = every * self.axes.width / (len(self.ts) - 1)
         for t in self.ts[::every]:
             words = f"{t // 1000}k" if t >= 1000 and pitch < 32 else str(t)

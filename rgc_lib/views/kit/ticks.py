@@ -67,6 +67,6 @@ def _written(value: float, axis: Axis) -> str:
     words = format(value, axis.numbers or "g")
     digits, _, exponent = words.partition("e")
     if exponent:
-        power = f"10{'⁻' if int(exponent) < 0 else ''}{raised(abs(int(exponent)))}"
+        power = f"10{raised(int(exponent))}"
         words = power if digits == "1" else f"{digits}×{power}"
     return words.replace("-", "−")

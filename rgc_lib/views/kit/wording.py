@@ -6,7 +6,7 @@ from rgc_lib.bits import Bits
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.debugging.decoded import NEAR
 
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def raised(exponent: int) -> str:
