@@ -35,7 +35,8 @@ def chapters(home: Path = HOME) -> list[Path]:
 
 
 def short_name(path: Path) -> str:
-    """
+    """Its number, or else the first word of its name.
+
     >>> short_name(Path("05_three_case_decoder.ipynb")), short_name(Path("lecture.ipynb"))
     ('5', 'lecture')
     """
@@ -48,8 +49,10 @@ def find(name: str, home: Path = HOME) -> Path:
     known = notebooks(home) + [path for path in unlisted(home) if path.suffix == ".ipynb"]
     whole = [path for path in known if name in (path.stem, path.name)]
     short = [path for path in known if short_name(path) == short_name(Path(name.lower()))]
-    if found := whole or ("_" not in name and short):
-        return found[0]
+    if whole:
+        return whole[0]
+    if short and "_" not in name:  # 05_misspelt is not chapter 5
+        return short[0]
     choices = ", ".join(dict.fromkeys(map(short_name, notebooks(home))))
     raise ValueError(f"there is no chapter {name!r}; choose from {choices}, or give an .ipynb file")
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -29,17 +30,14 @@ def copy_to_trust() -> Iterator[Case]:
 def fool_two_copies() -> Iterator[Case]:
     code = TwoCopyGrayCode(preset("classroom").inner)
 
-    def judge_for(j: int) -> object:
-        def complain(word: Bits) -> str | None:
-            estimate = code.trace(word).estimate
-            if estimate is None:
-                return "the decoder refuses that word, so it is not fooled"
-            return None if abs(estimate - j) > 20 else f"that word decodes to {estimate}"
-
-        return flips_judge(code.encode(j), 2, complain)
+    def complain(j: int, word: Bits) -> str | None:
+        estimate = code.trace(word).estimate
+        if estimate is None:
+            return "the decoder refuses that word, so it is not fooled"
+        return None if abs(estimate - j) > 20 else f"that word decodes to {estimate}"
 
     for j in range(code.size):
-        yield (j,), judge_for(j)
+        yield (j,), flips_judge(code.encode(j), 2, partial(complain, j))
 
 
 @exercise
@@ -66,21 +64,18 @@ def privacy_loss() -> Iterator[Case]:
 
 @exercise
 def best_fallback() -> Iterator[Case]:
-    def judge_for(counts: list[int]) -> object:
-        def cost(guess: float) -> float:
-            return sum(abs(count - guess) for count in counts) / len(counts)
+    def complaint(counts: list[int], guess: object) -> str | None:
+        def cost(answer: float) -> float:
+            return sum(abs(count - answer) for count in counts) / len(counts)
 
-        def complaint(guess: object) -> str | None:
-            if not isinstance(guess, int | float):
-                return "it should give a number"
-            least = min(map(cost, counts))
-            worse = f"its mean error is {cost(guess):.6g}, and could be as low as {least:.6g}"
-            return None if cost(guess) <= least + 1e-9 else worse
-
-        return complaint
+        if not isinstance(guess, int | float):
+            return "it should give a number"
+        least = min(map(cost, counts))
+        worse = f"its mean error is {cost(guess):.6g}, and could be as low as {least:.6g}"
+        return None if cost(guess) <= least + 1e-9 else worse
 
     for counts in ([7], [0, 0, 9], [50, 1, 2, 3, 4], list(LETTER_COUNTS.values())):
-        yield (counts,), judge_for(counts)
+        yield (counts,), partial(complaint, counts)
 
 
 @exercise

@@ -1,6 +1,7 @@
 """The exercises of chapters 0 to 6 and the primer, in the form that catalogue.py describes."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import combinations, product
 
 import numpy as np
@@ -193,15 +194,12 @@ def find_block() -> Iterator[Case]:
 
 @exercise
 def nudge() -> Iterator[Case]:
-    def judge_for(j: int) -> object:
-        def complain(word: Bits) -> str | None:
-            estimate = TINY.trace(word).estimate
-            return None if estimate == j + 1 else f"that word decodes to {estimate}"
-
-        return flips_judge(TINY.encode(j), 1, complain)
+    def complain(j: int, word: Bits) -> str | None:
+        estimate = TINY.trace(word).estimate
+        return None if estimate == j + 1 else f"that word decodes to {estimate}"
 
     for j in [*range(50), 1042, 1064, TINY.size - 2]:
-        yield (j,), judge_for(j)
+        yield (j,), flips_judge(TINY.encode(j), 1, partial(complain, j))
 
 
 @exercise
@@ -242,22 +240,19 @@ def likely_flips() -> Iterator[Case]:
 def cheapest_refusal() -> Iterator[Case]:
     code = preset("classroom")
 
-    def judge_for(j: int) -> object:
-        def complain(word: Bits) -> str | None:
-            flipped = word != code.encode(j)
-            if flipped.sum() > flipped[code.layout.chunks].sum():
-                return "the header and the markers must be left alone"
-            trace = code.trace(word)
-            wasted = flipped[code.layout.chunks[trace.erasures]].any()
-            answer = f"the decoder does not refuse that word: it gives {trace.estimate}"
-            if trace.failed_step:
-                return None
-            return f"{answer}. Some flips were erased" if wasted else answer
-
-        return flips_judge(code.encode(j), 6, complain)
+    def complain(j: int, word: Bits) -> str | None:
+        flipped = word != code.encode(j)
+        if flipped.sum() > flipped[code.layout.chunks].sum():
+            return "the header and the markers must be left alone"
+        trace = code.trace(word)
+        if trace.failed_step:
+            return None
+        wasted = flipped[code.layout.chunks[trace.erasures]].any()
+        answer = f"the decoder does not refuse that word: it gives {trace.estimate}"
+        return f"{answer}. Some flips were erased" if wasted else answer
 
     for j in range(code.block_start(9941) + 20, code.block_start(9941) + 80, 6):
-        yield (j,), judge_for(j)
+        yield (j,), flips_judge(code.encode(j), 6, partial(complain, j))
 
 
 @exercise

@@ -1,6 +1,7 @@
 """The exercises of the near-capacity chapter, in the form that catalogue.py describes."""
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import combinations, product
 from typing import Any
 
@@ -52,20 +53,17 @@ def polar_transform() -> Iterator[Case]:
 
 @exercise
 def polar_code() -> Iterator[Case]:
-    def judge_for(length: int, free: list[int]) -> object:
-        def complaint(base: Any) -> str | None:
-            if missing := [name for name in MEMBERS if not hasattr(base, name)]:
-                return f"that has no {missing[0]}"
-            if (base.length, base.dimension) != (length, len(free)):
-                return f"its length and dimension should be {length} and {len(free)}"
-            tried = attempt(_polar_fault, base, _polar_matrix(length)[free])
-            return f"using it {tried.failure}" if tried.failure else tried.value
-
-        return complaint
+    def complaint(length: int, free: list[int], base: Any) -> str | None:
+        if missing := [name for name in MEMBERS if not hasattr(base, name)]:
+            return f"that has no {missing[0]}"
+        if (base.length, base.dimension) != (length, len(free)):
+            return f"its length and dimension should be {length} and {len(free)}"
+        tried = attempt(_polar_fault, base, _polar_matrix(length)[free])
+        return f"using it {tried.failure}" if tried.failure else tried.value
 
     for length, least_ones in ((2, 1), (4, 1), (8, 2), (32, 3), (128, 4)):
         free = [row for row in range(length) if row.bit_count() >= least_ones]
-        yield (length, free), judge_for(length, free)
+        yield (length, free), partial(complaint, length, free)
 
 
 def _polar_fault(base: Any, generator: Bits) -> str | None:

@@ -21,6 +21,7 @@ from rgc_lib.steps.ordering import unreflect
 FROM_ONE = "You count the chunks from 0. They are numbered from 1, so chunk m is at index m − 1."
 TIE = "You break a tie the other way."
 STAIRCASE_TIE = f"{TIE} A staircase that starts with zeros wins, and then the earliest step."
+USE_XOR = "Symbols are not integers: to subtract them, use XOR."
 LIMITS = "Take the limits from code.search_limits()."
 COUNT_BACK = "Every change to the left of `low` counts as made. Add the steps that you find."
 
@@ -223,10 +224,8 @@ DECODER_SLIPS = {
             "You subtract from every symbol. Those to the right of the window are old already.",
             lambda m, crossover, radius: m > 0,
         ),
-        slip("Symbols are not integers: to subtract them, use XOR.", subtract_row=_subtract_modulo),
-        slip(
-            "Symbols are not integers: to subtract them, use XOR.", subtract_row=_subtract_integers
-        ),
+        slip(USE_XOR, subtract_row=_subtract_modulo),
+        slip(USE_XOR, subtract_row=_subtract_integers),
     ],
     "find_block": [
         _block_slip(

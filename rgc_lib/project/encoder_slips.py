@@ -15,6 +15,7 @@ from rgc_lib.steps.layout import header
 from rgc_lib.steps.ordering import flip_index, times_flipped
 
 BIT_ORDER = "Check the bit order: everywhere in this course, the least significant bit comes first."
+HEADER_ONCE = "You count each header once. It is written in one step, and wiped in the next."
 
 
 def _binary(code: Code, i: int) -> Bits:
@@ -29,14 +30,13 @@ def _codeword(code: Code, i: int, reading: int = 1, writing: int = 1, powers: in
     return code.inner.encode_many(bits[:, ::writing]).ravel()
 
 
-def _with_header(spell: Callable[[Code, int], Bits], code: Code, i: int) -> Bits:
-    word = steps.intermediate_word(code, i)
-    word[: code.layout.header_length] = spell(code, i)
-    return word
-
-
 def _header_slip(advice: str, spell: Callable[[Code, int], Bits]) -> Slip:
-    return slip(advice, intermediate_word=lambda code, i: _with_header(spell, code, i))
+    def intermediate_word(code: Code, i: int) -> Bits:
+        word = steps.intermediate_word(code, i)
+        word[: code.layout.header_length] = spell(code, i)
+        return word
+
+    return slip(advice, intermediate_word=intermediate_word)
 
 
 def _tiled_header(code: Code, i: int) -> Bits:
@@ -146,14 +146,8 @@ ENCODER_SLIPS = {
             "You leave out the header. Writing a row's name takes flips, and so does wiping it.",
             block_start=partial(_start, headers=0, back=0),
         ),
-        slip(
-            "You count each header once. It is written in one step, and wiped in the next.",
-            block_start=partial(_start, headers=1, back=0),
-        ),
-        slip(
-            "You count each header once. It is written in one step, and wiped in the next.",
-            block_start=partial(_start, headers=1),
-        ),
+        slip(HEADER_ONCE, block_start=partial(_start, headers=1, back=0)),
+        slip(HEADER_ONCE, block_start=partial(_start, headers=1)),
     ],
     "locate": [
         slip(
