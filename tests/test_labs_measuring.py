@@ -47,7 +47,7 @@ def test_tails():
 
     tiny = {p: floor(p) for p in (0.01, 0.05, 0.1)}
     measured = rgc.simulate(rgc.preset("tiny"), rgc.BinarySymmetricChannel(0.1), 256_000, seed=0)
-    assert reader.lab.results["paper", 4] == measured
+    assert reader.lab.results["paper"] == measured
     assert 45 < tiny[0.05] / tiny[0.01] < 55
     reader.choose("classroom")
     assert floor(0.01) < tiny[0.01] < tiny[0.1] < floor(0.1)

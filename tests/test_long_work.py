@@ -107,7 +107,15 @@ def test_a_control_replaces_the_work_and_a_new_room_does_not(ticking):
     page.slide("noise p", 0.02)
     page.wait()
     channel = rgc.BinarySymmetricChannel(0.02)
-    assert page.lab.results == {("paper", 1): rgc.simulate(TINY, channel, 4000, seed=0)}
+    assert page.lab.results == {"paper": rgc.simulate(TINY, channel, 4000, seed=0)}
+
+
+def test_clicks_on_their_way_give_a_slow_code_no_further_round(monkeypatch):
+    page = Page(labs.Tails(code=SLOW))
+    monkeypatch.setattr("rgc_lib.labs.kit.lab.SLICE", 0)
+    for _ in range(3):  # the second disables the button
+        page.press("4 × the trials")
+    assert page.pending["doing"].endswith("of 3,200 trials")
 
 
 def test_another_action_stops_the_workbenchs_search(monkeypatch):

@@ -63,7 +63,7 @@ def test_the_notebook_works_with_every_solution_in(capsys):
         if "labs." in source:
             assert not re.search("Stopped|differs from ours|ours gives", result.picture.svg())
     (tails,) = [result for _, result in results if isinstance(result, labs.Tails)]
-    assert tails.results["yours", 1].errors == tails.results["ours", 1].errors
+    assert tails.results["yours"].errors == tails.results["ours"].errors
     output = capsys.readouterr().out
     assert f"\n{names['SENTENCE']}\n" in output
     assert output.count("All twelve stages here are yours.") == 4

@@ -20,9 +20,9 @@ from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_on
+from rgc_lib.labs.kit.own_code import further_codes, naming, parting_on
 from rgc_lib.progress import LAB_STEP, Progress, Work
-from rgc_lib.simulation.trials import pace_for
+from rgc_lib.simulation.trials import is_slow, pace_for
 from rgc_lib.views.kit.lettering import LINE, fitted, fitting, text_width
 from rgc_lib.views.kit.page import title
 from rgc_lib.views.kit.palette import Colour
@@ -45,7 +45,6 @@ class FourCodes(Lab):
     """Send one number in plain binary, in the reflected, unary and robust codes, and in `codes`."""
 
     def __init__(self, *, codes: Mapping[str, IntegerCode] | None = None) -> None:
-        super().__init__()
         robust = preset("tiny")
         last = robust.size - 1
         self.codes: dict[str, IntegerCode] = {
@@ -55,6 +54,7 @@ class FourCodes(Lab):
             "Robust": robust,
         }
         self.further = further_codes(codes, taken=self.codes)
+        super().__init__()
         self.seed = 0
         self.value = NumberField(self, "number", 1023, 0, last)
         self.level = level_slider(self, 0.05)
@@ -205,21 +205,21 @@ def _column(value: int, estimate: int | None) -> int:
 
 
 def _one_sending(
-    picture: Picture, left: float, right: float, y: float, value: int, code: Results
+    picture: Picture, left: float, right: float, y: float, value: int, results: Results
 ) -> None:
-    start = max(0, min(value - SHOWN // 2, len(code.sent) - SHOWN))
+    start = max(0, min(value - SHOWN // 2, len(results.sent) - SHOWN))
     shown = slice(start, start + SHOWN)
-    strip = Strip([len(code.sent[shown])], left, right, widest=(right - left) / SHOWN)
-    strip.noisy(picture, y, code.received[shown], code.sent[shown], 14)
-    estimate = code.estimates[0]
+    strip = Strip([len(results.sent[shown])], left, right, widest=(right - left) / SHOWN)
+    strip.noisy(picture, y, results.received[shown], results.sent[shown], 14)
+    estimate = results.estimates[0]
     good = is_near(value, estimate)
     outcome = (
         miss(value, estimate) if estimate is None else f"{brief(estimate)}, {miss(value, estimate)}"
     )
     outcome = f"{'✓' if good else '✗'} {outcome}"
     picture.text(left, y + 27, outcome, "right" if good else "wrong")
-    flips = count(int((code.received != code.sent).sum()), "flip")
-    if len(code.sent) > SHOWN:
+    flips = count(int((results.received != results.sent).sum()), "flip")
+    if len(results.sent) > SHOWN:
         bits = f"bits {start}–{start + SHOWN - 1} shown"
         wordings = f"{bits}; {flips} in all", f"{SHOWN} shown; {flips} in all", f"{flips} in all"
         flips = fitting(right - left - text_width(outcome) - 8, *wordings, flips)

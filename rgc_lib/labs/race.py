@@ -18,10 +18,11 @@ from rgc_lib.gray.unary import UnaryCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
-from rgc_lib.labs.kit.own_code import further_codes, is_slow, naming, parting_in, trials_for
+from rgc_lib.labs.kit.own_code import further_codes, naming, parting_in, trials_for
 from rgc_lib.progress import Work, remembered, reported
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulating
+from rgc_lib.simulation.trials import is_slow
 from rgc_lib.views.kit.lettering import fitted, fitting, text_width
 from rgc_lib.views.kit.page import legend, title
 from rgc_lib.views.kit.svg import Picture, laid_out
@@ -29,6 +30,7 @@ from rgc_lib.views.kit.tail_axes import MEANING, UNSEEN, TailAxes, ceiling
 
 TRIALS = {"tiny": 1000, "classroom": 1000, "large": 50}  # few enough to follow a slider
 SLOW_TRIALS = 100  # where the reader's Python runs on each word
+REMEMBERED = 512  # results, so that a slider can go back at once
 TS, FLOOR = (0, 1, 2, 5, 20, 100, 1000), 20
 PANEL, SHARES, GAP = 210, 56, 14  # the least width of a plot, that of its scale, and between two
 
@@ -51,7 +53,7 @@ class Race(Lab):
         super().__init__()
         self.many = False
         # A reader's code is kept by its name, in this lab alone. It may equal ours, or not hash.
-        self._results: dict[tuple[str, float, int], Simulation] = {}
+        self._run_theirs = remembered(REMEMBERED)(self._run)
         self._partings: dict[tuple[str, float, int], str] = {}
         self.size = self.switch(list(TRIALS), self.forget)
         self.level = level_slider(self, 0.05, self.forget)
@@ -62,54 +64,43 @@ class Race(Lab):
             rows.append([self.label(""), self.notice.widget])
         self.show(*rows)
 
-    @property
-    def results(self) -> dict[tuple[str, float, int], Simulation]:
-        """Those of the reader's codes, by name, p and number of trials."""
-        self.finish_work()
-        return self._results
-
     def forget(self) -> None:
         self.many = False
 
     def draw(self) -> Picture:
         self.more.disabled = self.many
         size, p, times = self.size.value, self.level.value, 10 if self.many else 1
+        trials = times * TRIALS[size]
         ours: dict[str, Runner | None] = dict.fromkeys(_our_codes(size))
         for name, code in _our_codes(size).items():
             if code:
-                trials = times * TRIALS[size]
-                ours[name] = Runner(
-                    code, trials, self.work.need(_race, size, name, p, trials).value
-                )
+                job = self.work.need(_run_ours, name, code, p, trials)
+                ours[name] = Runner(code, trials, job.value)
         theirs, remarks = {}, []
         if slow := [name for name, code in self.codes.items() if is_slow(code)]:
             remarks.append(f"Fewer trials for {listed(slow)}: your code runs a word at a time.")
         for name, code in self.codes.items():
             trials = times * trials_for(code, SLOW_TRIALS if is_slow(code) else TRIALS["tiny"])
-            theirs[name] = Runner(code, trials, self.work.need(self._run, name, p, trials).value)
+            job = self.work.need(self._run_theirs, name, p, trials)
+            theirs[name] = Runner(code, trials, job.value)
             if parting := self._partings.get((name, p, trials)):
                 remarks.append(f"{name}: {parting}")
         self.notice.say(" ".join(remarks))
         return draw_race(self.room, p, ours, theirs)
 
     def _run(self, name: str, p: float, trials: int) -> Work[Simulation]:
-        if (key := (name, p, trials)) not in self._results:
-            with naming(name):
-                result = yield from _running(name, self.codes[name], p, trials)
-            self._partings[key], self._results[key] = parting_in(result), result
-        return self._results[key]
-
-
-@remembered(512)
-def _race(size: str, name: str, p: float, trials: int) -> Work[Simulation]:
-    code = _our_codes(size)[name]
-    assert code is not None
-    return _running(name, code, p, trials)
+        with naming(name):
+            result = yield from _running(name, self.codes[name], p, trials)
+        self._partings[name, p, trials] = parting_in(result)
+        return result
 
 
 def _running(name: str, code: IntegerCode, p: float, trials: int) -> Work[Simulation]:
     work = simulating(code, BinarySymmetricChannel(p), trials, seed=0)
     return reported(work, lambda progress: progress._replace(words=f"{name}: {progress.words}"))
+
+
+_run_ours = remembered(REMEMBERED)(_running)
 
 
 @lru_cache

@@ -10,10 +10,10 @@ from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
-from rgc_lib.labs.kit.own_code import is_slow, parting_in, robust_code, trials_for
+from rgc_lib.labs.kit.own_code import parting_in, robust_code, trials_for
 from rgc_lib.progress import LAB_STEP, Progress, Work, reported
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.simulation.trials import Trials
+from rgc_lib.simulation.trials import Trials, is_slow
 from rgc_lib.views.kit.axes import mark
 from rgc_lib.views.kit.chart import Marker
 from rgc_lib.views.kit.lettering import LARGE, LINE, fitted
@@ -40,10 +40,8 @@ class Tails(Lab):
         if code is not None:
             self.codes = {"yours": robust_code(code)} | self.codes
         super().__init__()
-        self._results: dict[tuple[str, int], Simulation] = {}
-        self._pages: dict[tuple[str, int, int, int], Simulation] = {}
-        self._partings: dict[str, str] = {}
-        self.rounds = 1
+        self.results: dict[str, Simulation] = {}  # of each curve on show, as far as it has got
+        self.forget()
         self.code = self.switch(list(self.codes), self.forget)
         self.level = level_slider(self, 0.05, self.forget)
         self.methods = self.switch(["paper", "paper and soft"])
@@ -57,37 +55,39 @@ class Tails(Lab):
             rows.append([self.label(""), self.notice.widget])
         self.show(*rows)
 
-    @property
-    def results(self) -> dict[tuple[str, int], Simulation]:
-        """By curve and round."""
-        self.finish_work()
-        return self._results
-
     def forget(self) -> None:
-        self._results, self._pages, self._partings, self.rounds = {}, {}, {}, 1
+        """Begin again, as another code or another p must."""
+        self.rounds, self._parting = 1, ""
+        self._pages: dict[tuple[str, int, int, int], Simulation] = {}
+
+    @property
+    def _most_rounds(self) -> int:
+        return SLOW_ROUNDS if is_slow(self.codes[self.code.value]) else MOST_ROUNDS
 
     def add_round(self) -> None:
-        self.rounds = min(self.rounds + 1, MOST_ROUNDS)
+        self.rounds = min(self.rounds + 1, self._most_rounds)
 
     def draw(self) -> Picture:
         code, p = self.codes[self.code.value], self.level.value
         no_soft = _why_not_soft(code)
-        self.more.disabled = self.rounds >= (SLOW_ROUNDS if is_slow(code) else MOST_ROUNDS)
+        self.more.disabled = self.rounds >= self._most_rounds
         self.methods.disabled = bool(no_soft)
         if no_soft:
             self.methods.index = 0
-        curves = ["yours", "ours"] if code.replaced_steps else list(FIRST_TRIALS)
+        curves = ["paper", "soft"] if self.methods.index else ["paper"]
+        if code.replaced_steps:
+            curves = ["yours", "ours"]
         jobs = {
             curve: self.work.need(self._measure, self.code.value, p, curve, self.rounds)
-            for curve in curves[: 2 if code.replaced_steps else self.methods.index + 1]
+            for curve in curves
         }
         slow = "Your code runs on one word at a time, so it gets fewer trials."
-        remarks = [slow if is_slow(code) else "", no_soft, self._partings.get(curves[0])]
+        remarks = [slow if is_slow(code) else "", no_soft, self._parting]
         self.notice.say(" ".join(filter(None, remarks)))
-        shown = {curve: job.value for curve, job in jobs.items() if job.value}
+        self.results = {curve: job.value for curve, job in jobs.items() if job.value}
         ours = code.without_steps()  # which keeps an inner code of the reader's
         bound = [] if own_parts(ours) else [tail_bound(ours, p, t) for t in range(LAST + 1)]
-        return draw_tails(self.room, described(code), p, shown, bound)
+        return draw_tails(self.room, described(code), p, self.results, bound)
 
     def _measure(self, name: str, p: float, curve: str, rounds: int) -> Work[Simulation]:
         """The pages of trials that an earlier round ran are not run again."""
@@ -114,8 +114,8 @@ class Tails(Lab):
                     work = plan.running(range(page, page + 1), LAB_STEP)
                     self._pages[key] = yield from reported(work, in_all)
                 result = result.followed_by(self._pages[key])
-        self._partings[curve] = self._partings.get(curve) or parting_in(result)
-        self._results[curve, rounds] = result
+        if curve in ("yours", "paper") and not self._parting:
+            self._parting = parting_in(result)
         return result
 
 

@@ -13,7 +13,7 @@ from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.simulation.result import Simulation
-from rgc_lib.simulation.trials import is_slow as is_slow
+from rgc_lib.simulation.trials import is_slow
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.own_steps import OwnSteps
 from rgc_lib.views.kit.room import Room
