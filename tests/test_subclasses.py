@@ -9,6 +9,7 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib import views
+from rgc_lib.simulation.trials import is_slow
 from tests.clock import Clock
 
 TINY = rgc.preset("tiny")
@@ -240,3 +241,18 @@ def test_an_outer_code_of_the_reader_s_makes_another_gray_code():
     assert code.decode_many(words[::7])[0].tolist() == list(range(0, 300, 7))
     with pytest.raises(ValueError, match="Reversed has its own encode and decode, but GMD"):
         code.base.decode(np.zeros(42), method="gmd")
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda inner: inner,
+        lambda inner: rgc.ConcatenatedCode(TINY.outer, inner),
+        lambda inner: rgc.RobustGrayCode(TINY.outer, inner, 3, 3, 1),
+        rgc.TwoCopyGrayCode,
+        lambda inner: rgc.FourCopyGrayCode(rgc.ConcatenatedCode(TINY.outer, inner)),
+    ],
+)
+def test_whatever_is_built_on_a_reader_s_decoder_is_paced_as_slow(build):
+    assert is_slow(build(Doubting(1)))
+    assert not is_slow(build(TINY.inner))

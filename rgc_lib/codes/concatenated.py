@@ -179,7 +179,7 @@ class ConcatenatedCode(BinaryBlockCode, PickledAsArguments):
         return self._decode_each(symbols_to_bits(np.arange(1 << length), length))[0]
 
 
-def has_readers_parts(code: BinaryBlockCode) -> bool:
+def has_readers_parts(code: object) -> bool:
     """Whether it, or a code that it is built from, is of a reader's class."""
     parts = [code, code.outer, code.inner] if isinstance(code, ConcatenatedCode) else [code]
     return any(is_readers(type(part)) for part in parts)

@@ -1,4 +1,4 @@
-"""Encoding random values through a code and a channel, a page of trials at a time.
+"""Sending random values through a code and a channel, a page of trials at a time.
 
 A page's values and noise depend on the seed and its number alone. So it does not matter which
 worker runs it, and two decoders can be tried on the very same words.
@@ -17,6 +17,7 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits, Mask, Values, bits_to_values, exact_type
 from rgc_lib.channels import BinaryErasureChannel
 from rgc_lib.codes.binary_block import BinaryBlockCode
+from rgc_lib.codes.concatenated import has_readers_parts
 from rgc_lib.codes.overriding import decode_checked, is_readers
 from rgc_lib.debugging.diagnosis import STEP_NUMBERS, diagnose
 from rgc_lib.gray.batches import decode_all
@@ -24,7 +25,6 @@ from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.interpolation import Encoding
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.gray.trace import CASES
-from rgc_lib.long_word.code import LongWordGrayCode
 from rgc_lib.progress import Pace, Progress, Work, finish
 from rgc_lib.simulation.result import MOST_FAILURES, Simulation, rounded_error
 
@@ -41,9 +41,7 @@ def is_slow(code: Code) -> bool:
     """Whether the reader's Python runs on each word, which takes several hundred times as long."""
     if isinstance(code, RobustGrayCode):
         return bool(own_parts(code))
-    if isinstance(code, LongWordGrayCode) and is_readers(type(code.base)):
-        return True
-    return is_readers(type(code))
+    return is_readers(type(code)) or has_readers_parts(getattr(code, "base", code))
 
 
 def pace_for(code: Code, seconds: float, method: str | None = None) -> Pace:
