@@ -12,8 +12,9 @@ import rgc_lib as rgc
 from benchmarks.peers import Workload
 from benchmarks.timing import best_time, duration, in_new_process, row, table
 from rgc_lib.debugging.errata import ERRATA
-from rgc_lib.debugging.gallery import first_failure
+from rgc_lib.debugging.gallery import finding_first_failure
 from rgc_lib.gray.integer_code import IntegerCode
+from rgc_lib.progress import finish
 
 FIRST_DECODE = """
 import rgc_lib as rgc
@@ -179,7 +180,7 @@ def _count(code: IntegerCode, start: int, steps: int) -> None:
 def _first_failures(marker_length: int) -> float:
     classroom = rgc.preset("classroom")
     code = rgc.RobustGrayCode(classroom.outer, classroom.inner, marker_length, 5, window=3)
-    return best_time(lambda: [first_failure(code, erratum) for erratum in ERRATA], 3)
+    return best_time(lambda: [finish(finding_first_failure(code, name)) for name in ERRATA], 3)
 
 
 def _per_word(code: rgc.RobustGrayCode, p: float, count: int, method: str = "paper") -> float:

@@ -71,6 +71,14 @@ def integer(name: str, value: object, low: int, high: int | None = None) -> int:
     return number
 
 
+def word_length(names: str, length: int) -> int:
+    """The length that these arguments give a code's words, unless that is too long."""
+    if length > MAX_WORD_BITS:
+        limit = f"a word of at most {MAX_WORD_BITS:,} bits"
+        raise ValueError(f"{names} must give {limit}, got {abridged(length)}")
+    return length
+
+
 def sequence(name: str, values: object, of: str) -> Iterable[Any]:
     """Refuses what a loop would misread: a table or a mapping yields its labels, not its values."""
     wanted = f"{name} must be a sequence of {of}"

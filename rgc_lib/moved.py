@@ -45,6 +45,7 @@ MOVED = {
     "gray.printed": ["debugging.errata"],
     "gray.scenario": ["debugging.scenario"],
     "gray.scenario_format": ["debugging.scenario_format"],
+    "gray.traces": ["gray.decodings"],
     "gray.two_copy": ["earlier.two_copy"],
     "labs.classical": ["labs.error_locator", "labs.threshold"],
     "labs.comparison": ["labs.four_codes"],
@@ -101,6 +102,12 @@ RENAMED = {
     "Side": "BudgetUse",
     "TwoCopyRun": "DecodedTwoCopy",
 }
+
+
+def restore_fields(target: object, state: dict[str, object]) -> None:
+    """The __setstate__ of a class some of whose fields began with an underscore in release 0.2."""
+    for name, value in state.items():
+        object.__setattr__(target, name.lstrip("_"), value)
 
 
 class _Forwarder:

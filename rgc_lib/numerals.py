@@ -17,7 +17,7 @@ def from_numeral(text: str, most_bits: int) -> int:
     sign = -1 if text.startswith("-") else 1
     numeral = (text[1:] if text.startswith(("+", "-")) else text).lower()
     try:
-        number = signed(numeral, sign, most_bits)
+        number = _evaluated(numeral, sign, most_bits)
     except ValueError as cause:
         raise ValueError(f"{reprlib.repr(text)} {cause}") from None
     if number is None or number.bit_length() > most_bits:
@@ -26,23 +26,23 @@ def from_numeral(text: str, most_bits: int) -> int:
     return number
 
 
-def signed(numeral: str, sign: int, most_bits: int) -> int | None:
+def _evaluated(numeral: str, sign: int, most_bits: int) -> int | None:
     """None stands for a power so far past `most_bits` that it is not worth computing."""
     if _DIGITS.fullmatch(numeral):
-        return sign * from_digits(re.sub("[^0-9]", "", numeral))
+        return sign * _from_digits(re.sub("[^0-9]", "", numeral))
     if _PREFIXED.fullmatch(numeral):
         return sign * int(numeral, 0)
     if match := _FLOAT.fullmatch(numeral):
-        return sign * from_digits(match[1])
+        return sign * _from_digits(match[1])
     if match := _POWER.fullmatch(numeral):
-        factor, base, exponent = sign, from_digits(match[1]), from_digits(match[2])
-        offset = from_digits(match[4] or "0") * (-1 if match[3] == "-" else 1)
+        factor, base, exponent = sign, _from_digits(match[1]), _from_digits(match[2])
+        offset = _from_digits(match[4] or "0") * (-1 if match[3] == "-" else 1)
     elif match := _SCIENTIFIC.fullmatch(numeral):
         digits = (match[1] + (match[2] or "")).rstrip("0")
         if not digits:
             return 0
-        factor, base, offset = sign * from_digits(digits), 10, 0
-        exponent = from_digits(match[4]) * (-1 if match[3] == "-" else 1)
+        factor, base, offset = sign * _from_digits(digits), 10, 0
+        exponent = _from_digits(match[4]) * (-1 if match[3] == "-" else 1)
         exponent += len(match[1]) - len(digits)
         if exponent < 0:
             raise ValueError("is a fraction, not a whole number")
@@ -55,24 +55,24 @@ def signed(numeral: str, sign: int, most_bits: int) -> int | None:
     return factor * int(base**exponent) + offset
 
 
-def from_digits(digits: str) -> int:
+def _from_digits(digits: str) -> int:
     if len(digits) <= 640:  # the fewest that Python can be set to allow
         return int(digits)
     half = len(digits) // 2
-    return from_digits(digits[:-half]) * int(10**half) + from_digits(digits[-half:])
+    return _from_digits(digits[:-half]) * int(10**half) + _from_digits(digits[-half:])
 
 
 def to_digits(number: int) -> str:
     return str(Decimal(number))
 
 
-def abridged(number: int, digits: int = 24) -> str:
+def abridged(number: int) -> str:
     """A number for a message: whole if it is short, else its two ends and its length.
 
     >>> abridged(3072), abridged(10**30 + 7)
     ('3,072', '100000…000007 (31 digits)')
     """
-    if abs(number) < 10**digits:
+    if abs(number) < 10**24:
         return f"{number:,}"
     if number.bit_length() > 1_000_000:  # finding its digits would take minutes
         return f"a number of {number.bit_length():,} bits"

@@ -10,13 +10,18 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib.debugging import errata
 from rgc_lib.debugging.decoded import DecodedScenario
-from rgc_lib.debugging.gallery import first_failure
+from rgc_lib.debugging.gallery import finding_first_failure
+from rgc_lib.progress import finish
 from tests.codes import plain_twin, random_code
 from tests.reference import AS_PRINTED, as_printed
 
 TINY = rgc.preset("tiny")
 PLAIN = plain_twin(TINY)
 PAGE = (Path(__file__).parents[1] / "docs" / "errata.md").read_text(encoding="utf-8")
+
+
+def first_failure(code, erratum):
+    return finish(finding_first_failure(code, erratum))
 
 
 @pytest.mark.parametrize(

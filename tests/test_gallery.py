@@ -5,7 +5,8 @@ import pytest
 
 import rgc_lib as rgc
 from rgc_lib.debugging.gallery import GALLERY
-from rgc_lib.debugging.outcome_map import OutcomeMap
+from rgc_lib.debugging.outcome_map import mapping
+from rgc_lib.progress import finish
 from tests.codes import plain_twin, random_code
 from tests.reference import distance, majority, nearest_message, number_of
 
@@ -76,7 +77,7 @@ def test_the_larger_presets_have_every_exhibit(name):
 
 
 def test_each_cell_of_a_map_is_the_reference_run_of_its_seed():
-    grid, plain = OutcomeMap.of(TINY, range(21, 22), 5, ()), plain_twin(TINY)
+    grid, plain = finish(mapping(TINY, range(21, 22), 5, ())), plain_twin(TINY)
     assert grid.values == list(range(1017, 1065))
     for row, p in enumerate(grid.levels):
         for column, (j, seed) in enumerate(zip(grid.values, grid.seeds, strict=True)):

@@ -9,8 +9,9 @@ import rgc_lib as rgc
 from rgc_lib import Scenario, guarded_call, labs, steps, views
 from rgc_lib.debugging.errata import ERRATA
 from rgc_lib.debugging.gallery import GALLERY
-from rgc_lib.debugging.outcome_map import OutcomeMap
+from rgc_lib.debugging.outcome_map import mapping
 from rgc_lib.gray.contracts import STEPS
+from rgc_lib.progress import finish
 from rgc_lib.views.kit.packing import unpacked
 from tests import own_codes as own
 from tests.labs import EXAMPLE_FLIPS, Reader, texts
@@ -162,7 +163,7 @@ def test_what_cannot_run_their_code_says_why():
 
 def test_their_map_is_of_their_answers_and_a_fault_spoils_one_cell():
     code = TINY.with_steps(decode=lambda code, word: TINY.decode(word) // int(word[9]))
-    grid = OutcomeMap.of(code, range(20, 22), 0, ())
+    grid = finish(mapping(code, range(20, 22), 0, ()))
     assert {"exact", "fault"} <= set(grid.outcomes.flat)
     for (row, column), outcome in np.ndenumerate(grid.outcomes):
         channel, value = rgc.BinarySymmetricChannel(grid.levels[row]), grid.values[column]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.moved import restore_fields
 
 Outcome = Literal["agrees", "ties", "erratum", "fault", "encoding", "unattempted"]
 
@@ -20,9 +21,7 @@ class Report:
     def __bool__(self) -> bool:
         return self.outcome in ("agrees", "ties")
 
-    def __setstate__(self, state: dict[str, object]) -> None:
-        for name, value in state.items():  # in release 0.2, one name began with an underscore
-            object.__setattr__(self, name.lstrip("_"), value)
+    __setstate__ = restore_fields
 
     def __repr__(self) -> str:
         return "\n".join(textwrap.fill(paragraph, 96) for paragraph in self.paragraphs)

@@ -8,8 +8,8 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Mask, Symbols, weight
 from rgc_lib.gray.decoder import BatchDecoder
+from rgc_lib.gray.decodings import Traces
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.traces import Traces
 
 MOST_BITS_DECODED = 500_000  # on one word's account
 

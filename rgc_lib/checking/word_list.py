@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from rgc_lib.bits import symbols_to_bits, weight
+from rgc_lib.bits import bits_of, weight
 from rgc_lib.codes.overriding import is_readers
 from rgc_lib.debugging import damage
 from rgc_lib.debugging.gallery import GALLERY, Attempts, showcase_block
@@ -68,7 +68,7 @@ def _bad_headers(code: RobustGrayCode) -> Attempts:
     """Headers that spell the first number that is no row, and the largest."""
     groups = code.layout.header
     for value, z in product(_edge_values(code), {code.base.dimension, 2 ** len(groups) - 1}):
-        wanted = symbols_to_bits(np.array(z), len(groups))
+        wanted = bits_of(z, len(groups))
         yield value, groups[code.encode(value)[groups] != wanted[:, None]].tolist()
 
 

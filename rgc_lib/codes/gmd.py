@@ -21,11 +21,6 @@ def erasure_schedule(doubts: Counts, counts: Counts) -> Mask:
     return np.asarray(ranks[..., None, :] < counts[..., None])
 
 
-def useful_counts(budget: int, least: int = 0) -> Counts:
-    """The numbers of erasures that leave an even budget. One fewer would correct no more."""
-    return np.arange(least + (budget - least) % 2, budget + 1, 2)
-
-
 def chunk_doubts(flips: Counts, erased: Counts | int, distance: int) -> Counts:
     """The inner code has a budget too. A chunk is doubted by how much of it was spent."""
     return np.asarray(np.minimum(2 * flips + erased, distance))

@@ -10,11 +10,11 @@ from typing import Any, Literal
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Mask, Symbols
+from rgc_lib.gray.decodings import Decodings
 from rgc_lib.gray.interpolation import Encoding
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import Trace
-from rgc_lib.gray.traces import Decodings
 
 WrongStep = Literal["crossover", "header", "outer"]
 STEP_NUMBERS: dict[str | None, int] = {"crossover": 1, "header": 2, "outer": 4}

@@ -14,7 +14,7 @@ from rgc_lib.debugging.errata import as_printed
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.progress import Progress, Work, finish, with_bar
+from rgc_lib.progress import Progress, Work, finish
 from rgc_lib.steps.interpolation import walk
 
 Attempts = Iterator[tuple[int, list[int]]]  # values, each with its flips
@@ -40,15 +40,11 @@ class Exhibit:
         return None
 
 
-def first_failure(code: RobustGrayCode, erratum: str) -> Scenario | None:
+def finding_first_failure(code: RobustGrayCode, erratum: str) -> Work[Scenario | None]:
     """The smallest clean word that one printed line gets wrong, or else one with wrong votes.
 
     No erratum can bite before the end case of a block, and the first two blocks have all kinds.
     """
-    return with_bar(finding_first_failure(code, erratum))
-
-
-def finding_first_failure(code: RobustGrayCode, erratum: str) -> Work[Scenario | None]:
     yield Progress("Trying clean words")
     ours, n = library_code(code), code.outer.length
     printed = as_printed(ours, [erratum])

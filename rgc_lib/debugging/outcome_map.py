@@ -15,7 +15,7 @@ from rgc_lib.gray.batches import decode_all
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.gray.tracing import trace_word
 from rgc_lib.guarded_call import TooLong, capped_printing
-from rgc_lib.progress import Progress, Work, finish
+from rgc_lib.progress import Progress, Work
 
 MOST_COLUMNS, FEWEST_COLUMNS = 100, 8
 ROW_BITS = 90_000  # a longer code gets fewer columns, so that its map takes about as long
@@ -38,13 +38,6 @@ class OutcomeMap:
     cases: np.ndarray
     outcomes: np.ndarray  # "exact", "near", "far", "refused", "fault" or "untried"
     fault: StepError | None = None  # the first, or the endless step at which the map stopped
-
-    @staticmethod
-    def of(
-        code: RobustGrayCode, blocks: range, seed: int, as_printed: tuple[str, ...]
-    ) -> "OutcomeMap":
-        with capped_printing():
-            return finish(mapping(code, blocks, seed, as_printed))
 
 
 def mapping(

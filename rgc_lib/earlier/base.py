@@ -24,18 +24,12 @@ class CopiesCode(WalkingCode, PickledAsArguments):
         if not isinstance(self.base, LinearCode | ConcatenatedCode):
             got = checks.describe(self.base)
             raise TypeError(f"base must be a LinearCode or a ConcatenatedCode, got {got}")
-        length, most = sum(self.part_lengths), checks.MAX_WORD_BITS
-        if length > most:
-            raise ValueError(f"base must give a word of at most {most:,} bits, got {length:,}")
+        length = checks.word_length("base", sum(self.part_lengths))
         object.__setattr__(self, "length", length)
 
     @property
     @abstractmethod
     def part_lengths(self) -> list[int]: ...
-
-    @property
-    def _last(self) -> int:
-        return (1 << self.base.dimension) - 1
 
     @property
     def _has_readers_base(self) -> bool:
@@ -47,4 +41,4 @@ class CopiesCode(WalkingCode, PickledAsArguments):
     def read_copies(self, copies: Bits) -> tuple[Values, Mask]:
         """The base code's decoding of each row, as a number."""
         messages, ok = decode_checked(self.base, copies)
-        return bits_to_values(messages).astype(self._kind), ok
+        return bits_to_values(messages).astype(self.value_dtype), ok

@@ -50,9 +50,7 @@ class FourCopyGrayCode(CopiesCode):
         ranked = np.sort(np.where(read, numbers, numbers.max(axis=0)), axis=0)
         ok = np.asarray(read.any(axis=0))
         median = ranked[(read.sum(axis=0) - 1) // 2 * ok, np.arange(len(words))]
-        whole = np.zeros(len(words), np.int64), np.full(len(words), self.length)
-        after, before = (self.search_blocks(words, median - back, whole, ok) for back in (0, 1))
-        return nearer(after, before, self.size - 1), ok
+        return nearer(*self.search_both_sides(words, median), self.size - 1), ok
 
     @property
     def part_lengths(self) -> list[int]:

@@ -126,8 +126,9 @@ class TwoCopyGrayCode(CopiesCode):
 
     def _measured(self, received: Bits, found: Search) -> Search:
         """The same candidates, with their distances from the word as it came (line 45)."""
-        distances = self.walk(found.block).distances(received)
-        cuts = weight(found.steps < (found.value - found.start).astype(np.int64)[:, None])
+        walk = self.walk(found.block)
+        distances = walk.distances(received)
+        cuts = walk.cut((found.value - found.start).astype(np.int64))
         return replace(found, distances=distances, distance=distances[np.arange(len(cuts)), cuts])
 
     def _decode(self, words: Bits) -> tuple[Values, Mask]:

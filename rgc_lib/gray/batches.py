@@ -3,8 +3,8 @@
 from rgc_lib.bits import Bits, slices
 from rgc_lib.codes.overriding import decode_checked
 from rgc_lib.errors import StepError
+from rgc_lib.gray.decodings import Decodings
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.gray.traces import Decodings
 from rgc_lib.gray.tracing import trace_word
 from rgc_lib.guarded_call import capped_printing
 

@@ -2,29 +2,17 @@
 
 from dataclasses import dataclass
 
-from rgc_lib import checks
 from rgc_lib.bits import Bits, Values, bits_to_values, values_to_bits
-from rgc_lib.gray.integer_code import PlainCode
+from rgc_lib.gray.integer_code import RateOneCode
 
 
 @dataclass(frozen=True)
-class BinaryCode(PlainCode):
+class BinaryCode(RateOneCode):
     """Writes j in base two, least significant bit first.
 
     >>> BinaryCode(4).encode(3).tolist()
     [1, 1, 0, 0]
     """
-
-    bits: int
-
-    def __post_init__(self) -> None:
-        bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
-        object.__setattr__(self, "bits", bits)
-        object.__setattr__(self, "length", bits)
-
-    @property
-    def size(self) -> int:
-        return 1 << self.bits
 
     @property
     def sensitivity(self) -> int:

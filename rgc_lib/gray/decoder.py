@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Mask, Symbols, Values, bits_to_symbols, first_least, majority
+from rgc_lib.gray.decodings import Traces
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.search import Search, nearer, search
 from rgc_lib.gray.trace import CASES
-from rgc_lib.gray.traces import Traces
 from rgc_lib.gray.unary import unary_walk
 from rgc_lib.gray.walk import Walk
 

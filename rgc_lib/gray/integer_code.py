@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -117,3 +118,19 @@ class PlainCode(IntegerCode):
 
     @abstractmethod
     def _decode(self, words: Bits) -> Values: ...
+
+
+@dataclass(frozen=True)
+class RateOneCode(PlainCode):
+    """A code that uses every word of this many bits."""
+
+    bits: int
+
+    def __post_init__(self) -> None:
+        bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
+        object.__setattr__(self, "bits", bits)
+        object.__setattr__(self, "length", bits)
+
+    @property
+    def size(self) -> int:
+        return 1 << self.bits

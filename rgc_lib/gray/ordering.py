@@ -4,13 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rgc_lib.bits import (
-    Bits,
-    Counts,
-    Symbols,
-    Values,
-    bits_to_values,
-)
+from rgc_lib.bits import Bits, Counts, Symbols, Values, bits_to_values
 from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.field import field_of
 from rgc_lib.gray.reflected import reflect, unreflect

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rgc_lib import checks
 from rgc_lib.bits import Bits, Counts, Values, bits_to_values, values_to_bits
-from rgc_lib.gray.integer_code import PlainCode
+from rgc_lib.gray.integer_code import RateOneCode
 from rgc_lib.steps.ordering import flip_index
 
 
@@ -24,29 +23,19 @@ def unreflect(numbers: Values, bits: int) -> Values:
 
 
 def flip_indices(indices: Values) -> Counts:
+    """z_i for each i: the number of its trailing zeros, with z_0 = 0."""
     if indices.dtype != object:
         return np.asarray(np.bitwise_count((indices & -indices) - 1) * (indices != 0), np.int64)
     return np.array([flip_index(i) for i in indices], dtype=np.int64)
 
 
 @dataclass(frozen=True)
-class ReflectedGrayCode(PlainCode):
+class ReflectedGrayCode(RateOneCode):
     """The Gray code of rate 1. Every word is in use, so it can correct nothing.
 
     >>> ReflectedGrayCode(3).encode_many(range(4)).tolist()
     [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]]
     """
-
-    bits: int
-
-    def __post_init__(self) -> None:
-        bits = checks.integer("bits", self.bits, 1, checks.MAX_WORD_BITS)
-        object.__setattr__(self, "bits", bits)
-        object.__setattr__(self, "length", bits)
-
-    @property
-    def size(self) -> int:
-        return 1 << self.bits
 
     def _encode(self, values: Values) -> Bits:
         return reflect(values, self.bits)

@@ -80,12 +80,8 @@ class RobustGrayCode(IntegerCode, PickledAsArguments):
                 f"window must have 2·window + 1 ≤ n − k, got window {abridged(self.window)} "
                 f"and an outer code with n − k = {self.outer.distance - 1}"
             )
-        object.__setattr__(self, "length", self.layout.length)
-        if self.length > checks.MAX_WORD_BITS:
-            raise ValueError(
-                f"outer, inner, marker_length and header_repeats must give a word of at most "
-                f"{checks.MAX_WORD_BITS:,} bits, got {abridged(self.length)}"
-            )
+        names = "outer, inner, marker_length and header_repeats"
+        object.__setattr__(self, "length", checks.word_length(names, self.layout.length))
         check_replacements(dict(self.replacements))
 
     def __init_subclass__(cls, **options: Any) -> None:

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Mask, Symbols, majority, slices, symbols_to_bits, weight
-from rgc_lib.codes.gmd import erasure_schedule, useful_counts
+from rgc_lib.codes.gmd import erasure_schedule
 from rgc_lib.gray.decoder import BatchDecoder, DecodedBlock
+from rgc_lib.gray.decodings import Traces
 from rgc_lib.gray.interpolation import Interpolation
 from rgc_lib.gray.reflected import flip_indices
 from rgc_lib.gray.search import Search, backward_wins, nearer
-from rgc_lib.gray.traces import Traces
 from rgc_lib.gray.walk import Walk
 
 HEADERS = 3  # rows tried besides row 0
@@ -58,7 +58,9 @@ class Sides(NamedTuple):
 class SoftDecoder(BatchDecoder):
     def __init__(self, interpolation: Interpolation, window: int) -> None:
         super().__init__(interpolation, window)
-        counts = useful_counts(self.base.outer.distance - 1, least=1)
+        budget = self.base.outer.distance - 1
+        # These leave an even budget, since one erasure fewer would correct no more.
+        counts = np.arange(2 - budget % 2, budget + 1, 2)
         self.erasure_counts = counts[:: -(-len(counts) // MOST_ERASURE_SETS)]
         self.last_value = interpolation.size - 1
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from rgc_lib.bits import Bits, Counts, Mask, Symbols
 from rgc_lib.errors import DecodingError, Step, StepError
+from rgc_lib.moved import restore_fields
 from rgc_lib.numerals import abridged
 from rgc_lib.steps.decoder import Case
 
@@ -34,9 +35,7 @@ class Candidate:
         value, block = abridged(self.value), abridged(self.block)
         return f"<Candidate {value} in block {block}, at distance {self.distance}>"
 
-    def __setstate__(self, state: dict[str, object]) -> None:
-        for name, value in state.items():  # in release 0.2, three names began with an underscore
-            object.__setattr__(self, name.lstrip("_"), value)
+    __setstate__ = restore_fields
 
 
 @dataclass(frozen=True, eq=False, repr=False)

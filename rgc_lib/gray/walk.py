@@ -13,7 +13,7 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, Values, exact_type, weight
 
-MANY = 300  # walks
+MANY_WALKS = 300  # from this many on, a loop over the positions is quicker than cumsum
 BITS_AHEAD = 4096  # short blocks are walked several at a time, to share NumPy's cost per call
 
 
@@ -75,7 +75,7 @@ def _count_type(bits: np.ndarray) -> type:
 def _running_total(terms: np.ndarray, start: np.ndarray | int = 0) -> Counts:
     totals = np.empty((terms.shape[1] + 1, len(terms)), dtype=_count_type(terms))
     totals[0], totals[1:] = start, terms.T
-    if len(terms) < MANY:
+    if len(terms) < MANY_WALKS:
         return np.cumsum(totals, axis=0, out=totals).T
     for before, row in pairwise(totals):  # cumsum takes the walks one by one; this, all at once
         row += before

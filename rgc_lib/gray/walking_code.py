@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +17,8 @@ from rgc_lib.gray.walk import Walk, flips_onwards
 
 class WalkingCode(IntegerCode):
     """Block i walks from w_i to w_(i+1). As in the main code, the last w_i has no value."""
+
+    base: Any  # a binary code, with a word of W for each of its messages
 
     @cached_property
     def size(self) -> int:
@@ -59,9 +62,9 @@ class WalkingCode(IntegerCode):
     def _decode(self, words: Bits) -> tuple[Values, Mask]: ...
 
     @property
-    @abstractmethod
     def _last(self) -> int:
         """The index of the last word of W."""
+        return (1 << int(self.base.dimension)) - 1
 
     @property
     def _has_readers_base(self) -> bool:
@@ -69,14 +72,14 @@ class WalkingCode(IntegerCode):
         return False
 
     @property
-    def _kind(self) -> type:
+    def value_dtype(self) -> type:
         return exact_type(self.size)
 
     def _index(self, i: int) -> Values:
         return np.array([checks.integer("i", i, 0, self._last)], dtype=object)
 
     def _encode(self, values: Values) -> Bits:
-        blocks, offsets = self.locate_many(values.astype(self._kind))
+        blocks, offsets = self.locate_many(values.astype(self.value_dtype))
         return self.walk(blocks).after(offsets)
 
     def _flips(self, start: int) -> Iterator[int]:
@@ -88,9 +91,19 @@ class WalkingCode(IntegerCode):
         return Walk(self.words_of(blocks), self.words_of(blocks + 1))
 
     def search_blocks(
-        self, received: Bits, blocks: Values, cuts: tuple[Counts, Counts], wanted: Mask
+        self,
+        received: Bits,
+        blocks: Values,
+        cuts: tuple[Counts, Counts],
+        wanted: Mask | bool = True,
     ) -> Search:
         """The nearest word of each block between two cuts, where there is such a block."""
         exists = wanted & (blocks >= 0) & (blocks < self._last)
         blocks = blocks * exists
         return search(received, blocks, self.starts_of(blocks), self.walk(blocks), cuts, exists)
+
+    def search_both_sides(self, received: Bits, blocks: Values) -> tuple[Search, Search]:
+        """All of the block that starts at each w_i, and all of the block before."""
+        whole = np.zeros(len(blocks), np.int64), np.full(len(blocks), self.length)
+        forward = self.search_blocks(received, blocks, whole)
+        return forward, self.search_blocks(received, blocks - 1, whole)

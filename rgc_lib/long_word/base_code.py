@@ -97,6 +97,8 @@ def matrices_of(base: BaseCode) -> Matrices:
 def echelon(vectors: Iterable[int]) -> dict[int, int] | None:
     """Gaussian elimination mod 2: a basis by each vector's highest 1, or None if they depend.
 
+    A vector is one integer here, since a long code's matrix is too large for mod2.row_reduce.
+
     >>> echelon([0b011, 0b010]), echelon([0b011, 0b110, 0b101])
     ({1: 3, 0: 1}, None)
     """

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rgc_lib import checks
-from rgc_lib.bits import Bits, Counts, Mask, Values, majority, number_of
+from rgc_lib.bits import Bits, Counts, Mask, Values, majority, number_of, values_to_bits
 from rgc_lib.codes.pickling import PickledAsArguments
 from rgc_lib.errors import DecodingError, Step
 from rgc_lib.gray.blocks import Blocks
@@ -79,12 +79,8 @@ class LongWordGrayCode(WalkingCode, PickledAsArguments):
         check_base(self.base)
         for name, most in (("gap", self.base.length), ("header_repeats", None)):
             object.__setattr__(self, name, checks.integer(name, getattr(self, name), 1, most))
-        object.__setattr__(self, "length", self.layout.length)
-        if self.length > checks.MAX_WORD_BITS:
-            raise ValueError(
-                f"base, gap and header_repeats must give a word of at most "
-                f"{checks.MAX_WORD_BITS:,} bits, got {abridged(self.length)}"
-            )
+        length = checks.word_length("base, gap and header_repeats", self.layout.length)
+        object.__setattr__(self, "length", length)
         self._blocks  # noqa: B018, since building it checks that the words are distinct
 
     @cached_property
@@ -114,15 +110,11 @@ class LongWordGrayCode(WalkingCode, PickledAsArguments):
 
     # The encoder. The ordering, the walk and r_i are the main code's.
 
-    @property
-    def _last(self) -> int:
-        return (1 << self.layout.message_bits) - 1
-
     def words_of(self, indices: Values) -> Bits:
         layout = self.layout
         words = np.empty((len(indices), self.length), dtype=np.uint8)
-        z = flip_indices(indices)[:, None]
-        words[:, layout.header] = (z >> np.arange(len(layout.header)) & 1)[..., None]
+        header = values_to_bits(flip_indices(indices), len(layout.header))
+        words[:, layout.header] = header[..., None]
         words[:, layout.markers] = (indices & 1).astype(np.uint8)[:, None]
         for word, message in zip(words, reflect(indices, layout.message_bits), strict=True):
             word[layout.codeword] = codeword(self.base, message)
@@ -182,11 +174,7 @@ class LongWordGrayCode(WalkingCode, PickledAsArguments):
 
     def _count_steps(self, trace: LongWordTrace, block: int) -> LongWordTrace:
         """The nearest word of the two blocks that meet at w_î."""
-        whole, wanted = (np.array([0]), np.array([self.length])), np.array([True])
-        forward, backward = (
-            self.search_blocks(trace.received[None], np.array([i], dtype=object), whole, wanted)
-            for i in (block, block - 1)
-        )
+        forward, backward = self.search_both_sides(trace.received[None], np.array([block], object))
         found = tuple(each.candidate(0) for each in (forward, backward) if each.exists[0])
         estimate = int(nearer(forward, backward, self.size - 1)[0])
         return replace(trace, block=block, candidates=found, estimate=estimate)

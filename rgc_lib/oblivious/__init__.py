@@ -1,7 +1,7 @@
 """Codes for errors that an adversary picks without seeing the word (chapter 13).
 
 Guruswami and Smith, "Explicit Capacity-achieving Codes for Worst-Case Additive Errors". Numbered
-statements in this package are that paper's. Only that chapter's lab and exercises use it.
+statements in this package are that paper's. Only that chapter's material uses it.
 """
 
 from rgc_lib.oblivious.amd import AMDCode

@@ -14,8 +14,10 @@ from rgc_lib.bits import (
     Counts,
     Mask,
     Symbols,
+    bits_of,
     bits_to_symbols,
     bits_to_values,
+    number_of,
     symbols_to_bits,
     values_to_bits,
 )
@@ -110,8 +112,7 @@ class Construction:
 
 def tag_of(message: Bits) -> Bits:
     """Past its design noise the payload may decode wrongly, and this remainder gives that away."""
-    tag: Bits = values_to_bits([bits_to_values(message[None])[0] % TAG_PRIME], TAG_BITS)[0]
-    return tag
+    return bits_of(number_of(message) % TAG_PRIME, TAG_BITS)
 
 
 def control_values(seeds: Bits) -> Symbols:

@@ -1,4 +1,4 @@
-"""Encoding a simulation to another process, even if its channel or code was made in a notebook.
+"""Sending a simulation to another process, even if its channel or code was made in a notebook.
 
 Plain pickle sends a class by its name, which a newly started process cannot look up.
 """

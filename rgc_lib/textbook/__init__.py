@@ -1,6 +1,6 @@
 """Classical decoders and codes, written on galois to be read (chapters 11 and 12).
 
-Nothing in the rest of the library relies on these. They are far slower than its own.
+Only chapter 11's lab uses them, since they are far slower than the library's own.
 """
 
 from rgc_lib.textbook.erasures import interpolate, solve_erasures

@@ -1,4 +1,4 @@
-"""What the decoder worked out at each step, on a batch: arrays with a row for each word."""
+"""A batch of decodings, as arrays with a row for each word. trace.py has the one-word form."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
