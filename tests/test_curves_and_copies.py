@@ -76,3 +76,18 @@ def test_they_are_legible_in_every_room():
 def test_bad_input_is_named(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    ("values", "labels"),
+    [
+        (range(10**6, 10**6 + 3), {"10⁶", "1000001", "1000002"}),
+        (range(1_234_567, 1_234_570), {"1234567", "1234568", "1234569"}),
+        ([1 - 5e-8, 1], {"0.99999996", "0.99999998", "1"}),
+    ],
+)
+def test_ticks_that_differ_only_in_late_digits_show_them(values, labels):
+    for curve in (dict.fromkeys(values, 0), dict(enumerate(values))):
+        picture = views.draw_curves({"a": curve}, "x", "y")
+        assert labels <= set(texts(picture.svg()))
+        assert faults_everywhere(picture) == []

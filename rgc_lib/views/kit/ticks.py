@@ -64,7 +64,9 @@ def _ever_fewer(axis: Axis, scale: Scale) -> Iterator[list[float]]:
 
 def _written(value: float, axis: Axis) -> str:
     """A power of ten is written as the labs write it, and not as 1e-05."""
-    words = format(value, axis.numbers or "g")
+    words, in_full = format(value, axis.numbers or "g"), format(value, ".15g")
+    if axis.numbers in ("", "g") and float(words) != float(in_full):  # "g" keeps six digits
+        words = in_full
     digits, _, exponent = words.partition("e")
     if exponent:
         power = f"10{raised(int(exponent))}"
