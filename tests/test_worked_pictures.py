@@ -28,6 +28,16 @@ def test_every_entry_is_drawn_once_under_its_heading(room, group):
     assert reading_order == sorted(reading_order)
 
 
+@pytest.mark.parametrize("group", [7, 16, 25])
+def test_a_group_ends_in_a_gap_or_a_new_line_even_if_it_is_wider_than_the_room(group):
+    svg = views.draw_rows({"a": range(64)}, group=group).at(Room(NARROWEST)).svg()
+    places = {words: (x, y) for x, y, words in placed_texts(svg)}
+    pitch = places["1"][0] - places["0"][0]
+    for first in range(group, 64, group):
+        (left, above), (right, below) = places[str(first - 1)], places[str(first)]
+        assert below > above or right - left > pitch + 5
+
+
 def test_marks_fall_on_the_entries_of_their_masks_and_a_blank_has_no_box():
     rows = {"one": np.array([10, 11, 12]), "two": [20, None, 22]}
     svg = views.draw_rows(rows, wrong={"one": [0, 1, 0]}, changed={"two": [0, 0, 1]}).svg()

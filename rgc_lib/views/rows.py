@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -98,8 +99,10 @@ def _draw(picture: Picture, table: list[_Row], headings: list[str], group: int) 
         across -= across % group
     pitch = min(max(least, ROOMY_PITCH), (width - gaps(across)) / across)
     picture.height += 4
-    for first in range(0, length, across):
-        band = range(first, min(first + across, length))
+    stretch = max(group, across)  # a group that is wider than a band starts on a band of its own
+    firsts = [at for at in range(length) if at % stretch % across == 0]
+    for first, end in pairwise([*firsts, length]):
+        band = range(first, end)
         xs = {at: start + pitch * (at - first + 0.5) + gaps(at - first + 1) for at in band}
         if first:
             picture.rule()
