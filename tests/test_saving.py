@@ -160,6 +160,12 @@ def test_without_the_converters_svg_still_saves_and_an_old_file_stays(tmp_path, 
     assert "<名>" in "".join(ET.parse(tmp_path / "a.svg").getroot().itertext())
 
 
+@pytest.mark.parametrize("suffix", ["svg", "png", "pdf"])
+def test_a_control_character_in_a_name_is_saved_as_a_space(suffix, tmp_path):
+    words("\beta").save(tmp_path / f"slip.{suffix}")  # LaTeX's name, in a string that is not raw
+    assert words("\beta").standalone().count("> eta<") == 1
+
+
 def test_a_letter_that_the_font_lacks_is_named(tmp_path):
     with pytest.warns(UserWarning, match="has no 名") as caught:
         words("名").save(tmp_path / "a.pdf")

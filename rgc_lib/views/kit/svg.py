@@ -22,6 +22,7 @@ Anchor = Literal["start", "middle", "end"]
 Bundle = tuple[dict[str, str], dict[str, Any]]  # an output's data, and its metadata
 _Data = ParamSpec("_Data")
 _CLASSES = re.compile(r'class="([^"<>]*)"(?=[^<>]*>)')  # in a tag, and not in text
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CHOOSER = (Path(__file__).parent / "picture.js").read_text(encoding="utf-8")
 CELL_STYLE = (Path(__file__).parent / "cell.css").read_text(encoding="utf-8")
 _PREPARED = Room(NARROWEST), PHONE, Room(460), Room(600), PAPER, Room()  # where no kernel answers
@@ -187,7 +188,8 @@ class Picture:
     def standalone(self) -> str:
         """For a file: on white, and with no CSS, which slide programs read only in part."""
         body = _CLASSES.sub(lambda classes: as_attributes(classes[1].split()), self._body())
-        return self._sheet(f'role="img" width="{self.room.width}" height="{self.height}"', body)
+        sheet = self._sheet(f'role="img" width="{self.room.width}" height="{self.height}"', body)
+        return _NOT_XML.sub(" ", sheet)  # as in a reader's name "\beta", which is not raw
 
     def save(self, path: FileName, *, width: int | None = None) -> None:
         """Write a .svg, .png or .pdf file, on white, laid out for that width in CSS pixels."""
