@@ -47,6 +47,13 @@ _TABLE_DOUBTS = {  # for text without brackets, which may come from a spreadshee
     r"(?m)^0[ \t,;].*\n1[ \t,;].*\n2[ \t,;]": _LABELS,
     r"\A\s*+(?:0(?:  +1(?:  +2\b.*)?)?\n0  |0 {4,}\S+\s1 {4,}\S+(?:\s2 |\Z))": _LABELS,  # pandas
 }
+_THOUSANDS = re.compile(
+    r"""\b\d{1,3},0\d\d\b | \b[1-9]\d?\ 0\d\d\b         # 057 is no entry, beside a plain 1
+    | (?<![\d,])\d\d?,\d{3}(?=,?\s+\d|[;"])             # something else parts the entries
+    | \b\d{1,3}'\d{3}\b""",
+    re.VERBOSE,
+)
+_SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?: \d{3})+")
 _BRACKET = re.compile(r"[(\[{]")
 _ENTRY = re.compile(r"""[^\s,;|(){}\[\]'"]+""")
 _ONE_BIT = re.compile(r"([01])(?:\.0*)?(?:e[+-]0+)?|(?:np\.)?(?:(true)|false)_?", re.IGNORECASE)
@@ -94,8 +101,8 @@ def read_integers(text: str) -> list[int]:
     ([6, 3], [16, 42, 57])
     """
     bare, numbers, bits = _bare(text), [], 0
-    if grouped := re.search(r"\b\d{1,3},0\d\d\b|(?<![\d,])\d\d?,\d{3}(?=,?\s+\d|[;\"])", bare):
-        raise ValueError(f"{grouped[0]} is ambiguous: it may be one number or two")
+    if grouped := _maybe_thousands(bare):
+        raise ValueError(f"{grouped} is ambiguous: it may be one number or two")
     for entry in _ENTRY.findall(bare):
         numbers.append(from_numeral(entry, checks.MAX_WORD_BITS))
         if (bits := bits + numbers[-1].bit_length()) > 8 * MAX_TEXT_BYTES:
@@ -187,6 +194,18 @@ def _unnumbered(text: str) -> str:
         if not before.strip():
             return "\n".join(f"[{' '.join(row)}]" for row in rows)
     raise ValueError("the numbering, such as [1], does not match the entries. Copy all the output")
+
+
+def _maybe_thousands(bare: str) -> str | None:
+    """A part of a list that may be one number with its thousands set apart."""
+    if found := _THOUSANDS.search(bare):
+        return found[0]
+    # A space is the usual way to part entries, so it is in doubt only where something else does.
+    cells = [cell.strip(' "') for cell in re.split(r"[,;\t\n]", bare) if cell.strip()]
+    spaced = [cell for cell in cells if " " in cell]
+    if len(cells) > 1 and spaced and all(map(_SPACED_THOUSANDS.fullmatch, spaced)):
+        return spaced[0]
+    return None
 
 
 def _word(bare: str) -> Bits:

@@ -328,6 +328,22 @@ def test_a_comma_that_may_be_within_a_number_is_refused(text):
         read_integers(text)
 
 
+@pytest.mark.parametrize("gap", [" ", "\u00a0", "\u202f", "'", "’"])
+@pytest.mark.parametrize(
+    "text", ["1_057", "16;42;1_157", "16\t1_157", "1_157\n2_163", "16, 1_157", '"16","1_234_567"']
+)
+def test_thousands_that_are_set_apart_are_never_read_as_two_numbers(text, gap):
+    with pytest.raises(ValueError, match="ambiguous"):
+        read_integers(text.replace("_", gap))
+
+
+@pytest.mark.parametrize(
+    "text", ["1 157 200 3", "[1 157; 200 3]", "001 157 200 003", "1 157\n200 3", "1 157 200 3\n"]
+)
+def test_spaces_still_part_the_entries_of_a_list(text):
+    assert read_integers(text) == [1, 157, 200, 3]
+
+
 def test_a_list_of_huge_numbers_is_refused():
     with pytest.raises(ValueError, match="together they take over 1 MB"):
         read_integers("9^78000 " * 100_000)
