@@ -9,6 +9,7 @@ import pytest
 import rgc_lib as rgc
 from rgc_lib import labs, steps
 from rgc_lib.views.kit.room import HALL, HALL_HEIGHT
+from rgc_lib.views.kit.wording import brief
 from tests.codes import flipped, plain_twin, random_code
 from tests.labs import WORKBENCH_CODES, Reader, half_right, texts
 from tests.reference import distance
@@ -143,6 +144,15 @@ def test_the_valley_opens_on_the_nearest_join_that_has_two_blocks(value, join):
     text = Reader(labs.BoundaryValley(value=value)).text
     for words in (f"Sent {value},", f"block {join - 1} ", f"block {join} "):
         assert words in text
+
+
+def test_the_valleys_slider_ends_with_its_blocks_among_large_values():
+    code = rgc.RobustGrayCode(rgc.ReedSolomon(15, 7), rgc.LinearCode(np.eye(4)), 1, 1, 1)
+    block, _ = code.locate(10**7)
+    reader = Reader(labs.BoundaryValley(code=code, value=code.block_start(block)))
+    first, last = code.block_start(block - 1), code.block_start(block + 1) - 1
+    assert (reader.named("j").min, reader.named("j").max) == (0, last - first)
+    assert f"Sent {brief(last)}," in reader.slide("j", last - first)
 
 
 def test_the_hall_shows_what_the_lecturer_demonstrates():

@@ -16,12 +16,13 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import count, listed
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.lab import Lab, set_visible
 from rgc_lib.labs.kit.noise import SymbolDamage
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.labs.kit.outcome import outcome_of, outcome_title
 from rgc_lib.views.kit.budget_bar import budget_row
 from rgc_lib.views.kit.lettering import LINE, text_width
-from rgc_lib.views.kit.page import Rows, content_start, legend, title
+from rgc_lib.views.kit.page import Rows, content_start, legend
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import box
 from rgc_lib.views.kit.room import Room
@@ -75,8 +76,7 @@ class Budget(Lab):
         if (in_view := _in_view(self.code, room)) != self.in_view:
             self.in_view = in_view
             self.first.limit(self.code.length - in_view + 1)
-            for control in self.first.widgets:
-                control.layout.display = "none" if in_view == self.code.length else None
+            set_visible(*self.first.widgets, when=in_view < self.code.length)
 
     def place(self, point: int) -> None:
         m, symbol = divmod(point, self.order)
@@ -85,11 +85,11 @@ class Budget(Lab):
     def draw(self) -> Picture:
         code, sent, (received, erased) = self.code, self.damage.sent, self.damage.word()
         decoded = _decode(code, received, erased)
-        outcome = _outcome(sent, decoded)
+        outcome = outcome_of(sent, decoded)
         sentence = SENTENCES[outcome]
         if overridden(code):  # then the budget promises nothing
             ours = ReedSolomon(code.length, code.dimension, code.symbol_bits)
-            expected = _outcome(sent, _decode(ours, received, erased))
+            expected = outcome_of(sent, _decode(ours, received, erased))
             sentence = f"Your outer code {outcome}. Given the same symbols, ours {expected}."
         first = self.first.value - 1
         return draw_budget(self.room, code, sent, received, erased, decoded, first, sentence)
@@ -134,12 +134,6 @@ def _decode(code: ReedSolomon, received: Symbols, erased: Mask) -> Symbols | Non
     return np.asarray(code.encode(messages[0])) if ok[0] else None
 
 
-def _outcome(sent: Symbols, decoded: Symbols | None) -> str:
-    if decoded is None:
-        return "refused"
-    return "recovered" if (decoded == sent).all() else "miscorrected"
-
-
 def _edges(code: ReedSolomon, room: Room) -> tuple[float, float]:
     """Where the rows begin, and where their columns do, after the numbers on the axis."""
     start = content_start(room, names=212 if room.live and not room.hall else 96)
@@ -164,11 +158,12 @@ def draw_budget(
 ) -> None:
     """A Reed–Solomon word, as symbols and as points. `decoded` is None on a refusal."""
     room, wrong, order = picture.room, (received != sent) & ~erased, 2**code.symbol_bits
-    good = decoded is not None and np.array_equal(sent, decoded)
+    outcome = outcome_of(sent, decoded)
+    good = outcome == "recovered"
     headline = f"{count(code.length, 'symbol')}, {code.dimension:,} needed"
     if (code.length, code.dimension) == (7, 2):
         headline = "Seven symbols, two needed"
-    title(picture, headline, _outcome(sent, decoded), good, longest_verdict="miscorrected")
+    outcome_title(picture, headline, outcome)
     in_view, (start, left) = _in_view(code, room), _edges(code, room)
     first = min(first, code.length - in_view)
     if in_view < code.length:

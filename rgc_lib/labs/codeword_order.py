@@ -7,9 +7,7 @@ import numpy as np
 from rgc_lib.bits import Bits
 from rgc_lib.english import count, listed
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.kit.lab import Lab
-from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import Zoom, go_to_block, opening_value, robust_code
+from rgc_lib.labs.kit.own_code import BlockLab
 from rgc_lib.steps.ordering import flip_index
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.lettering import LARGE, NORMAL, fitting
@@ -23,26 +21,17 @@ from rgc_lib.views.kit.wording import brief, chunk_symbol
 MOST_ROWS = 8  # of the generator matrix, in view at once
 
 
-class CodewordOrder(Lab):
+class CodewordOrder(BlockLab):
     """Step through the codewords in order, and see the row that each step adds.
 
     It opens on the step across the block of `value`.
     """
 
-    def __init__(self, *, code: RobustGrayCode | None = None, value: int | None = None) -> None:
-        self.code = robust_code(code)
-        opening = opening_value(self.code, value)
-        super().__init__()
-        block, _ = self.code.without_steps().locate(opening)
-        self.index = NumberField(self, "i", block + 1, 1, self.code.last_index)
-        self.zoom = Zoom(self, self.code)
-        self.show(self.index.widgets, self.zoom.chunk.widgets)
-        if value is not None:
-            self.act(lambda: go_to_block(self.code, opening, self.index, first=1))
+    first_index = 1
 
     def draw(self) -> Picture:
         step = _Step.of(self.code, self.index.value)
-        return draw_ordering(self.room, step, self.zoom.section(self.room))
+        return draw_ordering(self.room, step, self.section())
 
 
 @dataclass(frozen=True)

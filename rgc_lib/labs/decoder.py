@@ -8,12 +8,12 @@ from rgc_lib.debugging.damage import value_in_case, value_in_section
 from rgc_lib.debugging.decoded import DecodedScenario
 from rgc_lib.debugging.gallery import showcase_block
 from rgc_lib.debugging.scenario import Scenario
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
 from rgc_lib.labs.kit.lab import Lab, minor
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.labs.kit.own_code import robust_code
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.decoding.picture import draw_steps
 from rgc_lib.views.decoding.step_rows import STEP_NAMES
@@ -35,15 +35,14 @@ class Decoder(Lab):
         steps: int = 5,
         code: RobustGrayCode | None = None,
     ) -> None:
-        code = self.code = preset("tiny") if code is None else code
-        checks.instance("code", code, RobustGrayCode)
+        code = self.code = robust_code(code)
         if value is None:
             value = value_in_section(code, showcase_block(code), (code.outer.length + 1) // 2)
         value = checks.integer("value", value, 0, code.size - 1)
         positions = checks.integers("flips", flips, 0, code.length - 1)
         steps = checks.integer("steps", steps, 0, len(STEP_NAMES))
         super().__init__()
-        self.value = NumberField(self, "j", value, 0, code.size - 1, span=150)
+        self.value = NumberField(self, "j", value, 0, code.size - 1, fine=True)
         self.noise = Noise(self, code.length, positions)
         self.steps = self.revealer(len(STEP_NAMES), steps)
         jumps = [

@@ -65,18 +65,12 @@ class Designer(Lab):
         self.finish_work()
         return self._found.code
 
-    @property
-    def p(self) -> float:
-        """The noise that it was designed for."""
-        self.finish_work()
-        return self._found.p
-
     def open(self) -> None:
-        scenario = Scenario(self.code, self.code.size // 3)
+        scenario, p = Scenario(self.code, self.code.size // 3), self._found.p
         if self.below.children:  # a workbench is hundreds of widgets, which nothing would close
-            self.workbench.reopen(scenario, self.p)
+            self.workbench.reopen(scenario, p)
         else:
-            self.workbench = Workbench(scenario, p=self.p)
+            self.workbench = Workbench(scenario, p=p)
             self.below.children = (self.workbench.widget,)
         self.notice.say("The workbench is under the picture.")
 

@@ -13,9 +13,10 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import count, listed
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import SymbolDamage
+from rgc_lib.labs.kit.outcome import outcome_of, outcome_title
 from rgc_lib.views.kit.budget_bar import budget_row
 from rgc_lib.views.kit.lettering import LINE, fitting, wrapped
-from rgc_lib.views.kit.page import Rows, content_start, title
+from rgc_lib.views.kit.page import Rows, content_start
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import box, symbol_box
 from rgc_lib.views.kit.svg import Picture, laid_out
@@ -168,16 +169,19 @@ def draw_locator(
     rows = Rows(picture, content_start(picture.room, 450))
     columns = Columns(rows, len(sent))
     decoded = None if work.noise is None else received ^ np.array(work.noise)
-    good = decoded is not None and bool((decoded == sent).all())
-    verdict = "recovered" if good else "refused" if decoded is None else "miscorrected"
-    verdict = verdict if shown == STEPS else ""
-    title(picture, DECODERS[decoder], verdict, good, longest_verdict="miscorrected")
+    outcome = outcome_of(sent, decoded)
+    outcome_title(picture, DECODERS[decoder], outcome if shown == STEPS else "")
     _words(columns, sent, received, erased, budget)
 
-    by_syndromes, too_few = decoder != "welch_berlekamp", erased.sum() > budget
+    by_syndromes = decoder != "welch_berlekamp"
     first, last = ("Syndromes", "Values") if by_syndromes else ("Equations", "Division")
-    names, too_few_roots = [first, "Locator", "Roots", last], by_syndromes and decoded is None
-    reached = 0 if too_few else 2 if work.locator is None else 3 if too_few_roots else 4
+    names, reached = [first, "Locator", "Roots", last], STEPS
+    if erased.sum() > budget:
+        reached = 0
+    elif work.locator is None:
+        reached = 2
+    elif by_syndromes and decoded is None:  # the locator has too few roots
+        reached = 3
     for number, (step, height) in enumerate(zip(names, _heights(columns, budget), strict=True), 1):
         top, y = picture.height, columns.reserve(height)
         if number > min(shown, reached):
@@ -198,7 +202,7 @@ def draw_locator(
         _decoded(columns, decoded, sent, erased | (decoded != received))
     else:
         columns.reserve(columns.height, lines=0 if rows.beside else 1)
-    story = _story(work, erased, good, shown >= min(reached + 1, STEPS))
+    story = _story(work, erased, outcome == "recovered", shown >= min(reached + 1, STEPS))
     picture.caption(" ".join(story), 1.1, in_hall=story[0])
 
 

@@ -8,7 +8,8 @@ from rgc_lib.gray.presets import preset
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import HandFlips
 from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.views.kit.page import Mark, Rows, legend, title
+from rgc_lib.labs.kit.outcome import outcome_title
+from rgc_lib.views.kit.page import Mark, Rows, legend
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.received import received_row
 from rgc_lib.views.kit.strip import Strip
@@ -42,8 +43,7 @@ def draw_nearest(
     """A noisy word above all sixteen codewords. `sent` and `found` are row numbers."""
     rows, good = Rows(picture), found == sent
     headline = f"Sent {spelled(messages[sent])}, decoded {spelled(messages[found])}"
-    verdict = "recovered" if good else "miscorrected"
-    title(picture, headline, verdict, good, longest_verdict="miscorrected")
+    outcome_title(picture, headline, "recovered" if good else "miscorrected")
     strip = Strip([len(received)], rows.start, rows.end)
     y = rows.add("Sent", f"{sent} is {spelled(messages[sent])}, low bit first", above=16)
     strip.numbers(picture, y - 23)

@@ -30,7 +30,7 @@ class Sweep(Lab):
         self.code = robust_code(code)
         value, last = opening_value(self.code, value), self.code.size - 1
         super().__init__()
-        self.value = NumberField(self, "j", value, 0, last, span=150, then=self.stop)
+        self.value = NumberField(self, "j", value, 0, last, fine=True, then=self.stop)
         self.value.text.placeholder = "type j"
         # Only a clock. Its own count is not j, since its stop button sets that count to 0.
         self.play = widgets.Play(max=2**31, interval=200, show_repeat=False).add_class("rgc-play")

@@ -10,9 +10,10 @@ from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.thresholds import EXAMPLE, Try, try_thresholds
 from rgc_lib.english import count
 from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.outcome import outcome_of, outcome_title
 from rgc_lib.views.kit.budget_bar import budget_row
 from rgc_lib.views.kit.lettering import LINE, fitting
-from rgc_lib.views.kit.page import Rows, title
+from rgc_lib.views.kit.page import Rows
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.parts import symbol_box
 from rgc_lib.views.kit.received import received_row, start_for_bits
@@ -72,16 +73,8 @@ def draw_threshold(
     strip = Strip(groups, rows.start, rows.end)
     xs = [strip.centre(width * m + np.arange(width)) for m in range(code.outer.length)]
     flips, allowed, naive = int((received != clean).sum()), (code.distance - 1) // 2, max(tries)
-    outcome = _outcome(chosen, sent)
     heading = "The naive decoder" if threshold == naive else f"Threshold θ = {threshold}"
-    title(
-        picture,
-        heading,
-        outcome,
-        outcome == "recovered",
-        as_wide_as="The naive decoder",
-        longest_verdict="miscorrected",
-    )
+    outcome_title(picture, heading, outcome_of(sent, chosen.found), as_wide_as="The naive decoder")
     spent = f"{flips} of {allowed} flips spent"
     if flips > allowed:
         spent += ": no promise"
@@ -106,8 +99,8 @@ def draw_threshold(
     found = {at: each for at, each in tries.items() if each.found is not None}
     winner = min(found, key=lambda at: found[at].distance, default=None)
     _every_threshold(rows, tries, sent, threshold, winner)
-    best = "refused" if winner is None else _outcome(tries[winner], sent)
-    sentence = f"The naive decoder {_outcome(tries[naive], sent)}, and GMD {best}."
+    best = "refused" if winner is None else outcome_of(sent, tries[winner].found)
+    sentence = f"The naive decoder {outcome_of(sent, tries[naive].found)}, and GMD {best}."
     picture.caption(sentence, 0.6, in_hall="")
 
 
@@ -119,7 +112,7 @@ def _every_threshold(
     below = pitch * len(tries) - 20
     first = rows.add("Every threshold", "GMD keeps the nearest", 20, above=8, below=below)
     for row, (at, each) in enumerate(tries.items()):
-        y, result = first + pitch * row, _outcome(each, sent)
+        y, result = first + pitch * row, outcome_of(sent, each.found)
         colour: Colour = "right" if result == "recovered" else "wrong"
         picture.text(left, y, f"θ = {at}", bold=at == threshold)
         picture.text(left + 54, y, count(int(each.erasures.sum()), "erasure"))
@@ -129,9 +122,3 @@ def _every_threshold(
             bits, best = count(each.distance, "bit"), " ← GMD's answer" if at == winner else ""
             ways = " from the received word", " away", ""
             picture.text(x, y, fitting(rows.end - x, *(bits + way + best for way in ways)))
-
-
-def _outcome(attempt: Try, sent: Symbols) -> str:
-    if attempt.found is None:
-        return "refused"
-    return "recovered" if (attempt.found == sent).all() else "miscorrected"

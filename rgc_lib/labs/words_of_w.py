@@ -6,9 +6,7 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Mask, bits_to_symbols
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.kit.lab import Lab
-from rgc_lib.labs.kit.number_field import NumberField
-from rgc_lib.labs.kit.own_code import Zoom, go_to_block, opening_value, robust_code
+from rgc_lib.labs.kit.own_code import BlockLab
 from rgc_lib.steps.ordering import flip_index
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.lettering import text_width
@@ -22,24 +20,15 @@ from rgc_lib.views.kit.wording import brief, chunk_symbol
 LEAST_PITCH = 5.4  # below it, the word goes on in a further band
 
 
-class WordsOfW(Lab):
+class WordsOfW(BlockLab):
     """Step i, and see what changes from w_i to w_(i+1). It opens on the block of `value`."""
 
-    def __init__(self, *, code: RobustGrayCode | None = None, value: int | None = None) -> None:
-        self.code = robust_code(code)
-        opening = opening_value(self.code, value)
-        super().__init__()
-        block, _ = self.code.without_steps().locate(opening)
-        self.index = NumberField(self, "i", block, 0, self.code.last_index - 1)
-        self.zoom = Zoom(self, self.code)
-        self.show(self.index.widgets, self.zoom.chunk.widgets)
-        if value is not None:
-            self.act(lambda: go_to_block(self.code, opening, self.index, first=0))
+    first_index = 0
 
     def draw(self) -> Picture:
         steps, i = OwnSteps(self.code), self.index.value
         old, new = (steps.run("intermediate_word", at) for at in (i, i + 1))
-        return draw_step(self.room, steps, i, old, new, self.zoom.section(self.room))
+        return draw_step(self.room, steps, i, old, new, self.section())
 
 
 @laid_out

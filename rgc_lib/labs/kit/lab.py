@@ -3,8 +3,8 @@
 import math
 import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from contextlib import nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import cached_property
 from html import escape
@@ -95,6 +95,16 @@ def lined_up(*rows: list[widgets.Widget]) -> list[widgets.HBox]:
     return [widgets.HBox(row, layout=layout) for row in rows]
 
 
+def together(*controls: widgets.Widget) -> widgets.HBox:
+    """Controls that stay side by side when their row wraps."""
+    return widgets.HBox(controls).add_class("rgc-group")
+
+
+def set_visible(*controls: widgets.Widget, when: bool) -> None:
+    for control in controls:
+        control.layout.display = None if when else "none"
+
+
 def minor(*controls: widgets.Widget) -> list[widgets.Widget]:
     """Controls that the hall does without."""
     return [control.add_class("rgc-minor") for control in controls]
@@ -155,29 +165,40 @@ class Lab(ABC):
         """Call it before giving a program anything that long work leads to."""
         with self._lock:
             if self._unfinished and not self._acting:
-                self._acting = True
-                try:
+                with self._muted():
                     self._redraw(at_once=True)
-                finally:
-                    self._acting = False
 
     def show(self, *rows: list[widgets.Widget]) -> None:
         self._widget = widgets.VBox([*lined_up(*rows), self.canvas, self.failure])
         self.widget.add_class("rgc-lab")
-        self._redraw()
+        with self._muted():
+            self._redraw()
 
     def act(self, action: Action) -> None:
-        """Do something, then draw once. Controls that the action sets trigger nothing."""
+        """Do what the reader asked for, then draw once. A subclass may add to that."""
+        self.update(action)
+
+    def update(self, change: Action = lambda: None) -> None:
+        """Make a change, then draw once. Unlike `act`, it need not be the reader's doing."""
         with self._lock:
             if not self._acting:
-                self._act(action)
+                with self._muted():
+                    self._change_and_draw(change)
 
-    def _act(self, action: Action) -> None:
+    @contextmanager
+    def _muted(self) -> Iterator[None]:
+        """Controls that the lab sets meanwhile trigger nothing."""
         self._acting = True
+        try:
+            yield
+        finally:
+            self._acting = False
+
+    def _change_and_draw(self, change: Action) -> None:
         try:
             fault = ""
             try:
-                action()
+                change()
             except StepError as error:
                 fault = str(error)
             self._redraw()
@@ -187,8 +208,6 @@ class Lab(ABC):
             self.failure.value = (
                 f"<b>The lab failed.</b><pre>{escape(traceback.format_exc())}</pre>"
             )
-        finally:
-            self._acting = False
 
     def move_to(self, room: Room) -> None:
         self.room = room
@@ -199,7 +218,7 @@ class Lab(ABC):
 
     def new_canvas(self) -> Canvas:
         canvas = Canvas()
-        canvas.on_msg(self._received)
+        canvas.on_msg(self.receive)
         return canvas
 
     def watch(self, control: widgets.Widget, action: Action = lambda: None) -> widgets.Widget:
@@ -235,20 +254,21 @@ class Lab(ABC):
 
     def group(self, words: str, *controls: widgets.Widget) -> widgets.HBox:
         """Controls after their label, which stay together when a row wraps."""
-        return widgets.HBox([self.label(words), *controls]).add_class("rgc-group")
+        return together(self.label(words), *controls)
 
-    def _received(self, canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
+    def receive(self, canvas: Canvas, message: dict[str, Any], _buffers: object) -> None:
+        """A message from one of the lab's canvases."""
         if "views" in message:
             canvas.views = message["views"]
             lifetime.close_unwanted()
         elif "more" in message:
             if message["more"] == canvas.turn:
-                Lab.act(self, lambda: None)
+                self.update()
         elif "settled" in message:  # so that a saved notebook has the picture that the reader left
             if not self._unfinished and not kernel.is_for_slides():
                 self._stand_in.update(stand_in(self.pictures()), raw=True)
         elif "room" in message:  # no action of the reader's, so a subclass keeps its notices
-            Lab.act(self, lambda: self.move_to(replace(self.room, **message["room"])))
+            self.update(lambda: self.move_to(replace(self.room, **message["room"])))
         else:
             kind, _, number = message["key"].partition(":")
             self.act(lambda: self.clicks[kind](int(number)))

@@ -36,7 +36,7 @@ class Noise:
         self.level = level_slider(lab, p)
         self.widgets = [
             self.level,
-            lab.button("New noise", self.redraw),
+            lab.button("New noise", self.renew),
             lab.button("No noise", self.clear),
         ]
         lab.clicks["bit"] = self.toggle
@@ -47,7 +47,7 @@ class Noise:
     def toggle(self, position: int) -> None:
         self.clicked[position] = not self.flips()[position]
 
-    def redraw(self) -> None:
+    def renew(self) -> None:
         self.thresholds, self.clicked = self.rng.random(len(self.thresholds)), {}
         if self.level.value == 0:  # new noise at p = 0 would look like a dead button
             self.level.value = 0.05

@@ -11,12 +11,20 @@ from rgc_lib.reading import read_integer
 MOST_ON_SLIDER, SPAN = 10**6, 150
 
 
+def move_slider(slider: widgets.IntSlider, value: int, low: int, high: int) -> None:
+    # Widen, move, then narrow. A browser that is given a value outside the range it
+    # knows clamps it, and sends that back as if the reader had chosen it.
+    slider.min, slider.max = min(low, slider.min), max(high, slider.max)
+    slider.value = value
+    slider.min, slider.max = low, high
+
+
 class NumberField:
     """`value` is always within its range. A bad entry leaves it alone, and gets a sentence.
 
-    With `span`, the slider covers only that many values round the current one, so that
+    With `fine`, the slider covers only SPAN values round the current one, so that
     dragging it can go one value at a time. `then` runs after each change by the reader.
-    A browser cannot hold a huge number, so over a long range the slider counts from `origin`.
+    A long range is always fine. A browser cannot hold its numbers, so they count from `origin`.
     """
 
     def __init__(
@@ -27,10 +35,10 @@ class NumberField:
         low: int,
         high: int,
         *,
-        span: int | None = None,
+        fine: bool = False,
         then: Action = lambda: None,
     ) -> None:
-        self.name, self.low, self.high, self.span, self.then = name, low, high, span, then
+        self.name, self.low, self.high, self.fine, self.then = name, low, high, fine, then
         self.origin = 0
         self.slider = widgets.IntSlider(min=-1, max=-1, description=name, readout=False)
         self.slider.layout.width = "300px"
@@ -56,20 +64,14 @@ class NumberField:
         """Like `set`, but leave the text alone, since the reader may be typing there."""
         self.value = max(self.low, min(value, self.high))
         low, high = self.low, self.high
-        if high > MOST_ON_SLIDER:
-            if self.slider.max < 0 or not self.origin <= self.value <= self.origin + SPAN:
-                self.origin = max(low, min(self.value - SPAN // 2, high - SPAN))
-            low, high = 0, SPAN
-        elif self.span:
-            low, high = self.slider.min, self.slider.max
+        if self.fine or self.high > MOST_ON_SLIDER:
+            low, high = self.origin + self.slider.min, self.origin + self.slider.max
             if not low <= self.value <= high:
-                low = max(self.low, min(self.value - self.span // 2, self.high - self.span))
-                high = min(self.high, low + self.span)
-        # Widen, move, then narrow. A browser that is given a value outside the range it
-        # knows clamps it, and sends that back as if the reader had chosen it.
-        self.slider.min, self.slider.max = min(low, self.slider.min), max(high, self.slider.max)
-        self.slider.value = self.value - self.origin
-        self.slider.min, self.slider.max = low, high
+                low = max(self.low, min(self.value - SPAN // 2, self.high - SPAN))
+                high = min(self.high, low + SPAN)
+        if self.high > MOST_ON_SLIDER:
+            self.origin = low
+        move_slider(self.slider, self.value - self.origin, low - self.origin, high - self.origin)
 
     def limit(self, high: int) -> None:
         self.high = high

@@ -10,13 +10,12 @@ from rgc_lib.errors import StepError
 from rgc_lib.gray.integer_code import IntegerCode
 from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
-from rgc_lib.labs.kit.lab import Lab
+from rgc_lib.labs.kit.lab import Lab, set_visible
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.trials import is_slow
 from rgc_lib.views.decoding.lens import Lens
 from rgc_lib.views.kit.own_steps import OwnSteps
-from rgc_lib.views.kit.room import Room
 
 EXAMPLE = 1042  # the value of `tiny` that runs through the chapters
 MOST_CODES = 12
@@ -36,26 +35,35 @@ def opening_value(code: RobustGrayCode, value: int | None) -> int:
     return checks.integer("value", value, 0, code.size - 1)
 
 
-def go_to_block(code: RobustGrayCode, value: int, field: NumberField, first: int) -> None:
-    """Set a field in which block 0 is `first` to the block that holds `value`."""
-    steps = OwnSteps(code)
-    field.set(first + steps.run("locate", value)[0])
-    field.complaint.complain(steps.difference)
+class BlockLab(Lab):
+    """A lab on the step across one block, which the field i chooses. It opens on that of `value`.
 
+    A second field moves the view along the word, and shows only where the word does not fit.
+    """
 
-class Zoom:
-    """A field that moves the view along a word, and shows only where the word does not fit."""
+    first_index: int  # the i of block 0
 
-    def __init__(self, lab: Lab, code: RobustGrayCode) -> None:
-        self.layout = code.layout
-        self.chunk = NumberField(lab, "chunk", 1, 1, code.outer.length)
+    def __init__(self, *, code: RobustGrayCode | None = None, value: int | None = None) -> None:
+        self.code, first = robust_code(code), self.first_index
+        opening = opening_value(self.code, value)
+        super().__init__()
+        block, _ = self.code.without_steps().locate(opening)
+        self.index = NumberField(self, "i", first + block, first, first + self.code.last_index - 1)
+        self.chunk = NumberField(self, "chunk", 1, 1, self.code.outer.length)
+        self.show(self.index.widgets, self.chunk.widgets)
+        if value is not None:
+            self.act(lambda: self._go_to(opening))
 
-    def section(self, room: Room) -> int:
+    def section(self) -> int:
         """The section to centre the view on. Call it from `draw`."""
-        whole = Lens.around(self.layout, 0, room).whole
-        for control in self.chunk.widgets:
-            control.layout.display = "none" if whole else None
+        set_visible(*self.chunk.widgets, when=not Lens.around(self.code.layout, 0, self.room).whole)
         return 0 if self.chunk.value == 1 else self.chunk.value
+
+    def _go_to(self, value: int) -> None:
+        """By the code's own `locate`, which may differ from ours, or fail."""
+        steps = OwnSteps(self.code)
+        self.index.set(self.first_index + steps.run("locate", value)[0])
+        self.index.complaint.complain(steps.difference)
 
 
 def further_codes(

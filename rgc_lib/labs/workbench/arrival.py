@@ -5,6 +5,7 @@ from collections.abc import Callable
 import ipywidgets as widgets
 
 from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.labs.kit.lab import set_visible
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.workbench.controls import Bench, slowness
 from rgc_lib.views.kit.svg import Picture, laid_out
@@ -24,7 +25,7 @@ class Arrival:
         self.held: Scenario | None = None  # too slow to open unasked
         self.notice = Notice()
         self.button = bench.button("Open it", self._open_held)
-        self.button.layout.display = "none"
+        set_visible(self.button, when=False)
         self.widget = widgets.HBox([self.notice.widget, self.button]).add_class("rgc-arrival")
 
     def expect(self) -> None:
@@ -50,8 +51,8 @@ class Arrival:
         """The line stays until a case is loaded, and comes back with the running example."""
         bench = self.bench
         shown = self.missed and (not bench.has_loaded or bench.state == bench.opening)
-        self.widget.layout.display = None if shown else "none"
-        self.button.layout.display = None if self.held else "none"
+        set_visible(self.widget, when=shown)
+        set_visible(self.button, when=self.held is not None)
 
     def _open_held(self) -> None:
         if self.held:

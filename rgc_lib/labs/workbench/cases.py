@@ -12,7 +12,8 @@ from rgc_lib.debugging.gallery import GALLERY, finding_first_failure
 from rgc_lib.debugging.outcome_map import OutcomeMap, mapping
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.robust import own_parts
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
+from rgc_lib.labs.kit.lab import together
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.map_picture import draw_map
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.progress import remembered
@@ -36,8 +37,7 @@ class GalleryPanel(Panel):
     def _found(self, title: str, scenario: Scenario | None) -> None:
         if scenario is None:
             raise Rejection("No such case was found for this code")
-        self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
-        _say_of_ours(self.bench, f"{title}.")
+        _open_found(self.bench, scenario, f"{title}.")
 
 
 class ErrataPanel(Panel):
@@ -69,15 +69,10 @@ class ErrataPanel(Panel):
     def _found(self, scenario: Scenario | None) -> None:
         if scenario is None:
             raise Rejection("That line gets every clean word of this code right")
-        self.bench.change(replace(State.of(scenario), method=self.bench.state.method))
+        sentence = "This is the smallest value whose clean word that line gets wrong."
         if scenario.flips:
-            _say_of_ours(
-                self.bench, "It gets every clean word of this code right. This one has wrong votes."
-            )
-        else:
-            _say_of_ours(
-                self.bench, "This is the smallest value whose clean word that line gets wrong."
-            )
+            sentence = "It gets every clean word of this code right. This one has wrong votes."
+        _open_found(self.bench, scenario, sentence)
 
 
 class MapPanel(Panel):
@@ -93,7 +88,7 @@ class MapPanel(Panel):
         self._map_of = remembered(REMEMBERED_MAPS)(mapping)
         bench.clicks["cell"] = self.open
         bench.clicks["column"] = lambda column: setattr(self, "focus", column)
-        self.rows = [[self.span, bench.button("New noise for the map", self.redraw)], [self.canvas]]
+        self.rows = [[self.span, bench.button("New noise for the map", self.renew)], [self.canvas]]
 
     def refresh(self, state: State) -> None:
         wanted = state.code, self._blocks_for(state), self.seed, state.as_printed
@@ -108,7 +103,7 @@ class MapPanel(Panel):
             self._drawn_from = grid, self.room, self.focus
         self.canvas.chosen = _key_of(state, self.grid) if self.grid else ""
 
-    def redraw(self) -> None:
+    def renew(self) -> None:
         self.seed += outcome_map.MOST_COLUMNS
 
     def open(self, cell: int) -> None:
@@ -126,7 +121,8 @@ class MapPanel(Panel):
         return self.blocks
 
 
-def _say_of_ours(bench: Bench, sentence: str) -> None:
+def _open_found(bench: Bench, scenario: Scenario, sentence: str) -> None:
+    bench.change(replace(State.of(scenario), method=bench.state.method))
     if own_parts(bench.state.code):
         sentence += " That is so with our steps. The picture shows what yours do."
     bench.say(sentence)

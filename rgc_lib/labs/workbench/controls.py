@@ -82,7 +82,9 @@ class Bench(Lab):
         self.has_loaded = True
 
     def undo(self) -> None:
-        self.state, self._gesture = self.history.pop() if self.history else self.state, None
+        if self.history:
+            self.state = self.history.pop()
+        self.end_gesture()
 
     def end_gesture(self) -> None:
         self._gesture = None
@@ -227,11 +229,6 @@ def text_field(name: str, width: int | None, text: str = "") -> widgets.Text:
         return field.add_class("rgc-grows")
     field.layout.width = f"{width}px"
     return field
-
-
-def together(*controls: widgets.Widget) -> widgets.HBox:
-    """Controls that stay side by side when their row wraps."""
-    return widgets.HBox(controls).add_class("rgc-group")
 
 
 def text_area(name: str, placeholder: str = "") -> widgets.Textarea:

@@ -15,6 +15,7 @@ from rgc_lib.debugging.links import is_link
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.labs.kit.lab import together
 from rgc_lib.labs.workbench.controls import (
     Bench,
     Panel,
@@ -23,7 +24,6 @@ from rgc_lib.labs.workbench.controls import (
     slowness,
     text_area,
     text_field,
-    together,
 )
 from rgc_lib.labs.workbench.findings_table import NOTHING, Findings, Result
 from rgc_lib.labs.workbench.state import State

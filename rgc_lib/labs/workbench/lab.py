@@ -10,10 +10,10 @@ from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
-from rgc_lib.labs.kit.lab import Canvas, Lab, lined_up, minor
+from rgc_lib.labs.kit.lab import Canvas, lined_up, minor, set_visible, together
 from rgc_lib.labs.workbench.arrival import WAITING, Arrival, draw_waiting
 from rgc_lib.labs.workbench.cases import ErrataPanel, GalleryPanel, MapPanel
-from rgc_lib.labs.workbench.controls import Bench, Panel, slowness, together
+from rgc_lib.labs.workbench.controls import Bench, Panel, slowness
 from rgc_lib.labs.workbench.input_panels import CodePanel, PastePanel, YoursPanel
 from rgc_lib.labs.workbench.noise import LAST_SEED, NoisePanel
 from rgc_lib.labs.workbench.picture import View, draw_bench
@@ -23,6 +23,7 @@ from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.labs.workbench.watcher import Watcher
 from rgc_lib.views.decoding.lens import CLOSE
 from rgc_lib.views.decoding.step_rows import STEP_NAMES
+from rgc_lib.views.kit.room import PAPER
 from rgc_lib.views.kit.svg import Picture
 
 RUNNING_EXAMPLE = 1042, [1, 16, 19, 42, 57, 58, 63, 65]
@@ -46,7 +47,7 @@ class Workbench(Bench):
         p, seed = checks.probability("p", p), checks.integer("seed", seed, 0, LAST_SEED)
         super().__init__(replace(State.of(scenario), p=p, seed=seed))
         self.yours, self.map = YoursPanel(self), MapPanel(self)
-        self.share, self.arrival = SharePanel(self, self.slide), Arrival(self, self._begin_with)
+        self.share, self.arrival = SharePanel(self, self._on_paper), Arrival(self, self._begin_with)
         self.panels: dict[str, Panel] = {
             "Noise": NoisePanel(self),
             "Gallery": GalleryPanel(self),
@@ -73,9 +74,7 @@ class Workbench(Bench):
         self.undo_button = self.button("Undo", self.undo)
         self.clicks["look"] = self._look
         self.clicks["step"] = lambda step: setattr(self.steps, "index", step)
-        self._acting = True  # filling in the controls is no action of the reader's
         self._lay_out()
-        self._acting = False
 
     @classmethod
     def from_link(cls, link: str | None = None) -> Self:
@@ -107,11 +106,6 @@ class Workbench(Bench):
         panel = self.panels[self.tabs.value]
         return [panel.picture, self.picture] if isinstance(panel, MapPanel) else [self.picture]
 
-    def slide(self, *, in_lab: bool = False) -> Picture:
-        """The decoding without the ledger."""
-        self.finish_work()
-        return draw_bench(self.room if in_lab else replace(self.room, live=False), self._view())
-
     def draw(self) -> Picture:
         self.go_on_searching()
         state = self.state
@@ -125,7 +119,7 @@ class Workbench(Bench):
         self.values.refresh(state)
         self.panels[self.tabs.value].refresh(state)
         for name, box in self.boxes.items():
-            box.layout.display = None if name == self.tabs.value else "none"
+            set_visible(box, when=name == self.tabs.value)
         self.show_complaints(self.boxes[self.tabs.value])
         if self.arrival.waiting:
             picture = draw_waiting(self.room)
@@ -133,6 +127,10 @@ class Workbench(Bench):
             picture = draw_bench(self.room, self._view(), state.yours, tuple(self.yours.unread))
         self.arrival.refresh()  # last, so that its line stays while a slow case is decoded
         return picture
+
+    def _on_paper(self) -> Picture:
+        """The decoding without the ledger, for a download."""
+        return draw_bench(PAPER, self._view())
 
     def _on_page(self, site: str | None, linked: str | None) -> None:
         if site:
@@ -146,14 +144,14 @@ class Workbench(Bench):
         self._reset()
         self.history = []
 
-    def _received(self, canvas: Canvas, message: dict[str, Any], buffers: object) -> None:
+    def receive(self, canvas: Canvas, message: dict[str, Any], buffers: object) -> None:
         if canvas is self.map.canvas and "room" in message:
             self.map.room = replace(self.map.room, **message["room"])
-            Lab.act(self, lambda: None)
+            self.update()
         elif "settled" in message and self.arrival.expected:
             return  # all links open one notebook, whose saved picture would pass for the next case
         else:
-            super()._received(canvas, message, buffers)
+            super().receive(canvas, message, buffers)
 
     def _lay_out(self) -> None:
         own = self.own_notice(self.values.text)
@@ -179,16 +177,14 @@ class Workbench(Bench):
 
     def _folded(self, *rows: list[widgets.Widget]) -> list[widgets.HBox]:
         folds = [row.add_class("rgc-row") for row in lined_up(*rows)]
-        for fold in folds:
-            fold.layout.display = "none"
+        set_visible(*folds, when=False)
         self.folds += folds
         return folds
 
     def _disclose(self) -> None:
         self.disclosed = not self.disclosed
         self.more.description = "Less" if self.disclosed else "More"
-        for fold in self.folds:
-            fold.layout.display = None if self.disclosed else "none"
+        set_visible(*self.folds, when=self.disclosed)
 
     def _tidy(self) -> None:
         """Another panel moves the picture anyway, so the notices can give their room back."""

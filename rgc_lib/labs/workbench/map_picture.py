@@ -37,7 +37,7 @@ OUTCOMES = {
 
 
 @laid_out
-def draw_map(picture: Picture, grid: OutcomeMap, focus: int = 0) -> None:
+def draw_map(picture: Picture, grid: OutcomeMap, focus: int) -> None:
     """Where cells would be too narrow to hit, a few columns are left out.
 
     If that would be most of them, a close-up round the column `focus` takes the clicks.
@@ -147,7 +147,9 @@ class _Cells:
         """Each stretch of one case in a row, with where it begins and ends."""
         runs, low = [], 0
         for case, run in groupby(self.grid.cases[row, self.columns]):
-            runs.append((case, low, low := low + len(list(run))))
+            high = low + len(list(run))
+            runs.append((case, low, high))
+            low = high
         return runs
 
     def _x(self, at: float) -> float:

@@ -9,15 +9,9 @@ from rgc_lib import checks
 from rgc_lib.bits import Counts
 from rgc_lib.debugging.damage import noise_levels
 from rgc_lib.english import count, listed
-from rgc_lib.labs.kit.lab import minor
+from rgc_lib.labs.kit.lab import minor, together
 from rgc_lib.labs.kit.noise import LEVELS
-from rgc_lib.labs.workbench.controls import (
-    Bench,
-    Panel,
-    Rejection,
-    text_field,
-    together,
-)
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, text_field
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.reading import read_integers
 
@@ -38,7 +32,7 @@ class NoisePanel(Panel):
         self.positions = bench.entry("flipped bits", None, self.listed)
         self.positions.layout.flex = "1 1 230px"
         bench.clicks["bit"] = lambda position: bench.change(bench.state.toggled(position))
-        fresh = bench.button("New noise", self.redraw), bench.button("No noise", self.clear)
+        fresh = bench.button("New noise", self.renew), bench.button("No noise", self.clear)
         level = bench.watch(self.level, self.slid)
         self.rows = [[level, *minor(self.seed), together(*fresh), self.positions]]
         aims = [
@@ -64,7 +58,7 @@ class NoisePanel(Panel):
     def reseed(self, field: widgets.Text) -> None:
         self.bench.change(replace(self.bench.state, seed=self.bench.number_in(field, 0, LAST_SEED)))
 
-    def redraw(self) -> None:
+    def renew(self) -> None:
         state = self.bench.state  # new noise at p = 0 would look like a dead button
         self.bench.change(state.with_noise(state.p or noise_levels(state.code)[3], state.seed + 1))
 

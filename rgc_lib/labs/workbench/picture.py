@@ -35,5 +35,5 @@ def draw_bench(
         add_ours(picture, run, run.ours, view.steps, lens)
     if run.soft:
         add_soft(picture, run, run.soft, lens)
-    if yours and (not picture.room.hall or yours != Findings() or unread):
+    if yours is not None and (not picture.room.hall or yours != Findings() or unread):
         add_ledger(picture, run, view.steps, yours, unread)

@@ -15,20 +15,12 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import listed
 from rgc_lib.files import MAX_FILE_BYTES
 from rgc_lib.gray.robust import own_parts
+from rgc_lib.labs.kit.lab import set_visible, together
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.relay import Relayed
-from rgc_lib.labs.workbench.controls import (
-    Bench,
-    Panel,
-    Rejection,
-    blaming,
-    text_area,
-    text_field,
-    together,
-)
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, blaming, text_area, text_field
 from rgc_lib.labs.workbench.input_panels import open_pasted
 from rgc_lib.labs.workbench.state import State
-from rgc_lib.views.kit.room import PAPER
 from rgc_lib.views.kit.svg import Picture
 
 FORMS = ("link", "text", "Python")
@@ -55,9 +47,9 @@ class Courier(Relayed):
 
 
 class SharePanel(Panel):
-    def __init__(self, bench: Bench, slide: Callable[[], Picture]) -> None:
+    def __init__(self, bench: Bench, picture: Callable[[], Picture]) -> None:
         super().__init__(bench)
-        self.slide, self.form = slide, "text"
+        self.picture, self.form = picture, "text"
         self.courier = Courier(widgets.Widget())
         self.courier.on_msg(self.heard)
         self.name = text_field("file", 170, "scenario.json")
@@ -112,10 +104,10 @@ class SharePanel(Panel):
                 f"your {listed(own)}. SVG and PNG show yours, and what you load runs yours."
             )
         self.caveat.say(" ".join(caveats))
-        self.caveat.widget.layout.display = None if caveats else "none"
+        set_visible(self.caveat.widget, when=bool(caveats))
         if self.name not in self.bench.rejected:
             self.taken = None
-        self.replace.layout.display = None if self.taken else "none"
+        set_visible(self.replace, when=bool(self.taken))
 
     def copy(self, form: str) -> None:
         if form == "link":
@@ -135,7 +127,7 @@ class SharePanel(Panel):
             self.address, self.form = self._address(), "link"
 
     def download(self, kind: str) -> None:
-        text = self.scenario.to_json() if kind == "JSON" else self.slide().at(PAPER).standalone()
+        text = self.scenario.to_json() if kind == "JSON" else self.picture().standalone()
         path = self._path()
         stem = path.stem if path.suffix.lower() in SUFFIXES else path.name
         self.courier.relay.send({"name": f"{stem}.{kind.lower()}", "text": text})

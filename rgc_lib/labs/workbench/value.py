@@ -7,8 +7,9 @@ import ipywidgets as widgets
 
 from rgc_lib.debugging.damage import value_in_case
 from rgc_lib.gray.trace import CASES
-from rgc_lib.labs.kit.lab import minor
-from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection, together
+from rgc_lib.labs.kit.lab import minor, together
+from rgc_lib.labs.kit.number_field import move_slider
+from rgc_lib.labs.workbench.controls import Bench, Panel, Rejection
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
 
@@ -42,10 +43,7 @@ class ValueRows(Panel):
             control.disabled = state.value is None
         if state.value is not None:
             values = self._values(state.block)
-            # Widen, move, then narrow, for the reason given in NumberField.set.
-            self.slider.max = max(self.slider.max, len(values) - 1)
-            self.slider.value = state.value - values.start
-            self.slider.max = len(values) - 1
+            move_slider(self.slider, state.value - values.start, 0, len(values) - 1)
 
     def typed(self, field: widgets.Text) -> None:
         state = self.bench.state
