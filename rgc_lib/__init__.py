@@ -10,10 +10,10 @@ from rgc_lib.codes.concatenated import ConcatenatedCode
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.errors import DecodingError, StepError
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.unary import UnaryCode
+from rgc_lib.presets import preset
 
 if TYPE_CHECKING:
     from rgc_lib.checking.decoder_check import check_decoder

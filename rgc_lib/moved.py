@@ -42,6 +42,7 @@ MOVED = {
     "gray.diagnosis": ["debugging.diagnosis"],
     "gray.four_copy": ["earlier.four_copy"],
     "gray.layout": ["steps.layout"],
+    "gray.presets": ["presets"],
     "gray.printed": ["debugging.errata"],
     "gray.scenario": ["debugging.scenario"],
     "gray.scenario_format": ["debugging.scenario_format"],

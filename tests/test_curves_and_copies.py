@@ -91,3 +91,9 @@ def test_ticks_that_differ_only_in_late_digits_show_them(values, labels):
         picture = views.draw_curves({"a": curve}, "x", "y")
         assert labels <= set(texts(picture.svg()))
         assert faults_everywhere(picture) == []
+
+
+@pytest.mark.parametrize("number", [10**400, -1e308, float("inf")], ids=["int", "float", "inf"])
+def test_a_number_that_no_axis_can_hold_is_refused(number):
+    with pytest.raises(ValueError, match="at most 1e300"):
+        views.draw_curves({"a": {0: 1, 1: number}}, "x", "y")

@@ -117,3 +117,12 @@ def test_the_pictures_are_legible_at_their_limits():
 def test_a_bad_argument_is_named(draw, name):
     with pytest.raises(ValueError, match=f"^{name} must"):
         draw()
+
+
+def test_start_again_undoes_every_knob():
+    lab = labs.TailBound()
+    reader, opening = Reader(lab), Reader(labs.TailBound()).text
+    lab.marker.value, lab.level.value, lab.t.value, lab.radius.value = 5, 0.1, 3, 4
+    assert reader.text != opening
+    assert reader.press("Start again") == opening
+    assert reader.notices == ""

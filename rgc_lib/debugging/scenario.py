@@ -13,10 +13,10 @@ from rgc_lib import checks, files
 from rgc_lib.bits import Bits, spelled
 from rgc_lib.codes.overriding import DECODERS, ENCODERS, refuse_overrides
 from rgc_lib.debugging import errata, links, scenario_format
-from rgc_lib.gray.presets import described, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.gray.trace import Trace, shown_as_decoding
 from rgc_lib.numerals import abridged
+from rgc_lib.presets import described, preset_name
 
 
 @dataclass(frozen=True, init=False, repr=False)

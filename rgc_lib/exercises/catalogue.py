@@ -10,7 +10,7 @@ import numpy as np
 
 from rgc_lib.bits import Bits
 from rgc_lib.exercises.checker import Exercise
-from rgc_lib.gray.presets import preset
+from rgc_lib.presets import preset
 
 EXERCISES: dict[str, Exercise] = {}
 TINY = preset("tiny")

@@ -14,7 +14,7 @@ from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.codes.thresholds import EXAMPLE
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
-from rgc_lib.gray.presets import preset
+from rgc_lib.presets import preset
 
 # Chapter 11
 

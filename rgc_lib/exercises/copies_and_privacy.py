@@ -12,8 +12,8 @@ from rgc_lib.earlier.two_copy import TwoCopyGrayCode
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
 from rgc_lib.gray.binary import BinaryCode
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.unary import UnaryCode
+from rgc_lib.presets import preset
 from rgc_lib.privacy.letters import LETTER_COUNTS
 
 # Chapter 9

@@ -15,10 +15,10 @@ from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.exercises.catalogue import TINY, exercise, flips_judge
 from rgc_lib.exercises.checker import Case
 from rgc_lib.gray.binary import BinaryCode
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.unary import UnaryCode
+from rgc_lib.presets import preset
 from rgc_lib.steps.ordering import flip_index
 
 HUGE = 3**70  # too many steps to walk, and too many digits for a float

@@ -8,8 +8,8 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.bits import Bits
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.trace import CASES
+from rgc_lib.presets import preset
 
 # Two flips leave a chunk one bit from a wrong inner word. The three pairs left out give a tie.
 _MISLEADING_PAIRS = [pair for pair in combinations(range(6), 2) if sum(pair) != 5]

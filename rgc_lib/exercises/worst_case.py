@@ -10,9 +10,9 @@ from rgc_lib.bits import Bits
 from rgc_lib.english import count
 from rgc_lib.exercises.catalogue import exercise, flips_judge
 from rgc_lib.exercises.checker import Case
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.oblivious.amd import AMDCode
+from rgc_lib.presets import preset
 
 
 @exercise

@@ -63,6 +63,9 @@ class BeliefPropagation(Lab):
         own = (1 - 2.0 * received) * llr_of(P)
         states = list(islice(rounds(self.table, own), self.round.index + 1))
         last = next((n for n, each in enumerate(states) if not each.unmet.any()), len(states) - 1)
+        # The slides' remote then goes on, and does not step through rounds that change nothing.
+        mark = self.round.remove_class if states[last].unmet.any() else self.round.add_class
+        mark("rgc-finished")
         shown = Shown(self.table, self.sent, received, own, last, states[last], self.chosen)
         return draw_round(self.room, shown)
 
@@ -142,7 +145,7 @@ def _graph(rows: Rows, strip: Strip, shown: Shown) -> None:
     for (slot, check), bit in np.ndenumerate(shown.table):
         if bit < strip.length:
             objects = shown.state.messages[slot, check] * shown.own[bit] < 0
-            ends = (strip.centre(bit), top), (strip.left + pitch * (check + 0.5), y - 11)
+            ends = (strip.centre(int(bit)), top), (strip.left + pitch * (check + 0.5), y - 11)
             _edge(picture, *ends, objects, bit == shown.chosen)
     for check, is_unmet in enumerate(unmet):
         x, words = strip.left + pitch * (check + 0.5), "✗" if is_unmet else "✓"

@@ -14,12 +14,12 @@ from rgc_lib.codes.overriding import (
 )
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import count, listed
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab, set_visible
 from rgc_lib.labs.kit.noise import SymbolDamage
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.outcome import outcome_of, outcome_title
+from rgc_lib.presets import preset
 from rgc_lib.views.kit.budget_bar import budget_row
 from rgc_lib.views.kit.lettering import LINE, text_width
 from rgc_lib.views.kit.page import Rows, content_start, legend

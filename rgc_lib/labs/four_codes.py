@@ -13,7 +13,6 @@ from rgc_lib.debugging.decoded import NEAR
 from rgc_lib.english import count
 from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.unary import UnaryCode
 from rgc_lib.labs.kit.lab import Lab
@@ -21,6 +20,7 @@ from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.own_code import further_codes, naming, parting_on
+from rgc_lib.presets import preset
 from rgc_lib.progress import LAB_STEP, Progress, Work
 from rgc_lib.simulation.trials import is_slow, pace_for
 from rgc_lib.views.kit.lettering import LINE, fitted, fitting, text_width

@@ -4,11 +4,11 @@ import numpy as np
 
 from rgc_lib.bits import Bits, Counts, bits_to_symbols, spelled, symbols_to_bits
 from rgc_lib.english import count
-from rgc_lib.gray.presets import preset
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import HandFlips
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.labs.kit.outcome import outcome_title
+from rgc_lib.presets import preset
 from rgc_lib.views.kit.page import Mark, Rows, legend
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.received import received_row

@@ -6,13 +6,14 @@ from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.english import count
-from rgc_lib.gray.presets import preset
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import HandFlips
 from rgc_lib.labs.kit.number_field import NumberField
 from rgc_lib.long_word.code import LongWordGrayCode, LongWordTrace
-from rgc_lib.long_word.crossover import Chances, llrs_of
+from rgc_lib.long_word.crossover import llrs_of
 from rgc_lib.long_word.noise import expected_noise, llr_of
+from rgc_lib.long_word.propagation import Ratios
+from rgc_lib.presets import preset
 from rgc_lib.views.kit.page import Rows, title
 from rgc_lib.views.kit.palette import Colour
 from rgc_lib.views.kit.received import received_row, start_for_bits
@@ -57,14 +58,21 @@ class MarkerDoubt(Lab):
         word[markers] = self.noise.apply(sent[markers])
         trace, p = code.trace(word), expected_noise(code.base.dimension / code.base.length)
         trust = abs(llrs_of(np.zeros_like(trace.votes), trace.row_chances, p)) / llr_of(p)
-        return draw_doubt(self.room, value, sent[markers], self._turned(), trace, trust)
+        walked = self.offset.value, self._turned()
+        return draw_doubt(self.room, value, sent[markers], walked, trace, trust)
 
 
 @laid_out
 def draw_doubt(
-    picture: Picture, value: int, sent: Bits, turned: int, trace: LongWordTrace, trust: Chances
+    picture: Picture,
+    value: int,
+    sent: Bits,
+    walked: tuple[int, int],
+    trace: LongWordTrace,
+    trust: Ratios,
 ) -> None:
-    room = picture.room
+    """`walked` holds the offset in the block, and how many markers the walk has passed."""
+    room, (offset, turned) = picture.room, walked
     headline = "First try" if trace.tries == 1 else "Second, warier try"
     verdict, good = miss(value, trace.estimate), is_near(value, trace.estimate)
     title(
@@ -86,14 +94,14 @@ def draw_doubt(
     _bars(rows, strip, "Trust", "in the row's bits", trust, "plain")
     chances = leaving + arriving
     best, doubtful = int(chances.argmax()), count(int((trust < 0.5).sum()), "gap")
-    truth = f"The crossover is in gap {turned + 1}, which is given {chances[turned]:.0%}."
+    truth = f"Offset {offset} is in gap {turned + 1}, which is given {chances[turned]:.0%}."
     rival = "No gap is given more." if chances[best] < chances[turned] + 0.005 else ""
     rival = rival or f"The favourite is gap {best + 1}, with {chances[best]:.0%}."
     sentence = f"{truth} {rival} In {doubtful}, the row's bits get under half of the usual trust."
     picture.caption(sentence, 1.6, in_hall=truth)
 
 
-def _bars(rows: Rows, strip: Strip, name: str, note: str, shares: Chances, colour: Colour) -> None:
+def _bars(rows: Rows, strip: Strip, name: str, note: str, shares: Ratios, colour: Colour) -> None:
     """A bar from 0 to 1 for each gap, which lies just before its marker."""
     picture, height = rows.picture, 24 if rows.room.hall else 34
     foot = rows.add(name, note, height, above=3, below=3, vital=True) + height / 2

@@ -12,13 +12,13 @@ from rgc_lib.earlier.two_copy import TwoCopyGrayCode
 from rgc_lib.english import count, listed
 from rgc_lib.gray.binary import BinaryCode
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.reflected import ReflectedGrayCode
 from rgc_lib.gray.unary import UnaryCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import further_codes, naming, parting_in, trials_for
+from rgc_lib.presets import preset
 from rgc_lib.progress import Work, remembered, reported
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulating

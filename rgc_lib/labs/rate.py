@@ -5,10 +5,10 @@ from functools import partial
 import ipywidgets as widgets
 
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab, minor
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.presets import PRESETS, preset
 from rgc_lib.views.kit.svg import Picture
 from rgc_lib.views.word_length import draw_with_promise
 

@@ -16,12 +16,12 @@ from rgc_lib.designer.bound import (
     require_proven,
     slope_term,
 )
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import LEVELS
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import trials_for
+from rgc_lib.presets import preset
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulating
 from rgc_lib.views.kit.lettering import LINE, fitting
@@ -60,11 +60,11 @@ class TailBound(Lab):
             "n − k", spare := n - code.outer.dimension, _near(spare, 8, 3, n - 1)
         )
         self.more = self.button("4 × the trials", self.add_round)
+        knobs = [self.level, self.t, self.marker, self.repeats, self.radius, self.spare]
+        self.opening = {knob: knob.value for knob in knobs}
         self.notice = Notice(flex="1 1 0", min_height="40px")
-        self.show(
-            [self.level, self.t, self.marker, self.repeats, self.radius, self.spare],
-            [self.label(""), self.more, self.notice.widget],
-        )
+        reset = self.button("Start again", self.reset)
+        self.show(knobs, [self.label(""), self.more, reset, self.notice.widget])
 
     def _knob(self, name: str, value: float, others: Iterable[float]) -> widgets.SelectionSlider:
         options = [(f"{each:g}", each) for each in sorted({value, *others})]
@@ -82,6 +82,11 @@ class TailBound(Lab):
             self.notice.complain(f"The picture is of the last code: {error}.")
         else:
             self.notice.say()
+
+    def reset(self) -> None:
+        for knob, value in self.opening.items():
+            knob.value = value
+        self.rebuild()
 
     def add_round(self) -> None:
         self.rounds = min(self.rounds + 1, MOST_ROUNDS)

@@ -5,12 +5,12 @@ from functools import partial
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.designer.bound import tail_bound
 from rgc_lib.english import listed
-from rgc_lib.gray.presets import described, preset
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import level_slider
 from rgc_lib.labs.kit.notice import Notice
 from rgc_lib.labs.kit.own_code import parting_in, robust_code, trials_for
+from rgc_lib.presets import described, preset
 from rgc_lib.progress import LAB_STEP, Progress, Work, reported
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.trials import Trials, is_slow

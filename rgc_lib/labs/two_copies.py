@@ -8,10 +8,10 @@ import numpy as np
 from rgc_lib.bits import Bits, spelled
 from rgc_lib.earlier.two_copy import TwoCopyGrayCode, TwoCopyTrace
 from rgc_lib.english import count, listed
-from rgc_lib.gray.presets import preset
 from rgc_lib.labs.kit.lab import Lab
 from rgc_lib.labs.kit.noise import Noise
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.presets import preset
 from rgc_lib.views.decoding.last_step import label_lines
 from rgc_lib.views.kit.lettering import LINE, fitting
 from rgc_lib.views.kit.page import Rows, title

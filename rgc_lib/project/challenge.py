@@ -11,10 +11,10 @@ from rgc_lib.bits import Bits
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.errors import DecodingError, StepError
 from rgc_lib.exercises.checker import Verdict
-from rgc_lib.gray.presets import described
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.soft import SoftDecoder
 from rgc_lib.guarded_call import capped_printing
+from rgc_lib.presets import described
 from rgc_lib.project.assembly import code_named
 from rgc_lib.project.borrowing import watching
 from rgc_lib.project.wrapping import wrapped

@@ -10,10 +10,10 @@ from rgc_lib import checks
 from rgc_lib.debugging.parting import Parting
 from rgc_lib.english import listed
 from rgc_lib.exercises.checker import RUN_ABOVE, Verdict
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.replacing import Step, check_replacements
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import capped_printing
+from rgc_lib.presets import preset
 from rgc_lib.project.assembly import is_stub
 from rgc_lib.project.borrowing import our_versions, watching
 from rgc_lib.project.decoder_slips import DECODER_SLIPS

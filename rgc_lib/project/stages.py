@@ -12,8 +12,8 @@ from rgc_lib.bits import Bits
 from rgc_lib.channels import BinarySymmetricChannel
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
+from rgc_lib.presets import preset
 from rgc_lib.steps.decoder import case_of
 
 Arguments = tuple[Any, ...]

@@ -14,9 +14,9 @@ from rgc_lib import checks
 from rgc_lib.debugging.diagnosis import STEP_NUMBERS
 from rgc_lib.debugging.scenario import Scenario
 from rgc_lib.english import count
-from rgc_lib.gray.presets import described
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.gray.trace import CASES
+from rgc_lib.presets import described
 from rgc_lib.simulation import binomial
 
 EXACT_UP_TO, LEADING_BITS = 4096, 8

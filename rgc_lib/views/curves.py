@@ -15,6 +15,7 @@ STYLES = [
     Style("muted", "dotted", "cross"),
     Style("muted", "dash-dot", "diamond"),
 ]
+LARGEST = 1e300  # so that the span of an axis is a float too
 MOST_MARKED = 32  # points of one curve
 
 
@@ -51,6 +52,8 @@ def _coordinates(name: str, points: object, log: str) -> tuple[list[float], list
         for number in numbers:
             if not isinstance(number, Real):
                 raise TypeError(f"{name} must hold numbers, got {checks.describe(number)}")
+            if abs(number) > LARGEST:
+                raise ValueError(f"{name} must hold numbers of size at most 1e300, or NaN")
             if axis in log and number <= 0:
                 raise ValueError(
                     f"{name} has {axis} = {number}, which no logarithmic axis can show"

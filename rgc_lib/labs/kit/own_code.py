@@ -8,10 +8,10 @@ from rgc_lib.bits import Bits
 from rgc_lib.debugging.parting import first_parting
 from rgc_lib.errors import StepError
 from rgc_lib.gray.integer_code import IntegerCode
-from rgc_lib.gray.presets import preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import Lab, set_visible
 from rgc_lib.labs.kit.number_field import NumberField
+from rgc_lib.presets import preset
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.trials import is_slow
 from rgc_lib.views.decoding.lens import Lens

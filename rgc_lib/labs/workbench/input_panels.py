@@ -13,7 +13,6 @@ from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import FEWEST_BITS, MOST_BITS, ReedSolomon
 from rgc_lib.debugging.links import is_link
 from rgc_lib.debugging.scenario import Scenario
-from rgc_lib.gray.presets import PRESETS, preset
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.labs.kit.lab import together
 from rgc_lib.labs.workbench.controls import (
@@ -28,6 +27,7 @@ from rgc_lib.labs.workbench.controls import (
 from rgc_lib.labs.workbench.findings_table import NOTHING, Findings, Result
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.numerals import to_digits
+from rgc_lib.presets import PRESETS, preset
 from rgc_lib.reading import read_bits, read_integer, read_integers, read_rows
 
 # A word may be in braces too, but has no named field, whole or cut short.

@@ -8,7 +8,6 @@ import ipywidgets as widgets
 from rgc_lib import checks
 from rgc_lib.debugging.ownership import library_code
 from rgc_lib.debugging.scenario import Scenario
-from rgc_lib.gray.presets import PRESETS, preset, preset_name
 from rgc_lib.gray.robust import METHODS, RobustGrayCode
 from rgc_lib.labs.kit.lab import Canvas, lined_up, minor, set_visible, together
 from rgc_lib.labs.workbench.arrival import WAITING, Arrival, draw_waiting
@@ -21,6 +20,7 @@ from rgc_lib.labs.workbench.share import SharePanel
 from rgc_lib.labs.workbench.state import State
 from rgc_lib.labs.workbench.value import ValueRows
 from rgc_lib.labs.workbench.watcher import Watcher
+from rgc_lib.presets import PRESETS, preset, preset_name
 from rgc_lib.views.decoding.lens import CLOSE
 from rgc_lib.views.decoding.step_rows import STEP_NAMES
 from rgc_lib.views.kit.room import PAPER

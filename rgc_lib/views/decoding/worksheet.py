@@ -8,14 +8,19 @@ from functools import partial
 import numpy as np
 
 from rgc_lib.bits import Bits
+from rgc_lib.checks import CONWAY_POLYNOMIALS
+from rgc_lib.codes.linear import LinearCode
+from rgc_lib.english import listed
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.views.kit.lettering import text_width
 from rgc_lib.views.kit.page import Item, Rows, content_start, flow, title
 from rgc_lib.views.kit.parts import box
 from rgc_lib.views.kit.strip import GAP, Strip
 from rgc_lib.views.kit.svg import Picture
+from rgc_lib.views.kit.wording import raised
 
 PITCH, DIGITS_FROM = 13, 11  # of the bits
+LONGEST_ROW = 31  # of a generator matrix that fits on a line
 SYMBOL_ROWS = "2 Symbols", "3 Shift, erase", "4 Outer word"
 ANSWERS = {"crossover ℓ̂": 44, "case": 84, "header ẑ": 44, "block î": 70, "value ĵ": 100}
 
@@ -25,8 +30,10 @@ def draw_worksheet(picture: Picture, code: RobustGrayCode, received: Bits) -> No
     picture.description = f"A received word of {code.length} bits to decode, and empty boxes."
     title(picture, "Decode this word")
     picture.paragraph(
-        f"The outer code is RS({outer.length}, {outer.dimension}), and the inner code is "
-        f"[{inner.length}, {inner.dimension}]. A marker has B = {code.marker_length} bits, each "
+        f"The outer code is RS({outer.length}, {outer.dimension}), at the points 1, α, α², …, "
+        f"where {_field_rule(inner.dimension)}. The inner code is "
+        f"[{inner.length}, {inner.dimension}]{_generator(inner)}. Numbers are written least "
+        f"significant bit first. A marker has B = {code.marker_length} bits, each "
         f"header bit comes ρ = {code.header_repeats} times, and the window radius is "
         f"βn = {code.window}. Write ⊥ for an erasure."
     )
@@ -56,6 +63,24 @@ def draw_worksheet(picture: Picture, code: RobustGrayCode, received: Bits) -> No
         for name, width in ANSWERS.items()
     ]
     flow(picture, items, 40, gap=12)
+
+
+def _field_rule(bits: int) -> str:
+    """
+    >>> _field_rule(3)
+    'α³ + α + 1 = 0'
+    """
+    terms = ["1", "α", *(f"α{raised(power)}" for power in range(2, bits + 1))]
+    modulus = CONWAY_POLYNOMIALS[bits]
+    return (
+        " + ".join(terms[power] for power in range(bits, -1, -1) if modulus >> power & 1) + " = 0"
+    )
+
+
+def _generator(inner: LinearCode) -> str:
+    if inner.length > LONGEST_ROW:
+        return ""
+    return f", with the rows {listed([''.join(map(str, row)) for row in inner.generator])}"
 
 
 def _bands(sizes: list[int], most: float) -> list[list[int]]:

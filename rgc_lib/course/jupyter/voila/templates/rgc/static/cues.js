@@ -19,7 +19,7 @@ function steps(row) {
   return {
     forward() {
       const step = stepOf(row);
-      const next = stepButtons(row)[step + 1];
+      const next = row.matches(".rgc-finished") ? null : stepButtons(row)[step + 1];
       if (next) firstSteps.set(row, Math.min(step, firstSteps.get(row) ?? step));
       next?.click();
       return Boolean(next);

@@ -7,6 +7,7 @@ import { heightOf, put, size, stage } from "slides/stage";
 const TYPES = [32, 28, 25, 22, 20];
 const LEAST_BAND = 300; // the width of a band beside an exhibit
 const EXHIBIT_WIDTH = 912; // beside a band, as in slides.css
+const MOST_AROUND = 3; // blocks of prose on one side that can all be about a picture
 const GAP = 4; // between an exhibit and the band under it
 
 // A lab's text is 13 px, and its subscripts 11. At a zoom of 1.5 the first is 2.7% of the stage's
@@ -28,7 +29,8 @@ function measure(screen) {
 }
 
 // The blocks around the exhibit at `index` that belong to it. In a notebook with slides of its author's
-// making, that is all the prose next to it. Otherwise it is the paragraph before, and questions after.
+// making, that is all the prose next to it, unless it is a mere picture amid a long argument.
+// Otherwise it is the paragraph before, and questions after.
 function reachOf(blocks, index, isMarked) {
   const isText = (block) => block && isProse(block);
   let [start, end] = [index, index + 1];
@@ -36,8 +38,13 @@ function reachOf(blocks, index, isMarked) {
   if (isMarked) {
     while (isText(blocks[start - 1])) start--;
     while (isText(blocks[end])) end++;
+    if (!blocks[index].matches(".lab") && !cellOf(blocks[index]).matches("[data-tags~=keep-in-view]")) {
+      const before = blocks.slice(start, index).filter((block) => isText(block) && !isHeading(block));
+      if (before.length > MOST_AROUND) start = blocks.indexOf(before.at(-1));
+      if (end - index - 1 > MOST_AROUND) end = index + 1;
+    }
     // A paragraph that touches other code is about that code.
-    if (start > 0 && start < index - 1 && blocks[start].matches("p")) start++;
+    if (start > 0 && start < index - 1 && !isText(blocks[start - 1]) && blocks[start].matches("p")) start++;
     if (end < blocks.length && end > index + 1 && blocks[end - 1].matches("p")) end--;
     return [start, end];
   }

@@ -1,19 +1,15 @@
 """Ready-made codes. Stored words depend on their parameters, so these never change."""
 
-from __future__ import annotations
-
 from functools import cache
-from importlib import import_module
-from typing import TYPE_CHECKING, Literal, overload
+from typing import Literal, overload
 
 from rgc_lib import checks
 from rgc_lib.codes.linear import LinearCode
 from rgc_lib.codes.reed_solomon import ReedSolomon
 from rgc_lib.english import listed
 from rgc_lib.gray.robust import RobustGrayCode, own_parts
-
-if TYPE_CHECKING:
-    from rgc_lib.long_word.code import LongWordGrayCode
+from rgc_lib.long_word.code import LongWordGrayCode
+from rgc_lib.long_word.ldpc import LDPCCode
 
 # name: the outer code's (n, k), the inner generator's rows, marker_length, header_repeats, window
 PRESETS = {
@@ -75,7 +71,5 @@ def _build(name: str) -> RobustGrayCode:
 
 @cache
 def _build_long(name: str) -> LongWordGrayCode:
-    """Its classes are in a layer above this one, so they are fetched by name."""
-    library, (base, *sizes) = import_module("rgc_lib"), LONG_WORD_PRESETS[name]
-    code: LongWordGrayCode = library.LongWordGrayCode(library.LDPCCode(*base), *sizes)
-    return code
+    base, gap, header_repeats = LONG_WORD_PRESETS[name]
+    return LongWordGrayCode(LDPCCode(*base), gap, header_repeats)
