@@ -198,6 +198,19 @@ def test_a_worksheet_is_the_received_word_and_gives_nothing_away():
     assert not any(hue in paint for paint in paints for hue in ("new", "old", "wrong", "right"))
 
 
+@pytest.mark.parametrize(
+    ("name", "facts"),
+    [
+        ("tiny", ["α³ + α + 1 = 0", "100110, 010101 and 001011"]),
+        ("classroom", ["α⁴ + α + 1 = 0", "1000110, 0100101, 0010011 and 0001111"]),
+    ],
+)
+def test_a_worksheet_gives_the_field_and_the_inner_generator(name, facts):
+    sheet = views.draw_decoding(rgc.Scenario(rgc.preset(name), 1042), worksheet=True)
+    words = " ".join(texts(sheet.at(PAPER).svg()))
+    assert [fact for fact in facts if fact not in words] == []
+
+
 def test_a_worksheet_refuses_a_word_that_it_could_show_only_in_part():
     with pytest.raises(ValueError, match="at most 200 bits and 15 chunks"):
         views.draw_decoding(rgc.Scenario(rgc.preset("large"), 5), worksheet=True)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from itertools import cycle
 from numbers import Real
+from typing import TypeGuard
 
 from rgc_lib import checks
 from rgc_lib.views.kit.chart import Axis, Chart, Curve, Style
@@ -43,6 +44,10 @@ def draw_curves(
     return Picture.stacked([as_picture(chart)])  # a plain picture, which stands in for no figure
 
 
+def _is_real(number: object) -> TypeGuard[float]:
+    return isinstance(number, Real)
+
+
 def _coordinates(name: str, points: object, log: str) -> tuple[list[float], list[float]]:
     if not isinstance(points, Mapping):
         raise TypeError(f"{name} must be a dict from x to y, got {checks.describe(points)}")
@@ -50,7 +55,7 @@ def _coordinates(name: str, points: object, log: str) -> tuple[list[float], list
         raise ValueError(f"{name} must hold at least one point, got none")
     for axis, numbers in (("x", points.keys()), ("y", points.values())):
         for number in numbers:
-            if not isinstance(number, Real):
+            if not _is_real(number):
                 raise TypeError(f"{name} must hold numbers, got {checks.describe(number)}")
             if abs(number) > LARGEST:
                 raise ValueError(f"{name} must hold numbers of size at most 1e300, or NaN")
