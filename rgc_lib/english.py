@@ -1,6 +1,9 @@
 """Small pieces of English for messages and captions."""
 
+import textwrap
 from collections.abc import Iterable
+
+COLUMNS = 72  # what a notebook shows on a tablet
 
 
 def count(number: int, noun: str) -> str:
@@ -20,3 +23,12 @@ def listed(items: Iterable[object], most: int = 12) -> str:
     if len(words) > most:
         words[most - 1 :] = [f"{len(words) - most + 1:,} more"]
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+
+
+def wrapped(*paragraphs: str) -> str:
+    """Each paragraph that is not empty, from a new line. A word of bits is never broken.
+
+    A notebook would break a long line of output in the middle of a word or a number.
+    """
+    filled = (textwrap.fill(text, COLUMNS, break_long_words=False) for text in paragraphs if text)
+    return "\n".join(filled)

@@ -113,6 +113,7 @@ def test_the_examples_worked_by_hand():
 MIDDLE = "code.window < crossover < code.outer.length - code.window"
 LIMITS = "early, late = code.search_limits()"
 FOUND = "code.block_start(block) + passed + distances.index(min(distances))"
+DISTANCE = "np.count_nonzero(code.encode(j) != word)"
 SLIPS = [
     ("reflect", "dimension)]", "dimension)][::-1]", "right, but backwards"),
     ("reflect", "i ^ (i >> 1)", "i", "plain binary"),
@@ -183,6 +184,8 @@ SLIPS = [
     ("decode", LIMITS, "early, late = 27, 75 - 19", "line 15 of Algorithm 3.*erratum"),
     ("decode", LIMITS, "early, late = 27, 45", "hard-wired"),
     ("decode", "min(candidates,", "min(candidates[::-1],", "tie the other way"),
+    ("decode", DISTANCE, "int((code.encode(j) - word).sum())", "0 − 1 is 255"),
+    ("decode", DISTANCE, "int(abs(word - code.encode(j)).sum())", "0 − 1 is 255"),
     ("decode", "if i > 0:", "if not counts:", "search only block î"),
     ("decode", "if i > 0:", "if True:", "block must be from 0 to 62, got -1"),
     ("decode", MIDDLE, "1 < crossover <= 6", "ends too late"),

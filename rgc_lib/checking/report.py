@@ -1,10 +1,10 @@
 """What check_decoder found."""
 
-import textwrap
 from dataclasses import dataclass
 from typing import Literal
 
 from rgc_lib.debugging.scenario import Scenario
+from rgc_lib.english import wrapped
 from rgc_lib.moved import restore_fields
 
 Outcome = Literal["agrees", "ties", "erratum", "fault", "encoding", "unattempted"]
@@ -24,4 +24,4 @@ class Report:
     __setstate__ = restore_fields
 
     def __repr__(self) -> str:
-        return "\n".join(textwrap.fill(paragraph, 96) for paragraph in self.paragraphs)
+        return wrapped(*self.paragraphs)

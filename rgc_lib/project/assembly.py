@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 
 from rgc_lib import checks
-from rgc_lib.english import listed
+from rgc_lib.english import listed, wrapped
 from rgc_lib.gray.replacing import Step
 from rgc_lib.gray.robust import RobustGrayCode
 from rgc_lib.guarded_call import attempt
 from rgc_lib.presets import PRESETS, preset
 from rgc_lib.project.stages import STAGES
-from rgc_lib.project.wrapping import wrapped
 
 
 def my_code(names: Mapping[str, object], code: str | RobustGrayCode = "tiny") -> RobustGrayCode:

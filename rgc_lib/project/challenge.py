@@ -9,6 +9,7 @@ import numpy as np
 from rgc_lib import checks
 from rgc_lib.bits import Bits
 from rgc_lib.channels import BinarySymmetricChannel
+from rgc_lib.english import wrapped
 from rgc_lib.errors import DecodingError, StepError
 from rgc_lib.exercises.checker import Verdict
 from rgc_lib.gray.robust import RobustGrayCode
@@ -17,7 +18,6 @@ from rgc_lib.guarded_call import capped_printing
 from rgc_lib.presets import described
 from rgc_lib.project.assembly import code_named
 from rgc_lib.project.borrowing import watching
-from rgc_lib.project.wrapping import wrapped
 from rgc_lib.simulation.result import Simulation
 from rgc_lib.simulation.runner import simulate
 

@@ -120,7 +120,11 @@ def _cases_slip(advice: str, is_middle: Callable[[int, int, int], bool]) -> Slip
     return slip(advice, decode=decode)
 
 
-def _boundary_slip(advice: str, choose: Callable[[list[int], list[int], str], int]) -> Slip:
+def _boundary_slip(
+    advice: str,
+    choose: Callable[[list[int], list[int], str], int],
+    differ: Callable[[Bits, Bits], Any] = np.not_equal,
+) -> Slip:
     """At a boundary the answer is choose(the candidates, their distances, the case)."""
 
     def decode(code: Code, word: Bits) -> int:
@@ -132,7 +136,7 @@ def _boundary_slip(advice: str, choose: Callable[[list[int], list[int], str], in
         searches = [(i, 0, early), (i - 1, late, code.length)]
         found = [code.count_steps(word, *s) for s in searches if 0 <= s[0] < code.last_index]
         values = [min(value, code.size - 1) for value in found]
-        distances = [int(np.count_nonzero(code.encode(j) != word)) for j in values]
+        distances = [int(differ(code.encode(j), word).sum()) for j in values]
         return choose(values, distances, case)
 
     return slip(advice, decode=decode)
@@ -312,6 +316,15 @@ DECODER_SLIPS = {
         _boundary_slip(
             f"{TIE} If the two candidates are equally near, ĵ₁ wins: the one in block î.",
             lambda values, distances, case: values[-1 if distances[-1] <= distances[0] else 0],
+        ),
+        *(
+            _boundary_slip(
+                "You subtract bits to compare the candidates, but in a uint8 array 0 − 1 is 255. "
+                "Count the places where two words differ, with !=.",
+                lambda values, distances, case: values[distances.index(min(distances))],
+                differ,
+            )
+            for differ in (np.subtract, lambda candidate, word: word - candidate)
         ),
         _boundary_slip(
             "You let the case choose the candidate. The votes cannot tell a block's start from "

@@ -8,7 +8,7 @@ import numpy as np
 
 from rgc_lib import checks
 from rgc_lib.debugging.parting import Parting
-from rgc_lib.english import listed
+from rgc_lib.english import listed, wrapped
 from rgc_lib.exercises.checker import RUN_ABOVE, Verdict
 from rgc_lib.gray.replacing import Step, check_replacements
 from rgc_lib.gray.robust import RobustGrayCode
@@ -21,7 +21,6 @@ from rgc_lib.project.encoder_slips import ENCODER_SLIPS
 from rgc_lib.project.running import Outcome, run, run_readers
 from rgc_lib.project.slip import Slip
 from rgc_lib.project.stages import STAGES, Arguments, inputs_for, trial_codes
-from rgc_lib.project.wrapping import wrapped
 
 SLIPS = ENCODER_SLIPS | DECODER_SLIPS
 WATCH_EVERY = 5  # inputs, since a watched call takes several times as long

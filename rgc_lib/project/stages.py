@@ -136,8 +136,20 @@ def _misleading(code: RobustGrayCode) -> Iterator[Bits]:
         yield word
 
 
+def _contests(code: RobustGrayCode) -> Iterator[Bits]:
+    """Words that have gone some steps on from a w_i and some steps back, with both parities of i.
+
+    The two candidates are then equally near, or nearly, so only the true distance decides.
+    """
+    for i, (on, back) in product((21, 22), [(1, 1), (1, 2), (2, 1)]):
+        before, word, after = (code.intermediate_word(each) for each in (i - 1, i, i + 1))
+        steps = [*np.flatnonzero(word != after)[:on], *np.flatnonzero(word != before)[-back:]]
+        word[steps] ^= 1
+        yield word
+
+
 def _words(code: RobustGrayCode) -> Inputs:
-    """Clean words, the ends of the code, the edges of the cases, a tie, and then noise."""
+    """Clean words, the ends of the code, the edges of the cases, close contests, and noise."""
     is_tiny, last = code == preset("tiny"), code.last_index
     values = _values_around(code, [0, 21], stride=4 if is_tiny else code.length // 4)
     values += _values_around(code, [last - 1], stride=code.length // 3)
@@ -149,10 +161,7 @@ def _words(code: RobustGrayCode) -> Inputs:
     beyond[code.layout.header] = 0
     yield (beyond,)
     yield from ((word,) for word in _misleading(code))
-    tied = code.intermediate_word(21)  # one step on and one step back are equally near
-    tied[np.flatnonzero(tied != code.intermediate_word(22))[0]] ^= 1
-    tied[-1] ^= 1
-    yield (tied,)
+    yield from ((word,) for word in _contests(code))
     if is_tiny:  # docs/errata.md: line 15 fails here even if positions are numbered from 1
         word = code.encode(2081)
         word[[54, 56]] ^= 1

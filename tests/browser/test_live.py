@@ -164,6 +164,9 @@ def test_a_link_opens_its_case_on_a_tablet_and_a_damaged_one_says_so(day, host):
         lab = page.locator(".rgc-lab")
         expect(lab).to_contain_text("Sent 2500")
         assert page.evaluate("document.documentElement.scrollWidth") <= 800
+        page.get_by_role("menuitem", name="Kernel").tap()
+        page.get_by_role("menuitem", name="Restart Kernel…").tap()
+        page.get_by_role("button", name="Cancel Kernel Restart").tap()
         lab.locator("button:text-is('Share')").tap()
         lab.get_by_title("Copy as link").tap()
         box = lab.locator("textarea:visible")

@@ -5,6 +5,7 @@
 
 import { linkToBook, say } from "./bar.js";
 import { Desk } from "./desk.js";
+import { letMenusBeTapped } from "./touch.js";
 import { revalidate } from "./editions.js";
 
 const asked = new URLSearchParams(location.search);
@@ -71,6 +72,7 @@ async function start() {
 
   const python = fetchPython(course.python, say).then(() => say("Loading JupyterLab…"));
   const [app] = await Promise.all([startJupyter(), python]);
+  letMenusBeTapped();
   const desk = new Desk(app, course);
   const panel = await desk.open(wanted);
   if (asked.has("run") || asked.has("case")) {
