@@ -64,6 +64,7 @@ MOVED = {
     "labs.relay": ["labs.kit.relay"],
     "labs.robustness": ["labs.tails"],
     "labs.workbench.bring": ["labs.workbench.input_panels"],
+    "project.wrapping": ["english"],
     "views.adversary": ["labs.adversary"],
     "views.comparison": ["labs.four_codes"],
     "views.concatenation": ["labs.budget", "labs.codeword_order", "views.concatenated"],

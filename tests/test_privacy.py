@@ -18,6 +18,17 @@ from tests.checkout import require
 PARITY, TINY = rgc.LinearCode([[1, 0, 1], [0, 1, 1]]), rgc.preset("tiny")
 MILD = rgc.RandomizedResponse(TINY, 2.5)
 pytestmark = pytest.mark.filterwarnings("ignore:this mechanism loses most counts")
+
+
+class SoftParity:
+    """A base for a long word that is short enough to list."""
+
+    length, dimension, encode = 3, 2, PARITY.encode
+
+    def decode_llrs(self, llrs):
+        return min([[0, 0], [0, 1], [1, 0], [1, 1]], key=lambda bits: llrs @ [*bits, sum(bits) % 2])
+
+
 SMALL = [
     rgc.BinaryCode(5),
     rgc.ReflectedGrayCode(5),
@@ -25,6 +36,7 @@ SMALL = [
     rgc.TwoCopyGrayCode(PARITY),
     rgc.FourCopyGrayCode(rgc.LinearCode(np.eye(2))),
     rgc.RobustGrayCode(rgc.ReedSolomon(4, 1, 3), rgc.LinearCode(np.eye(3)), 1, 1, 1),
+    rgc.LongWordGrayCode(SoftParity(), gap=1, header_repeats=1),
 ]
 every_code = pytest.mark.parametrize("code", SMALL, ids=lambda code: type(code).__name__)
 
@@ -79,6 +91,8 @@ def test_plain_binary_fails_the_check_at_a_gray_codes_noise():
 @every_code
 def test_releases_follow_the_law_that_was_proved_private(code):
     mechanism, times = rgc.RandomizedResponse(code, 1.5, largest=7, fallback=3), 40_000
+    if isinstance(code, rgc.LongWordGrayCode):  # which decodes one word at a time
+        times = 2000
     chances = answer_chances(mechanism)
     for count in (0, 6):
         estimates, ok = mechanism.release_many([count] * times, rng=count)

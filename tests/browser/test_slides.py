@@ -93,7 +93,7 @@ def lecture(browser, tmp_path_factory):
 def test_the_remote_reveals_the_decoders_steps_and_takes_them_back(lecture):
     go(lecture, "4. The decoder")
     press(lecture, "PageDown")
-    assert lecture.evaluate("Boolean(document.fullscreenElement)")
+    lecture.wait_for_function("document.fullscreenElement")
     picture, screen = lecture.locator("svg.rgc:visible"), place(lecture)
     step, opening = lecture.locator(".rgc-reveal:visible .mod-active"), picture.text_content()
     assert "1043" not in opening
