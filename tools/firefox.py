@@ -60,7 +60,7 @@ class Tab:
     def click(self, selector: str) -> None:
         """With the mouse, in the middle of the first element that matches."""
         element = f"document.querySelector({json.dumps(selector)})"
-        self.evaluate(f"{element}.scrollIntoView({{block: 'center'}})")
+        self.evaluate(f"{element}.scrollIntoView({{block: 'nearest'}})")
         box = self.evaluate(f"{element}.getBoundingClientRect()")
         x, y = round(box["x"] + box["width"] / 2), round(box["y"] + box["height"] / 2)
         moves: list[dict[str, object]] = [{"type": "pointerMove", "x": x, "y": y}]

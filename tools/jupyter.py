@@ -136,8 +136,8 @@ def offline(browser: Browser, width: int, height: int) -> Iterator[Page]:
         context.close()
 
 
-def write_notebook(path: Path, source: str) -> None:
-    cells = [nbformat.v4.new_code_cell(source)]
+def write_notebook(path: Path, *sources: str) -> None:
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=METADATA), path)
 
 

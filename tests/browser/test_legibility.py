@@ -10,9 +10,12 @@ from tools.jupyter import open_notebook, run_all, write_notebook
 from tools.legibility import LEAST_BIT_FOR_A_FINGER, LEAST_TARGET, LEAST_TEXT
 
 NAMES = [*labs.__all__, "draw_decoding"]
-SOURCE = """import rgc_lib as rgc
+# JupyterLab shows only 50 outputs of a cell, and each lab has two.
+FIRST = """import rgc_lib as rgc
 from rgc_lib import labs, views
-for name in labs.__all__:
+for name in labs.__all__[:20]:
+    display(getattr(labs, name)())"""
+REST = """for name in labs.__all__[20:]:
     display(getattr(labs, name)())
 views.draw_decoding(rgc.Scenario(rgc.preset("tiny"), 1042, [1, 16]))"""
 
@@ -27,7 +30,7 @@ LAID_OUT = """() => [...document.querySelectorAll(".rgc-sheet, .rgc-picture")].e
 
 @pytest.fixture(scope="module")
 def page(browser, server, folder):
-    write_notebook(folder / "every_lab.ipynb", SOURCE)
+    write_notebook(folder / "every_lab.ipynb", FIRST, REST)
     with open_notebook(browser, server, "every_lab.ipynb") as page:
         page.evaluate("jupyterapp.shell.collapseLeft()")
         run_all(page)

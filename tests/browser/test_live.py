@@ -266,6 +266,9 @@ def test_it_ships_the_course_alone_and_a_licence_for_each_package(site):
 def flip_a_bit(tab):
     says = "document.querySelector('.rgc-lab svg.rgc')?.textContent.includes"
     tab.wait_for(f"{says}('Sent 1042, decoded 1043')")
+    sheet = "document.querySelector('.rgc-sheet')"  # its bits move when it learns its width
+    drawn = f"{sheet}.querySelector('svg').viewBox.baseVal.width"
+    tab.wait_for(f"Math.abs({drawn} - Math.min({sheet}.clientWidth, 1100)) < 2")
     tab.click(".rgc-lab [data-key='bit:42']")
     tab.wait_for(f"{says}('Sent 1042, decoded 1042')")
 
