@@ -115,6 +115,7 @@ def test_a_student_reads_experiments_solves_a_stage_and_comes_back(day, host, si
 
         scroll_to(page, "project.ipynb#").locator("a[href*='project.ipynb']").first.click()
         wait_until_open(page, PROJECT)
+        expect(page.get_by_role("heading", name="Stage 7: find_crossover")).to_be_in_viewport()
         type_in(page, STUB, STAGE_1.format(body="while True: pass"))
         run_cell(page, STUB)
         said = scroll_to(page, STUB).locator(".jp-OutputArea")

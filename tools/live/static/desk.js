@@ -2,7 +2,7 @@
 
 import { linkToBook, part, say } from "./bar.js";
 import { isOutOfDate, revalidate, setAside } from "./editions.js";
-import { keepPlace } from "./place.js";
+import { goToHeading, keepPlace } from "./place.js";
 
 const SLOW = 90_000; // milliseconds after which Python has probably failed to start
 
@@ -37,6 +37,11 @@ export class Desk {
     addEventListener("keydown", () => this.news && this.tell(""), { capture: true });
     app.shell.collapseLeft();
     app.shell.currentChanged.connect(() => this.turnedTo(app.shell.currentWidget));
+    app.commands.commandExecuted.connect(async (_, { id, args, result }) => {
+      if (id !== "rendermime:handle-local-link" || !args.id) return;
+      await result;
+      if (this.panel?.context.path === args.path) goToHeading(this.panel, args.id);
+    });
     document.addEventListener("visibilitychange", () => this.saveAll()); // a tablet may never come back
   }
 

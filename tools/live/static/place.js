@@ -21,3 +21,12 @@ export function keepPlace(notebook, cellId) {
   for (const kind of MOVES) document.addEventListener(kind, letGo, { once: true, capture: true });
   return letGo;
 }
+
+// JupyterLite follows a link's anchor only into a notebook that was open already.
+export async function goToHeading(panel, anchor) {
+  await Promise.all([panel.context.ready, panel.revealed]);
+  const anchorsOf = ({ model }) =>
+    [...model.sharedModel.source.matchAll(/^#+ (.*)/gm)].map(([, heading]) => `#${heading.replaceAll(" ", "-")}`);
+  const cell = panel.content.widgets.find((each) => each.model.type === "markdown" && anchorsOf(each).includes(anchor));
+  if (cell) setTimeout(keepPlace(panel.content, cell.model.id), 10_000); // the cells above are still being drawn
+}
