@@ -29,6 +29,16 @@ CHAPTER_5, PROJECT = "notebooks/05_three_case_decoder.ipynb", "notebooks/project
 FIRST_LAB = "labs.Decoder(1042"
 COUNTS = f"""{NOTEBOOK}.model.toJSON().cells
     .filter(cell => cell.cell_type === "code").map(cell => cell.execution_count)"""
+OVERLAPPING_SAVES = f"""async () => {{
+    const nap = time => new Promise(wake => setTimeout(wake, time));
+    for (const gap of [1, 2, 4, 8]) {{
+        await nap(600); // a file counts as changed if it is half a second newer
+        {NOTEBOOK}.context.save();
+        await nap(gap);
+        {NOTEBOOK}.context.save();
+    }}
+    await nap(300);
+}}"""
 STUB = "def reflect(code, i):"
 STAGE_1 = """from rgc_lib import project
 def reflect(code, i):  # by me
@@ -165,6 +175,8 @@ def test_a_link_opens_its_case_on_a_tablet_and_a_damaged_one_says_so(day, host):
         lab = page.locator(".rgc-lab")
         expect(lab).to_contain_text("Sent 2500")
         assert page.evaluate("document.documentElement.scrollWidth") <= 800
+        page.evaluate(OVERLAPPING_SAVES)
+        expect(page.locator(".jp-Dialog")).to_have_count(0)
         page.get_by_role("menuitem", name="Kernel").tap()
         page.get_by_role("menuitem", name="Restart Kernel…").tap()
         page.get_by_role("button", name="Cancel Kernel Restart").tap()

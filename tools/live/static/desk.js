@@ -16,6 +16,13 @@ async function answered(sessionContext) {
   }
 }
 
+// If our save overlaps the autosave, the later one finds a newer file, and asks the reader about it.
+function saveInTurn(context) {
+  const save = context.save.bind(context);
+  let latest = Promise.resolve();
+  context.save = () => (latest = latest.then(save, save));
+}
+
 export class Desk {
   // For each notebook's panel: whether its Python has started, and whether it has been run.
   states = new WeakMap();
@@ -114,6 +121,7 @@ export class Desk {
     const { sessionContext, context } = panel;
     const state = { ready: false, slow: false, run: false, queue: [], lost: false };
     this.states.set(panel, state);
+    saveInTurn(context);
     let timer;
     const begin = () => {
       clearTimeout(timer);
