@@ -298,3 +298,22 @@ def test_a_scenario_with_an_erratum_runs_the_reader_s_steps_too():
 def test_private_counts_go_through_the_reader_s_decoder():
     mine = TINY.with_steps(decode=lambda code, word: steps.decode(code, word) // 2 * 2)
     assert rgc.RandomizedResponse(mine, 50).release(1043, rng=0) == 1042
+
+
+def test_a_step_that_uses_others_for_its_own_working_leaves_the_trace_true():
+    def subtract_row(code, symbols, crossover, z):
+        change = code.intermediate_word(2**z) ^ code.intermediate_word(2**z - 1)
+        row, _ = code.read_chunks(change)
+        code.find_crossover(code.read_markers(change))
+        code.read_header(~change & 1)
+        code.find_block(row, code.erasure_window(0))
+        return np.where(
+            np.arange(1, len(row) + 1) < crossover - code.window, symbols ^ row, symbols
+        )
+
+    tiny = rgc.preset("tiny")
+    mine, word = tiny.with_steps(subtract_row=subtract_row), tiny.encode(1042)
+    ours, theirs = tiny.trace(word), mine.trace(word)
+    for field in ("votes", "crossover", "symbols", "header", "window", "shifted", "estimate"):
+        assert np.array_equal(getattr(theirs, field), getattr(ours, field)), field
+    assert rgc.simulate(mine, rgc.BinarySymmetricChannel(0), 30, seed=0).wrong_steps == {}

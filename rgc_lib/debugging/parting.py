@@ -56,7 +56,7 @@ class Replay:
         return cls(code, calls, None)
 
     def calls_of(self, step: str) -> list[Call]:
-        return [call for call in self.calls if call.step == step]
+        return [call for call in self.calls if call.step == step and not call.inner]
 
     def first_parting(self) -> Parting | None:
         """Give each call to our step too.

@@ -13,20 +13,23 @@ class Call(NamedTuple):
     step: str
     arguments: tuple[Any, ...]  # after the code
     result: Any  # None if the step raised
+    inner: bool = False  # another step made it for its own working, and the decoder never saw it
 
 
 _RECORDING: ContextVar[tuple[object, list[Call]] | None] = ContextVar("recording", default=None)
+_WITHIN_A_STEP: ContextVar[bool] = ContextVar("within a step", default=False)
 
 
 @contextmanager
 def recording(code: object) -> Iterator[list[Call]]:
     """The calls of this code's steps, in the order in which they end."""
     calls: list[Call] = []
-    token = _RECORDING.set((code, calls))
+    token, within = _RECORDING.set((code, calls)), _WITHIN_A_STEP.set(False)
     try:
         yield calls
     finally:
         _RECORDING.reset(token)
+        _WITHIN_A_STEP.reset(within)
 
 
 def open_record(code: object) -> list[Call] | None:
@@ -45,10 +48,13 @@ def recorded(step: str, method: Callable[..., Any]) -> Callable[..., Any]:
         if named:
             arguments = signature(method).bind(code, *arguments, **named).args[1:]
         given = tuple(map(copy, arguments))  # the caller may go on to change them
+        inner = _WITHIN_A_STEP.get()
+        token = _WITHIN_A_STEP.set(inner or step != "decode")
         try:
             result = method(code, *arguments)
         finally:
-            calls.append(Call(step, given, copy(result)))
+            _WITHIN_A_STEP.reset(token)
+            calls.append(Call(step, given, copy(result), inner))
         return result
 
     return noting

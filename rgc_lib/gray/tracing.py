@@ -45,7 +45,7 @@ def _decode_under_guard(code: RobustGrayCode, word: Bits) -> int:
         return int(outcome.value)
     calls = reversed(open_record(code) or [])
     cut_short = [Call("decode", (word,), None), *takewhile(lambda c: c.result is None, calls)]
-    step, arguments, _ = cut_short[-1]  # the innermost
+    step, arguments, *_ = cut_short[-1]  # the innermost
     sentence = f"The step {step} {outcome.failure}. It was given {shown_input(step, arguments)}."
     raise StepError(step, sentence) from outcome.error
 
@@ -99,6 +99,7 @@ class _Record:
 
     def __init__(self, code: RobustGrayCode, calls: list[Call]) -> None:
         self.code, self.calls = code, calls
+        calls = [call for call in calls if not call.inner]
         found = [n for n, c in enumerate(calls) if c.step == "find_block" and c.result is not None]
         self.to_block = calls[: found[-1] + 1] if found else calls
         self.from_block = calls[found[-1] :] if found else calls
