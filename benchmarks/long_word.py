@@ -1,6 +1,6 @@
 """The long-word presets at p = 0.02: what they cost, and how many words they lose.
 
-It takes about twenty minutes, nearly all of them for the losses.
+It takes about fifteen minutes, nearly all of them for the losses.
 """
 
 import random
