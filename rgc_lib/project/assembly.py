@@ -15,8 +15,8 @@ def my_code(names: Mapping[str, object], code: str | RobustGrayCode = "tiny") ->
     """The preset or code, with each stage that `names` holds. It prints which steps are whose.
 
     >>> my_code({"reflect": lambda code, i: [0] * 6}).replaced_steps
-    Yours: reflect. Ours, until you write yours: codeword, intermediate_word and 9
-    more.
+    Yours: reflect. Ours, until you write yours: codeword, intermediate_word
+    and 9 more.
     ('reflect',)
     """
     if not isinstance(names, Mapping):

@@ -45,8 +45,8 @@ def check(function: Step) -> Verdict:
     >>> def erasure_window(code, crossover):
     ...     return [abs(m - crossover) <= code.window for m in range(1, code.outer.length + 1)]
     >>> check(erasure_window)  # doctest: +ELLIPSIS
-    ✗ Wrong on tiny. Given crossover = 0, your erasure_window gives 1000000, and
-    ours gives 1000001.
+    ✗ Wrong on tiny. Given crossover = 0, your erasure_window gives 1000000,
+    and ours gives 1000001.
     Your window does not wrap...
     """
     checks.function("function", function)

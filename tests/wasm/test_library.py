@@ -9,6 +9,8 @@ from tests.wasm.inside import seeded
 MATHEMATICS = ["vectors", "released", "robust", "steps", "flips", "soft", "plain_codes", "copies"]
 MATHEMATICS += ["reed_solomon", "binary_codes", "concatenation", "textbook", "oblivious"]
 MATHEMATICS += ["simulate", "privacy", "design", "scenario", "links"]
+if os.environ.get("RGC_WASM_ALL"):  # the notebooks and the seeded results reach these too
+    MATHEMATICS += ["long_word", "tail_bound"]
 NEED_MATPLOTLIB = ["test_every_old_module_can_be_imported"]
 # Long runs of arithmetic that other tests reach too. They run only if RGC_WASM_ALL is set.
 LONG = [
