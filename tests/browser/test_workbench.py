@@ -72,6 +72,12 @@ class Bench:
         field.fill(text)
         field.press("Enter")
 
+    def box(self, name):
+        """A text box, clicked first: a key press would not wait for its panel to be shown."""
+        box = self.root.get_by_label(name, exact=True)
+        box.click()
+        return box
+
     def shows(self, words):
         expect(self.picture).to_contain_text(words)
 
@@ -169,7 +175,7 @@ def test_the_keyboard_alone(page, bench):
 def test_pasting_a_word_and_then_markup(page, bench):
     word = rgc.Scenario(TINY, 2000, [5]).received
     bench.press("Paste")
-    field = bench.root.get_by_label("paste here")
+    field = bench.box("paste here")
     page.evaluate("text => navigator.clipboard.writeText(text)", repr(word))
     field.press("Control+v")
     bench.press("Open")
@@ -232,7 +238,7 @@ def test_upload_twice_after_a_huge_file_and_then_a_newer_one(page, bench):
 
 def test_load_takes_a_paste_after_one_that_was_too_long(page, bench):
     bench.press("Share")
-    box = bench.root.get_by_label("scenario", exact=True)
+    box = bench.box("scenario")
     page.evaluate("navigator.clipboard.writeText('0'.repeat(11e6))")
     box.press("Control+v")
     bench.says("was not pasted")
@@ -291,7 +297,7 @@ def test_a_link_copied_in_one_opens_in_the_other(page, bench, neighbour):
     link = page.evaluate("navigator.clipboard.readText()")
     assert link == rgc.Scenario(TINY, 77, EXAMPLE_FLIPS).to_link("https://example.org/course/")
     neighbour.press("Paste")
-    neighbour.root.get_by_label("paste here").press("Control+v")
+    neighbour.box("paste here").press("Control+v")
     neighbour.press("Open")
     neighbour.shows("Sent 77,")
 
