@@ -9,7 +9,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 
-from tools.jupyter import presentation
+from tools.jupyter import PATIENCE, presentation
 from tools.refresh import METADATA, ROOT, read
 
 WALK = Path(__file__).with_name("walk_slides.js").read_text(encoding="utf-8")
@@ -17,8 +17,17 @@ WIDE, SQUARE = (1280, 720), (1024, 768)
 LEAST, MEDIAN = 0.022, 0.027  # of the screen's height
 
 
+def leave_full_screen(page):
+    """Ask the window, since it and its page enter and leave full screen some frames apart."""
+    devtools, deadline = page.context.new_cdp_session(page), time.monotonic() + PATIENCE
+    while devtools.send("Browser.getWindowForTarget")["bounds"]["windowState"] == "fullscreen":
+        assert time.monotonic() < deadline, "the window stayed in full screen"
+        page.evaluate("void (document.fullscreenElement && document.exitFullscreen())")
+        page.wait_for_timeout(50)
+
+
 def resize(page, width, height):
-    page.evaluate("document.fullscreenElement && document.exitFullscreen()")
+    leave_full_screen(page)
     page.set_viewport_size({"width": width, "height": height})
     page.wait_for_function(f"stage.offsetWidth == {720 * width // height}")
 
