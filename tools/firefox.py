@@ -5,15 +5,14 @@ import json
 import re
 import shutil
 import subprocess
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
 import websocket
 
-from tools.jupyter import PATIENCE
+from tools.jupyter import PATIENCE, until
 
 PREFERENCES = {
     "network.dns.disabled": True,  # so that it can reach only numbered addresses
@@ -55,7 +54,7 @@ class Tab:
         return json.loads(reply["result"]["value"])
 
     def wait_for(self, expression: str) -> None:
-        _until(lambda: self.evaluate(f"Boolean({expression})"), expression)
+        until(lambda: self.evaluate(f"Boolean({expression})"), expression)
 
     def click(self, selector: str) -> None:
         """With the mouse, in the middle of the first element that matches."""
@@ -80,7 +79,7 @@ def firefox(profile: Path) -> Iterator[Tab]:
             [*command, "--remote-debugging-port=0", "about:blank"], stdout=output, stderr=output
         )
     try:
-        found = _until(
+        found = until(
             lambda: re.search(r"listening on (ws://\S+)\n", log.read_text("utf-8", "replace")),
             f"Firefox to listen; see {log}",
         )
@@ -90,11 +89,3 @@ def firefox(profile: Path) -> Iterator[Tab]:
     finally:
         browser.terminate()
         browser.wait(PATIENCE)
-
-
-def _until(look: Callable[[], Any], what: str) -> Any:
-    deadline = time.monotonic() + PATIENCE
-    while not (found := look()):
-        assert time.monotonic() < deadline, f"Gave up waiting for {what}"
-        time.sleep(0.2)
-    return found

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
@@ -33,6 +34,14 @@ PATIENCE = 120  # seconds; only a hang takes this long
 RGC = (sys.executable, "-m", "rgc_lib.cli")
 LAB = (sys.executable, "-m", "rgc_lib.course.servers")  # as run.py starts it
 _ADDRESS = re.compile(r"is running at:.*?(http://127\.0\.0\.1:(\d+)/)", re.S)
+
+
+def until(look: Callable[[], Any], what: str) -> Any:
+    deadline = time.monotonic() + PATIENCE
+    while not (found := look()):
+        assert time.monotonic() < deadline, f"Gave up waiting for {what}"
+        time.sleep(0.2)
+    return found
 
 
 def find_browser() -> str | None:

@@ -9,7 +9,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 
-from tools.jupyter import PATIENCE, presentation
+from tools.jupyter import presentation, until
 from tools.refresh import METADATA, ROOT, read
 
 WALK = Path(__file__).with_name("walk_slides.js").read_text(encoding="utf-8")
@@ -19,11 +19,13 @@ LEAST, MEDIAN = 0.022, 0.027  # of the screen's height
 
 def leave_full_screen(page):
     """Ask the window, since it and its page enter and leave full screen some frames apart."""
-    devtools, deadline = page.context.new_cdp_session(page), time.monotonic() + PATIENCE
-    while devtools.send("Browser.getWindowForTarget")["bounds"]["windowState"] == "fullscreen":
-        assert time.monotonic() < deadline, "the window stayed in full screen"
+    devtools = page.context.new_cdp_session(page)
+
+    def has_left():
         page.evaluate("void (document.fullscreenElement && document.exitFullscreen())")
-        page.wait_for_timeout(50)
+        return devtools.send("Browser.getWindowForTarget")["bounds"]["windowState"] != "fullscreen"
+
+    until(has_left, "the window to leave full screen")
 
 
 def resize(page, width, height):
